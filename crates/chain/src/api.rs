@@ -1,0 +1,87 @@
+//! The `Chain` trait: what the wallet may ask of a network.
+
+use std::sync::Arc;
+
+use purser_core::{
+    AccountState, Address, ChainParams, Hash, Head, Proven, Receipt, ReceiptPage, Staker, Validator,
+};
+use serde::{Deserialize, Serialize};
+
+/// A failed request. None of these says anything about what the chain holds.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, thiserror::Error)]
+pub enum ChainError {
+    #[error("the network cannot be reached: {0}")]
+    Unreachable(String),
+    #[error("no peer gave a usable answer: {0}")]
+    NoAnswer(String),
+    #[error("{0}")]
+    WrongNetwork(String),
+    #[error("the practice chain failed: {0}")]
+    Practice(String),
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct ChainStatus {
+    /// In consensus, with a head that is not old. Requests fail at once while this is false.
+    pub consensus: bool,
+    /// The connected peers' addresses.
+    pub peers: Vec<String>,
+    /// The last head seen, kept while offline.
+    pub head: Option<Head>,
+    /// Known once the node has started.
+    pub params: Option<ChainParams>,
+    /// Whether a peer sends [`ChainEvent::Activity`] for the watched addresses. If not, poll.
+    pub subscribed: bool,
+    /// True when answers are verified proofs; false when they are an own node's word.
+    pub proofs: bool,
+    /// Why there is no consensus, when that is known.
+    pub problem: Option<String>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum ChainEvent {
+    /// [`Chain::status`] has changed: a new head, a peer, or consensus.
+    Status,
+    /// A block touched watched addresses. A hint only, which can be missed or precede its head.
+    Activity(Vec<Receipt>),
+    /// The blocks from this height upward were replaced.
+    Reverted { from: u32 },
+    /// Consensus came, for the first time or after a gap in which events were missed.
+    Connected,
+}
+
+/// Gets each event, on the chain's own thread. It must not block or call back into the chain,
+/// [`Chain::status`] apart.
+pub type Listener = Arc<dyn Fn(ChainEvent) + Send + Sync>;
+
+/// A connection to one network that mends itself. Dropping it closes it.
+///
+/// Calls block, end within a bounded time, and may come from several threads at once. They take
+/// lists of any length, and wait as needed to stay within the peers' request limits.
+pub trait Chain: Send + Sync {
+    /// Never blocks.
+    fn status(&self) -> ChainStatus;
+
+    /// Replaces the set of watched addresses. Never blocks, and outlasts reconnections.
+    fn watch(&self, addresses: Vec<Address>);
+
+    /// One state for each address, in order. Each `height` is exactly the block proven against.
+    fn accounts(&self, addresses: &[Address]) -> Result<Vec<AccountState>, ChainError>;
+
+    /// Hands signed transactions to peers, in order. `Ok` is no evidence that any arrived, and an
+    /// error is no evidence that none did.
+    fn broadcast(&self, transactions: &[Vec<u8>]) -> Result<(), ChainError>;
+
+    /// One page of an address's history from one peer, older than `after` if that is given.
+    /// A refused or failed request is an error, never an empty page.
+    fn receipts(&self, address: Address, after: Option<Hash>) -> Result<ReceiptPage, ChainError>;
+
+    /// Those of the receipts that could be proven in the block that they name, in any order.
+    /// One that is left out may still be on chain; a false one does not spoil the others.
+    fn prove(&self, receipts: &[Receipt]) -> Result<Vec<Proven>, ChainError>;
+
+    fn staker(&self, address: Address) -> Result<Option<Staker>, ChainError>;
+
+    /// The validators of the current epoch.
+    fn validators(&self) -> Result<Vec<Validator>, ChainError>;
+}

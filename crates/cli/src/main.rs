@@ -1,0 +1,2 @@
+//! Purser's command line: pay a list on Nimiq, exactly once.
+fn main() {}

@@ -1,0 +1,46 @@
+//! Hashes of transactions, blocks and proposals.
+
+use std::{fmt, str::FromStr};
+
+use serde::{Deserialize, Serialize};
+use ts_rs::TS;
+
+/// A 32-byte hash, written as lower-case hex.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize, TS)]
+pub struct Hash(
+    #[serde(with = "hex")]
+    #[ts(type = "string")]
+    pub [u8; 32],
+);
+
+impl FromStr for Hash {
+    type Err = hex::FromHexError;
+
+    fn from_str(text: &str) -> Result<Hash, Self::Err> {
+        hex::FromHex::from_hex(text.trim()).map(Hash)
+    }
+}
+
+impl fmt::Display for Hash {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&hex::encode(self.0))
+    }
+}
+
+impl fmt::Debug for Hash {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+impl From<nimiq_hash::Blake2bHash> for Hash {
+    fn from(hash: nimiq_hash::Blake2bHash) -> Hash {
+        Hash(hash.into())
+    }
+}
+
+impl From<Hash> for nimiq_hash::Blake2bHash {
+    fn from(hash: Hash) -> nimiq_hash::Blake2bHash {
+        hash.0.into()
+    }
+}

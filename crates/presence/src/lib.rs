@@ -1,0 +1,1 @@
+//! Windows Hello, Touch ID and polkit behind one interface.

@@ -1,0 +1,1 @@
+//! Turns the bytes of a payment list into rows and problems.

@@ -1,0 +1,1 @@
+//! A software FIDO2 security key, for tests only.

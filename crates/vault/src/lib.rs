@@ -1,0 +1,1 @@
+//! Keys in Stronghold: slots, derivation and signing.
