@@ -1,5 +1,29 @@
 //! The light client, the own-node client and the practice chain.
+//!
+//! Nimiq's `Policy` is a global that is set by its first use, so only code that runs in a child
+//! process (`node` and `practice::validator`) may call it.
 
 mod api;
+mod board;
+mod light;
+mod limit;
+mod node;
+mod own;
+pub mod practice;
+mod process;
+mod rpc;
+mod rules;
 
 pub use api::{Chain, ChainError, ChainEvent, ChainStatus, Listener};
+pub use light::{LightClient, LightConfig, SyncMode, validate_peer};
+pub use own::{OwnNode, OwnNodeConfig};
+
+/// Must be the first call in `main`. In a process that this crate started as the light client or
+/// the practice validator, it runs that role and never returns.
+pub fn run_if_node_process() {
+    match std::env::args_os().nth(1).as_deref().and_then(|argument| argument.to_str()) {
+        Some(node::MARKER) => process::run_child(node::run),
+        Some(practice::MARKER) => process::run_child(practice::run_validator),
+        _ => {}
+    }
+}

@@ -1,0 +1,121 @@
+//! The light client as the wallet sees it: calls go to a node process that is replaced when it fails.
+
+mod config;
+mod supervisor;
+pub(crate) mod wire;
+
+use std::{
+    sync::{Arc, mpsc},
+    thread::{self, JoinHandle},
+};
+
+pub use config::{LightConfig, SyncMode, validate_peer};
+use purser_core::{AccountState, Address, Hash, Proven, Receipt, ReceiptPage, Staker, Validator};
+use supervisor::{Input, Supervisor};
+use wire::{Answer, Call};
+
+use crate::{Chain, ChainError, ChainStatus, Listener, board::Board};
+
+/// Long lists go in parts, so that each call to the node is small and soon over.
+const ADDRESSES_PER_CALL: usize = 10 * 255;
+const RECEIPTS_PER_CALL: usize = 16 * 255;
+const TRANSACTIONS_PER_CALL: usize = 1_000;
+
+/// Follows the chain's headers, and believes only what peers prove against them.
+pub struct LightClient {
+    board: Arc<Board>,
+    inbox: mpsc::Sender<Input>,
+    supervisor: Option<JoinHandle<()>>,
+}
+
+impl LightClient {
+    /// Returns at once, and connects in the background.
+    pub fn start(config: LightConfig, listener: Listener) -> Result<LightClient, ChainError> {
+        config.check()?;
+        let board = Arc::new(Board::new(listener, true));
+        let (inbox, inputs) = mpsc::channel();
+        let supervisor = Supervisor::new(config, board.clone(), inbox.clone(), inputs);
+        let supervisor = thread::Builder::new()
+            .name("light client".into())
+            .spawn(move || supervisor.run())
+            .map_err(|error| ChainError::Unreachable(error.to_string()))?;
+        Ok(LightClient { board, inbox, supervisor: Some(supervisor) })
+    }
+
+    /// The supervisor bounds the wait: it drops the reply's sender with a node that does not answer.
+    fn call(&self, call: Call) -> Result<Answer, ChainError> {
+        self.board.require_consensus()?;
+        let (reply, answer) = mpsc::channel();
+        let _ = self.inbox.send(Input::Call(call, reply));
+        answer.recv().unwrap_or_else(|_| Err(ChainError::Unreachable("the connection was lost".into())))
+    }
+}
+
+fn mismatch<T>() -> Result<T, ChainError> {
+    Err(ChainError::NoAnswer("the node process answered another question".into()))
+}
+
+impl Chain for LightClient {
+    fn status(&self) -> ChainStatus {
+        self.board.status()
+    }
+
+    fn watch(&self, addresses: Vec<Address>) {
+        if self.board.watch(addresses) {
+            let _ = self.inbox.send(Input::Watch);
+        }
+    }
+
+    fn accounts(&self, addresses: &[Address]) -> Result<Vec<AccountState>, ChainError> {
+        let mut states = Vec::with_capacity(addresses.len());
+        for part in addresses.chunks(ADDRESSES_PER_CALL) {
+            match self.call(Call::Accounts(part.to_vec()))? {
+                Answer::Accounts(answer) if answer.iter().map(|state| &state.address).eq(part) => {
+                    states.extend(answer);
+                }
+                _ => return mismatch(),
+            }
+        }
+        Ok(states)
+    }
+
+    fn broadcast(&self, transactions: &[Vec<u8>]) -> Result<(), ChainError> {
+        let mut parts = transactions.chunks(TRANSACTIONS_PER_CALL);
+        parts.try_for_each(|part| self.call(Call::Broadcast(part.to_vec())).map(drop))
+    }
+
+    fn receipts(&self, address: Address, after: Option<Hash>) -> Result<ReceiptPage, ChainError> {
+        let Answer::Receipts(page) = self.call(Call::Receipts(address, after))? else { return mismatch() };
+        Ok(page)
+    }
+
+    fn prove(&self, receipts: &[Receipt]) -> Result<Vec<Proven>, ChainError> {
+        let mut proven = Vec::with_capacity(receipts.len());
+        for part in receipts.chunks(RECEIPTS_PER_CALL) {
+            let Answer::Prove(answer) = self.call(Call::Prove(part.to_vec()))? else { return mismatch() };
+            proven.extend(answer.into_iter().map(|compact| compact.0));
+        }
+        Ok(proven)
+    }
+
+    fn staker(&self, address: Address) -> Result<Option<Staker>, ChainError> {
+        let Answer::Staker(staker) = self.call(Call::Staker(address))? else { return mismatch() };
+        Ok(staker)
+    }
+
+    fn validators(&self) -> Result<Vec<Validator>, ChainError> {
+        let Answer::Validators(validators) = self.call(Call::Validators)? else { return mismatch() };
+        Ok(validators)
+    }
+}
+
+impl Drop for LightClient {
+    fn drop(&mut self) {
+        let _ = self.inbox.send(Input::Stop);
+        // A listener can hold the last reference, and a thread cannot wait for itself.
+        if let Some(supervisor) = self.supervisor.take().filter(|s| s.thread().id() != thread::current().id())
+        {
+            let _ = supervisor.join();
+        }
+    }
+}

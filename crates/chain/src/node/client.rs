@@ -1,0 +1,129 @@
+//! Puts Nimiq's light client together, as `nimiq-lib` does.
+//!
+//! `nimiq-lib`'s `Client` opens a database even for a light client, in a temporary folder that a
+//! killed process leaves behind. Built from the same parts without it, the client writes nothing.
+
+use std::{future::poll_fn, num::NonZeroU8, sync::Arc, time::SystemTime};
+
+use futures::FutureExt;
+use nimiq_block::Block;
+use nimiq_blockchain_proxy::BlockchainProxy;
+use nimiq_consensus::{BlsCache, Consensus, ConsensusProxy, sync::syncer_proxy::SyncerProxy};
+use nimiq_genesis::{NetworkId, NetworkInfo};
+use nimiq_lib::{
+    client::generate_service_flags,
+    config::config::{NetworkConfigBuilder, SyncMode as NimiqSync},
+};
+use nimiq_light_blockchain::LightBlockchain;
+use nimiq_network_interface::{Multiaddr, network::Network as _};
+use nimiq_network_libp2p::{Config, Keypair, Network, discovery::peer_contacts::PeerContact};
+use nimiq_primitives::policy::Policy;
+use nimiq_serde::Deserialize;
+use parking_lot::{Mutex, RwLock};
+use purser_core::{ChainParams, Luna};
+
+use crate::{
+    SyncMode,
+    light::wire::{Genesis, Start},
+};
+
+/// Returns a client that dials once `start_connecting` is called on its network.
+pub async fn start(start: Start) -> Result<(ConsensusProxy<Network>, ChainParams), String> {
+    let genesis = genesis_block(&start.genesis)?;
+    let network_id = genesis.network();
+    Policy::get_or_init(Policy {
+        genesis_block_number: genesis.block_number(),
+        ..Policy::default_for_network(network_id)
+    });
+    let params = ChainParams {
+        network_id: network_id as u8,
+        genesis_hash: genesis.hash().into(),
+        genesis_block: genesis.block_number(),
+        blocks_per_batch: Policy::blocks_per_batch(),
+        blocks_per_epoch: Policy::blocks_per_epoch(),
+        validity_blocks: Policy::transaction_validity_window_blocks(),
+        minimum_stake: Luna::new(Policy::MINIMUM_STAKE).map_err(|error| error.to_string())?,
+    };
+
+    let chain =
+        BlockchainProxy::from(&Arc::new(RwLock::new(LightBlockchain::with_genesis(network_id, genesis))));
+    let config = network_config(&start, &params).map_err(|error| error.to_string())?;
+    let network = Arc::new(Network::new(config, nimiq_dht::Verifier::new(chain.clone())).await);
+    let (events, keys) = (network.subscribe_events(), Arc::new(Mutex::new(BlsCache::default())));
+    let syncer = match start.sync {
+        SyncMode::Pico => SyncerProxy::new_pico(chain.clone(), network.clone(), keys, events).await,
+        SyncMode::Light => SyncerProxy::new_light(chain.clone(), network.clone(), keys, events).await,
+    };
+    let mut consensus = Consensus::new(chain, network, syncer, start.min_peers, Arc::default());
+    let proxy = consensus.proxy();
+
+    let lone_peer = start.min_peers == 1;
+    let mut first_time = true;
+    tokio::spawn(poll_fn(move |context| {
+        let poll = consensus.poll_unpin(context);
+        // When a peer's head is the very next block, Nimiq takes it for an announcement and waits five
+        // seconds before it asks again. With one peer to agree with, having its head is agreement.
+        first_time &= !consensus.is_established();
+        if lone_peer
+            && first_time
+            && consensus.num_agents() == 1
+            && consensus.sync.accepted_block_announcements() > 0
+        {
+            consensus.force_established();
+        }
+        poll
+    }));
+    Ok((proxy, params))
+}
+
+fn genesis_block(genesis: &Genesis) -> Result<Block, String> {
+    Ok(match genesis {
+        Genesis::Main => NetworkInfo::from_network_id(NetworkId::MainAlbatross).genesis_block(),
+        Genesis::Test => NetworkInfo::from_network_id(NetworkId::TestAlbatross).genesis_block(),
+        Genesis::Practice { hash, block } => {
+            let mut block = Block::deserialize_all(block)
+                .ok()
+                .filter(|block| matches!(block.network(), NetworkId::DevAlbatross | NetworkId::UnitAlbatross))
+                .ok_or("the practice chain's genesis block is damaged")?;
+            // Hashing an election block is slow.
+            block.populate_cached_hash((*hash).into());
+            block
+        }
+    })
+}
+
+fn network_config(start: &Start, params: &ChainParams) -> Result<Config, Box<dyn std::error::Error>> {
+    let practice = matches!(start.genesis, Genesis::Practice { .. });
+    let seeds = start.seeds.iter().map(|seed| seed.parse()).collect::<Result<Vec<Multiaddr>, _>>()?;
+    let (provided, required) = generate_service_flags(
+        match start.sync {
+            SyncMode::Pico => NimiqSync::Pico,
+            SyncMode::Light => NimiqSync::Light,
+        },
+        false,
+    );
+    // A new identity each time, and no address: nobody can dial us, or ask us to dial for AutoNAT.
+    let keypair = Keypair::generate_ed25519();
+    let contact =
+        PeerContact::new([], keypair.public(), provided, SystemTime::UNIX_EPOCH.elapsed()?.as_secs())?;
+    let usual = NetworkConfigBuilder::default().build()?;
+    Ok(Config::new(
+        keypair,
+        contact,
+        seeds,
+        params.genesis_hash.into(),
+        false,
+        required,
+        None,
+        // Content with its seeds, a practice client never dials an address that it heard of.
+        if practice { 1 } else { usual.desired_peer_count },
+        usual.peer_count_max,
+        usual.peer_count_per_ip_max,
+        usual.peer_count_per_subnet_max,
+        false,
+        usual.num_initial_connections,
+        practice,
+        NonZeroU8::MIN.saturating_add(2),
+        usual.network_buffer_size,
+    ))
+}

@@ -1,0 +1,49 @@
+//! Pages of an address's receipts.
+
+use nimiq_consensus::messages::{
+    RequestTransactionReceiptsByAddress, RequestTransactionsProof, ResponseTransactionProofError,
+};
+use nimiq_network_interface::peer_info::Services;
+use nimiq_network_libp2p::PeerId;
+use purser_core::{Address, Hash, Receipt, ReceiptPage};
+
+use super::Node;
+use crate::{ChainError, rules::PAGE};
+
+impl Node {
+    pub(super) async fn receipts(
+        &self,
+        address: Address,
+        after: Option<Hash>,
+    ) -> Result<ReceiptPage, ChainError> {
+        // A node that indexes without keeping all history would end the listing early.
+        let services = Services::HISTORY | Services::TRANSACTION_INDEX;
+        self.peers.first_answer(services, |peer| self.page_from(peer, address, after)).await
+    }
+
+    async fn page_from(
+        &self,
+        peer: PeerId,
+        address: Address,
+        after: Option<Hash>,
+    ) -> Result<ReceiptPage, String> {
+        let request = RequestTransactionReceiptsByAddress {
+            address: address.into(),
+            max: Some(PAGE),
+            start_at: after.map(Into::into),
+        };
+        let listed = self.peers.request(peer, request).await?.receipts;
+        // A peer that does not know where to continue, as after a revert, also answers with nothing.
+        if let (true, Some(after)) = (listed.is_empty(), after) {
+            let request = RequestTransactionsProof { hashes: vec![after.into()], block_number: None };
+            if let Err(ResponseTransactionProofError::TransactionNotFound) =
+                self.peers.request(peer, request).await?
+            {
+                return Err("the peer does not know the transaction that the page follows".into());
+            }
+        }
+        let receipts: Vec<_> =
+            listed.into_iter().map(|(hash, block)| Receipt { hash: hash.into(), block }).collect();
+        Ok(ReceiptPage { more: receipts.len() >= PAGE.into(), receipts })
+    }
+}

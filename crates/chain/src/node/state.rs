@@ -1,0 +1,129 @@
+//! Accounts, stakers and validators, proven against a block's state root.
+
+use std::{
+    collections::{BTreeMap, BTreeSet},
+    time::Duration,
+};
+
+use nimiq_account::{Account, StakingContractStore};
+use nimiq_blockchain_interface::AbstractBlockchain;
+use nimiq_consensus::messages::RequestTrieProof;
+use nimiq_network_interface::peer_info::Services;
+use nimiq_network_libp2p::PeerId;
+use nimiq_primitives::{key_nibbles::KeyNibbles, policy::Policy};
+use nimiq_serde::Deserialize;
+use purser_core::{AccountKind, AccountState, Address, Luna, Staker, Validator};
+
+use super::Node;
+use crate::{
+    ChainError,
+    rules::{luna, released_at},
+};
+
+const KEYS_PER_REQUEST: usize = 255;
+/// A peer proves against its own head, which may not have reached us yet.
+const BLOCK_WAIT: Duration = Duration::from_secs(5);
+/// A true answer from further back than this many blocks is too old to be of use.
+const MAX_LAG: u32 = 10;
+
+type Values = BTreeMap<KeyNibbles, Option<Vec<u8>>>;
+
+fn staking_key(key: &KeyNibbles) -> KeyNibbles {
+    &KeyNibbles::from(&Policy::STAKING_CONTRACT_ADDRESS) + key
+}
+
+fn validator_key(address: Address) -> KeyNibbles {
+    staking_key(&StakingContractStore::validator_key(&address.into()))
+}
+
+impl Node {
+    pub(super) async fn accounts(&self, addresses: &[Address]) -> Result<Vec<AccountState>, ChainError> {
+        let keys: Vec<_> =
+            addresses.iter().map(|&a| KeyNibbles::from(&nimiq_keys::Address::from(a))).collect();
+        let mut states = Vec::with_capacity(addresses.len());
+        for (&address, (account, height)) in addresses.iter().zip(self.read::<Account>(&keys).await?) {
+            let (kind, balance) = match account {
+                Some(account) => (account.account_type().into(), luna(account.balance())?),
+                None => (AccountKind::Basic, Luna::ZERO),
+            };
+            states.push(AccountState { address, kind, balance, height });
+        }
+        Ok(states)
+    }
+
+    pub(super) async fn staker(&self, address: Address) -> Result<Option<Staker>, ChainError> {
+        let key = staking_key(&StakingContractStore::staker_key(&address.into()));
+        let Some((Some(record), height)) = self.read::<nimiq_account::Staker>(&[key]).await?.pop() else {
+            return Ok(None);
+        };
+        let mut staker = Staker {
+            active: luna(record.active_balance)?,
+            inactive: luna(record.inactive_balance)?,
+            inactive_from: record.inactive_from,
+            released_at: None,
+            retired: luna(record.retired_balance)?,
+            delegation: record.delegation.map(Into::into),
+        };
+        let mut jailed_from = None;
+        if let (Some(validator), Some(_)) = (staker.delegation, staker.inactive_from) {
+            let validator = self.read::<nimiq_account::Validator>(&[validator_key(validator)]).await?.pop();
+            jailed_from = validator.and_then(|(record, _)| record?.jailed_from);
+        }
+        staker.released_at = released_at(&self.params, &staker, jailed_from, height);
+        Ok(Some(staker))
+    }
+
+    pub(super) async fn validators(&self) -> Result<Vec<Validator>, ChainError> {
+        let elected: Vec<(Address, u16)> = {
+            let chain = self.consensus.blockchain.read();
+            let elected = chain.election_head().header.validators.iter().flat_map(|all| all.iter());
+            elected.map(|validator| (validator.address.clone().into(), validator.num_slots())).collect()
+        };
+        let keys: Vec<_> = elected.iter().map(|&(address, _)| validator_key(address)).collect();
+        let records = self.read::<nimiq_account::Validator>(&keys).await?;
+        let describe = |((address, slots), (record, _)): (_, (Option<nimiq_account::Validator>, _))| {
+            let (stake, stakers) = record.map(|r| (r.total_stake, r.num_stakers)).unwrap_or_default();
+            Ok(Validator {
+                address,
+                slots,
+                stake: luna(stake)?,
+                stakers: stakers.try_into().unwrap_or(u32::MAX),
+            })
+        };
+        elected.into_iter().zip(records).map(describe).collect()
+    }
+
+    /// For each key in order, its proven value or absence, and the height at which that holds.
+    async fn read<T: Deserialize>(&self, keys: &[KeyNibbles]) -> Result<Vec<(Option<T>, u32)>, ChainError> {
+        let damaged = || ChainError::NoAnswer("a proven record cannot be read".into());
+        let mut records = Vec::with_capacity(keys.len());
+        for keys in keys.chunks(KEYS_PER_REQUEST) {
+            let (values, height) =
+                self.peers.first_answer(Services::ACCOUNTS_PROOF, |peer| self.read_from(peer, keys)).await?;
+            for key in keys {
+                let bytes = values.get(key).ok_or_else(damaged)?.as_deref();
+                records
+                    .push((bytes.map(T::deserialize_from_vec).transpose().map_err(|_| damaged())?, height));
+            }
+        }
+        Ok(records)
+    }
+
+    async fn read_from(&self, peer: PeerId, keys: &[KeyNibbles]) -> Result<(Values, u32), String> {
+        // A peer refuses a request that names a key twice.
+        let keys: Vec<_> = keys.iter().collect::<BTreeSet<_>>().into_iter().collect();
+        let oldest = self.height().saturating_sub(MAX_LAG);
+        let request = RequestTrieProof { keys: keys.iter().map(|&key| key.clone()).collect() };
+        let response = self.peers.request(peer, request).await?.map_err(|error| error.to_string())?;
+        let known = || {
+            let info = self.consensus.blockchain.read().get_chain_info(&response.block_hash, false).ok()?;
+            info.on_main_chain.then_some(info.head)
+        };
+        let block = self.await_chain(BLOCK_WAIT, known).await.ok_or("the peer is on another branch")?;
+        if block.block_number() < oldest {
+            return Err("the peer is behind".into());
+        }
+        let values = response.proof.verify_values(block.state_root(), &keys);
+        Ok((values.map_err(|_| "the peer's proof is false")?, block.block_number()))
+    }
+}

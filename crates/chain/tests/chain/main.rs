@@ -1,0 +1,1 @@
+fn main() { purser_chain::run_if_node_process(); }
