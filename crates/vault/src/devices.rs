@@ -1,0 +1,92 @@
+//! What opens a slot: the password, the system's prompt, or a security key.
+
+use std::sync::{Arc, LazyLock};
+
+use parking_lot::Mutex;
+use purser_presence::{Held, Presence, PresenceError};
+
+use crate::{
+    Credential, SecurityKey, SecurityKeyError, VaultError,
+    cipher::Key,
+    security_key,
+    slot::{self, Method, Slot},
+    usb_key::UsbKey,
+};
+
+/// A machine's prompt and security key, for one run of the program.
+pub struct Devices {
+    pub(crate) presence: Box<dyn Presence>,
+    pub(crate) security_key: Box<dyn SecurityKey>,
+    /// The secret of a [`Method::ThisRun`] slot.
+    held: Mutex<Option<Held>>,
+}
+
+impl Devices {
+    pub fn new(presence: Box<dyn Presence>, security_key: Box<dyn SecurityKey>) -> Arc<Devices> {
+        Arc::new(Devices { presence, security_key, held: Mutex::default() })
+    }
+
+    pub(crate) fn system() -> Arc<Devices> {
+        static SYSTEM: LazyLock<Arc<Devices>> =
+            LazyLock::new(|| Devices::new(purser_presence::system(), Box::new(UsbKey)));
+        SYSTEM.clone()
+    }
+
+    /// After any unlock, lets the prompt alone unlock for the rest of this run.
+    pub(crate) fn remember(&self, slots: &[Slot], key: &Key) {
+        let slot = slots.iter().find(|slot| matches!(slot.method, Method::ThisRun { .. }));
+        *self.held.lock() = slot.map(|slot| Held::new(slot::this_run_secret(key, &slot.id)));
+    }
+
+    fn recall(&self, slot: &Slot) -> Result<Key, VaultError> {
+        let secret = self.held.lock().as_ref().and_then(Held::get);
+        secret.and_then(|secret| slot.key.open(&secret)).ok_or(VaultError::PasswordFirst)
+    }
+
+    /// Whether `slot` could be opened now. Shows no prompt.
+    pub(crate) fn check(&self, slot: &Slot) -> Result<(), VaultError> {
+        match slot.method {
+            Method::Biometrics { system, .. } | Method::ThisRun { system }
+                if system != self.presence.system() =>
+            {
+                Err(PresenceError::Invalidated.into())
+            }
+            Method::Biometrics { .. } => Ok(self.presence.check()?),
+            Method::ThisRun { .. } => {
+                self.presence.check().map_err(Into::into).and_then(|()| self.recall(slot).map(drop))
+            }
+            Method::Password { .. } | Method::SecurityKey { .. } => Ok(()),
+        }
+    }
+
+    /// The key that `slots` wrap.
+    pub(crate) fn open(&self, slots: &[Slot], credential: &Credential) -> Result<Key, VaultError> {
+        purser_presence::forbid_inspection();
+        for slot in slots {
+            match (credential, &slot.method) {
+                (Credential::Password(password), Method::Password { argon2id }) => {
+                    return slot.key.open(&argon2id.secret(password)?).ok_or(VaultError::WrongPassword);
+                }
+                (Credential::Biometrics, Method::Biometrics { challenge, .. }) => {
+                    self.check(slot)?;
+                    let secret = self.presence.release(&slot::system_name(&slot.id), challenge)?;
+                    return slot.key.open(&secret).ok_or(PresenceError::Invalidated.into());
+                }
+                (Credential::Biometrics, Method::ThisRun { .. }) => {
+                    self.check(slot)?;
+                    self.presence.confirm()?;
+                    return self.recall(slot);
+                }
+                (Credential::SecurityKey { pin }, Method::SecurityKey { .. }) => {
+                    let pin = pin.as_ref().map(|pin| pin.as_str());
+                    let (_, secret) =
+                        security_key::secret(&*self.security_key, pin, &slot::credentials(slots))?;
+                    let key = slots.iter().find_map(|slot| slot.key.open(&secret));
+                    return key.ok_or(SecurityKeyError::Stranger.into());
+                }
+                _ => {}
+            }
+        }
+        Err(VaultError::NotEnrolled)
+    }
+}

@@ -1,0 +1,71 @@
+//! The 32 bytes that an account comes from.
+
+use std::fmt;
+
+use purser_core::Address;
+use serde::{Deserialize, Serialize};
+use ts_rs::TS;
+
+use crate::{
+    cipher::{self, Key},
+    derive, words,
+};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, TS)]
+#[serde(rename_all = "camelCase")]
+pub enum SecretKind {
+    /// BIP39 entropy, from which any number of addresses derive.
+    Bip39,
+    /// One raw private key, as Nimiq's first wallets made them.
+    Legacy,
+}
+
+/// An account's secret. It is wiped when dropped.
+#[derive(Clone)]
+pub struct Secret {
+    pub(crate) kind: SecretKind,
+    pub(crate) bytes: Key,
+    /// It was read from something that the user keeps, which is proof of a backup.
+    pub(crate) backed_up: bool,
+}
+
+impl Secret {
+    /// A new BIP39 secret whose words cannot be taken for legacy words.
+    pub fn generate() -> Secret {
+        loop {
+            let bytes = cipher::random_key();
+            if words::checksum(SecretKind::Bip39, &bytes) != words::checksum(SecretKind::Legacy, &bytes) {
+                return Secret { kind: SecretKind::Bip39, bytes, backed_up: false };
+            }
+        }
+    }
+
+    pub(crate) fn imported(kind: SecretKind, bytes: Key) -> Secret {
+        Secret { kind, bytes, backed_up: true }
+    }
+
+    pub fn kind(&self) -> SecretKind {
+        self.kind
+    }
+
+    /// Says whether the user has shown that they hold a copy. Secrets that were read start as
+    /// backed up, and generated ones do not.
+    #[must_use]
+    pub fn backed_up(self, backed_up: bool) -> Secret {
+        Secret { backed_up, ..self }
+    }
+
+    /// The address with index 0, which is also the account's id.
+    pub fn first_address(&self) -> Address {
+        match self.kind {
+            SecretKind::Bip39 => derive::Branch::Addresses.node(self).address(0),
+            SecretKind::Legacy => derive::LooseKey::new(*self.bytes).address(),
+        }
+    }
+}
+
+impl fmt::Debug for Secret {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Secret").field("kind", &self.kind).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,4 @@
+//! The vault's tests, a module for each topic.
+
+mod signing;
+mod support;
