@@ -1,0 +1,90 @@
+//! Addresses in cells and lines.
+
+use std::ops::Range;
+
+use purser_core::{Address, AddressError};
+
+use crate::{Problem, ProblemCode, problem::cite, words};
+
+const LENGTH: usize = 36;
+
+/// Reads an address in any case and spacing, also in quotes or as a bare `nimiq:` link.
+pub fn read_address(text: &str) -> Result<Address, Problem> {
+    if text.is_empty() {
+        return Err(Problem::error(ProblemCode::MissingAddress, "The address is missing."));
+    }
+    unwrap(text).parse().map_err(|error| {
+        let message = match error {
+            _ if words::is_error_value(text) => {
+                format!("{} is a formula's error, not an address. Mend it in the spreadsheet.", cite(text))
+            }
+            AddressError::Checksum => format!("{} is mistyped: its check digits do not match.", cite(text)),
+            _ => format!("{} is not an address: {error}.", cite(text)),
+        };
+        Problem::error(ProblemCode::BadAddress, message)
+    })
+}
+
+/// What speaks against paying a valid address, as far as is known without a chain.
+pub fn check_recipient(address: Address) -> Option<Problem> {
+    match address {
+        Address::STAKING_CONTRACT => Some(Problem::error(
+            ProblemCode::StakingContract,
+            "This is the staking contract, which takes no plain payments.",
+        )),
+        Address::BURN => Some(Problem::warning(
+            ProblemCode::BurnAddress,
+            "This is the burn address. Nobody can ever spend what is sent to it.",
+        )),
+        _ => None,
+    }
+}
+
+fn unwrap(text: &str) -> &str {
+    let text = text.trim_matches(['\'', '"', '`', '“', '”', '‘', '’']);
+    match text.split_at_checked(6) {
+        Some((scheme, rest)) if scheme.eq_ignore_ascii_case("nimiq:") => rest,
+        _ => text,
+    }
+}
+
+/// Whether a cell begins as an address does. It may still be mistyped.
+pub(crate) fn is_address_like(text: &str) -> bool {
+    if text.len() < 12 {
+        return false;
+    }
+    let mut chars = unwrap(text).chars().filter(|&c| !Address::is_filler(c));
+    matches!(chars.next(), Some('N' | 'n'))
+        && matches!(chars.next(), Some('Q' | 'q'))
+        && chars.take(2).any(|c| c.is_ascii_digit())
+}
+
+/// Whether a cell is an address and nothing else, give or take a few mistyped characters.
+pub(crate) fn is_address_shaped(text: &str) -> bool {
+    let mut chars = unwrap(text).chars().filter(|&c| !Address::is_filler(c));
+    is_address_like(text) && chars.clone().count() <= LENGTH && chars.all(char::is_alphanumeric)
+}
+
+/// Whether a cell could be a badly damaged address, or one of another chain, rather than words.
+pub(crate) fn is_code_like(text: &str) -> bool {
+    let words = || text.split(Address::is_filler).filter(|word| !word.is_empty());
+    let is_mixed =
+        |word: &str| word.contains(|c: char| c.is_ascii_digit()) && word.contains(char::is_alphabetic);
+    let fours = || words().filter(|word| word.chars().count() == 4);
+    is_address_like(text)
+        || words().any(|word| word.len() >= 24 && word.chars().all(char::is_alphanumeric) && is_mixed(word))
+        || fours().count() >= 5 && fours().any(is_mixed)
+}
+
+/// The first stretch of `text` with the shape of an address.
+pub(crate) fn find_address(text: &str) -> Option<Range<usize>> {
+    text.match_indices(['N', 'n']).find_map(|(start, _)| {
+        if text[..start].ends_with(char::is_alphanumeric) || !is_address_like(&text[start..]) {
+            return None;
+        }
+        let chars = text[start..].char_indices().filter(|&(_, c)| !Address::is_filler(c));
+        let (last, _) = chars.take_while(|(_, c)| c.is_ascii_alphanumeric()).nth(LENGTH - 1)?;
+        let end = start + last + 1;
+        (!text[end..].starts_with(char::is_alphanumeric)).then_some(start..end)
+    })
+}

@@ -1,0 +1,98 @@
+//! Lines such as `address amount` and `address=amount`. Addresses hold spaces themselves, so a line
+//! is cut around its address: what precedes it, the address, the amount, and what follows.
+
+use purser_core::Address;
+
+use super::{is_remark, lines};
+use crate::{
+    Problem,
+    grid::{Grid, Kind, trim},
+    recipient::{find_address, is_code_like},
+    words::{self, Meaning, Meanings},
+};
+
+const SEPARATORS: [char; 6] = ['=', ':', ',', ';', '|', '\t'];
+
+pub fn split(text: &str) -> Result<Grid, Problem> {
+    let has_lead = lines(text).take(crate::grid::MAX_LINES).any(|line| !cut(line)[0].is_empty());
+    let mut grid = Grid::default();
+    for (number, line) in (1..).zip(lines(text)) {
+        if is_remark(line) {
+            grid.push(number, 0, Kind::Text, line)?;
+            continue;
+        }
+        for (column, cell) in cut(line).into_iter().skip(usize::from(!has_lead)).enumerate() {
+            grid.push(number, column, Kind::Text, cell)?;
+        }
+    }
+    Ok(grid)
+}
+
+fn cut(line: &str) -> [&str; 4] {
+    let line = trim(line);
+    // A spreadsheet quotes the whole line when it was held in one cell.
+    let whole = line.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
+    let line = whole.filter(|inner| !inner.contains('"')).unwrap_or(line);
+    if is_remark(line) {
+        return ["", line, "", ""];
+    }
+    let Some(address) = find_address(line) else { return cut_without_address(line) };
+    let is_edge = |c: char| Address::is_filler(c) || SEPARATORS.contains(&c) || "\"'`".contains(c);
+    let before = line[..address.start].trim_end_matches(is_edge);
+    let before = if ["-", "*", "•", "nimiq"].contains(&before) { "" } else { before };
+
+    let after = trim(line[address.end..].trim_start_matches(['"', '\'', '`']));
+    let after = after.split_once(" #").map_or(after, |(kept, _)| kept);
+    let (amount, rest) = match after.strip_prefix([',', ';', '|']) {
+        Some(rest) => rest.split_once(&after[..1]).unwrap_or((rest, "")),
+        None if after.starts_with('#') => ("", ""),
+        None => {
+            let after =
+                ["=>", "->", "→", "=", ":"].iter().find_map(|s| after.strip_prefix(s)).unwrap_or(after);
+            take_amount(trim(after).trim_end_matches([',', ';']))
+        }
+    };
+    [before, &line[address], amount, rest]
+}
+
+/// Cuts after the words that belong to an amount: its figures and any unit.
+fn take_amount(text: &str) -> (&str, &str) {
+    let belongs = |word: &str| {
+        let word = trim(word).trim_end_matches([',', ';']);
+        word.chars().count() <= 1
+            || word.starts_with(|c: char| c.is_numeric())
+            || words::unit(word).is_some()
+            || words::is_foreign_unit(word)
+    };
+    let mut end = 0;
+    for (index, word) in text.split_inclusive([' ', '\t']).enumerate() {
+        if index > 0 && !belongs(word) {
+            break;
+        }
+        end += word.len();
+        if word.ends_with('\t') || word.ends_with(", ") || word.ends_with("; ") {
+            break;
+        }
+    }
+    (trim(&text[..end]).trim_end_matches([',', ';']), &text[end..])
+}
+
+/// A header, a total or a damaged payment is cut in two; a title stays whole.
+fn cut_without_address(line: &str) -> [&str; 4] {
+    if let Some((left, right)) = line.split_once(['=', '\t', ';']) {
+        return ["", left, right, ""];
+    }
+    let Some((first, rest)) = line.split_once([' ', ',']) else { return ["", line, "", ""] };
+    if Meanings::of(first).has(Meaning::Address) && !rest.contains(|c: char| c.is_ascii_digit()) {
+        return match trim(rest).rsplit_once([' ', ',']) {
+            Some((amount, last)) if Meanings::of(last).has(Meaning::Message) => ["", first, amount, last],
+            _ => ["", first, rest, ""],
+        };
+    }
+    match line.rsplit_once(' ') {
+        Some((left, right)) if is_code_like(left) && right.starts_with(|c: char| c.is_ascii_digit()) => {
+            ["", left, right, ""]
+        }
+        _ => ["", line, "", ""],
+    }
+}

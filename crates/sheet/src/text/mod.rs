@@ -1,0 +1,118 @@
+//! Text files and pasted cells.
+
+mod decode;
+mod delimited;
+mod loose;
+
+use crate::{
+    Options, Problem, ProblemCode, Reading, Separator,
+    grid::Grid,
+    recipient::{find_address, is_address_shaped},
+};
+
+/// How many lines with an address decide the separator.
+const SAMPLE_LINES: usize = 500;
+
+pub fn load(bytes: &[u8], options: &Options, reading: &mut Reading) -> Result<Grid, Problem> {
+    let decoded = decode::decode(bytes, options.encoding.as_deref())?;
+    reading.encoding = Some(decoded.encoding.to_owned());
+    refuse_other_formats(&decoded.text)?;
+    let mut grid = split(&decoded.text, options.separator)?;
+    grid.guessed_encoding = decoded.guessed;
+    reading.separator = grid.separator;
+    Ok(grid)
+}
+
+/// Cuts text into cells, at the separator that is chosen, declared by a `sep=` line, or found.
+pub fn split(text: &str, chosen: Option<Separator>) -> Result<Grid, Problem> {
+    let first = lines(text).next().unwrap_or("");
+    let declared = declared_separator(first);
+    // The line end stays, so that lines keep their numbers.
+    let text = if declared.is_some() { &text[first.len()..] } else { text };
+    let separator = chosen.or(declared).unwrap_or_else(|| find_separator(text));
+    let mut grid = match separator.byte() {
+        Some(byte) => delimited::split(text, byte)?,
+        None => loose::split(text)?,
+    };
+    grid.separator = Some(separator);
+    Ok(grid)
+}
+
+/// The lines of a text with any mix of line ends.
+fn lines(text: &str) -> impl Iterator<Item = &str> + Clone {
+    text.split('\n').flat_map(|line| line.strip_suffix('\r').unwrap_or(line).split('\r'))
+}
+
+fn declared_separator(line: &str) -> Option<Separator> {
+    let (key, rest) = line.trim_start_matches(['"', ' ']).split_at_checked(4)?;
+    rest.get(..1).filter(|_| key.eq_ignore_ascii_case("sep="))?.parse().ok()
+}
+
+/// The separator is what stands beside the addresses. Counting characters would be misled by decimal
+/// commas and by messages.
+fn find_separator(text: &str) -> Separator {
+    let is_sample =
+        |line: &&str| line.len() < 1 << 16 && (line.contains("NQ") || find_address(line).is_some());
+    let sample: Vec<_> =
+        lines(text).take(crate::grid::MAX_LINES).filter(is_sample).take(SAMPLE_LINES).collect();
+    // On a tie the last wins: a list of addresses alone counts as comma-separated.
+    let candidates = [Separator::Pipe, Separator::Tab, Separator::Semicolon, Separator::Comma];
+    let scores = candidates.map(|separator| {
+        let (mut found, mut beside, mut widest) = (0, 0, 0);
+        for line in &sample {
+            let Some(grid) = separator.byte().and_then(|byte| delimited::split(line, byte).ok()) else {
+                continue;
+            };
+            for row in grid.rows().filter(|row| row.cells().any(|cell| is_address_shaped(cell.text))) {
+                found += 1;
+                beside += usize::from(row.cells().len() > 1);
+                widest = widest.max(row.cells().len());
+            }
+        }
+        let in_first_line = separator
+            .byte()
+            .is_some_and(|byte| lines(text).next().is_some_and(|line| line.as_bytes().contains(&byte)));
+        ((found, beside, in_first_line), widest, separator)
+    });
+    let Some(((found, ..), widest, best)) = scores.into_iter().max_by_key(|&(score, ..)| score) else {
+        return Separator::Comma;
+    };
+    let loosely = sample.iter().filter(|line| !is_remark(line) && find_address(line).is_some()).count();
+    // In a table of more than two columns, a line with another separator is a fault to report.
+    if loosely > found && widest <= 2 && !has_header(text, best) { Separator::Space } else { best }
+}
+
+fn is_remark(line: &str) -> bool {
+    let line = line.trim_start();
+    line.starts_with('#') || line.starts_with("//")
+}
+
+/// Whether a line that is cut by `separator` stands above the first address that is, too.
+fn has_header(text: &str, separator: Separator) -> bool {
+    let Some(byte) = separator.byte() else { return false };
+    let cut =
+        || lines(text).take(SAMPLE_LINES).filter(|line| line.as_bytes().contains(&byte) && !is_remark(line));
+    cut().next().is_some_and(|line| find_address(line).is_none())
+        && cut().any(|line| line.split(char::from(byte)).any(|cell| is_address_shaped(cell.trim())))
+}
+
+fn refuse_other_formats(text: &str) -> Result<(), Problem> {
+    let start: String = text.trim_start().chars().take(16).flat_map(char::to_lowercase).collect();
+    let packed: String = start.split_whitespace().collect();
+    let begins = |marks: &[&str]| marks.iter().any(|mark| packed.starts_with(mark));
+    let what = if begins(&["<?xml", "<!doctype", "<html", "<table", "<meta"]) {
+        "a web page or XML"
+    } else if begins(&["{\\rtf"]) {
+        "formatted text (RTF)"
+    } else if begins(&["{\"", "[{", "[[", "[\""]) {
+        "JSON"
+    } else {
+        return Ok(());
+    };
+    Err(not_a_list(what))
+}
+
+pub fn not_a_list(what: &str) -> Problem {
+    let message = format!("This file is {what}, not a payment list. Save the list as CSV, xlsx, xls or ods.");
+    Problem::error(ProblemCode::NotAList, message)
+}

@@ -1,0 +1,162 @@
+//! Excel's old xls. calamine gives the values; number formats and hidden rows, which it leaves out,
+//! come from a walk over the records of [MS-XLS].
+
+use std::{
+    collections::HashMap,
+    io::{Cursor, Read},
+};
+
+use calamine::{Data, DataRef, Reader, SheetType, SheetVisible, Xls, XlsError, XlsOptions};
+
+use super::{
+    Picker,
+    cell::{self, Shown},
+    damaged, encrypted,
+};
+use crate::{MAX_BYTES, Problem, grid::Grid, text::not_a_list};
+
+/// calamine holds every sheet as a full rectangle, at 32 bytes a cell.
+const MAX_CELLS: usize = 8_000_000;
+
+const FORMULA: u16 = 0x06;
+const EOF: u16 = 0x0a;
+const FILE_PASS: u16 = 0x2f;
+const BOUND_SHEET: u16 = 0x85;
+const MUL_RK: u16 = 0xbd;
+const XF: u16 = 0xe0;
+const NUMBER: u16 = 0x203;
+const ROW: u16 = 0x208;
+const RK: u16 = 0x27e;
+const FORMAT: u16 = 0x41e;
+const BOF: u16 = 0x809;
+
+pub fn read(bytes: &[u8], picker: &mut Picker) -> Result<(), Problem> {
+    let stream = workbook_stream(bytes)?;
+    let (styles, starts) = globals(&stream)?;
+    let mut options = XlsOptions::default();
+    options.max_cells = MAX_CELLS;
+    let mut workbook = Xls::new_with_options(Cursor::new(bytes), options).map_err(|error| match error {
+        XlsError::CellLimitExceeded { .. } => Problem::too_large(),
+        other => damaged(other),
+    })?;
+    for (tab, start) in workbook.sheets_metadata().to_vec().into_iter().zip(starts) {
+        if tab.typ != SheetType::WorkSheet {
+            continue;
+        }
+        let mut grid = Grid::default();
+        if picker.wants(&tab.name) {
+            let formats = scan(stream.get(start..).unwrap_or_default(), &styles, &mut grid.hidden);
+            let range = workbook.worksheet_range(&tab.name).map_err(damaged)?;
+            let (top, left) = range.start().unwrap_or_default();
+            for (row, column, value) in range.used_cells() {
+                let place = (top + row as u32, left + column as u32);
+                cell::push(&mut grid, place, &borrow(value), formats.get(&place).unwrap_or(&&Shown::Plain))?;
+            }
+            grid = cell::fill_merged(grid, &workbook.merge_cells_by_sheet_name(&tab.name).map_err(damaged)?)?;
+        }
+        picker.offer(&tab.name, tab.visible == SheetVisible::Visible, grid)?;
+    }
+    Ok(())
+}
+
+fn borrow(value: &Data) -> DataRef<'_> {
+    match value {
+        Data::Int(number) => DataRef::Int(*number),
+        Data::Float(number) => DataRef::Float(*number),
+        Data::String(text) | Data::DateTimeIso(text) | Data::DurationIso(text) => DataRef::SharedString(text),
+        Data::Bool(value) => DataRef::Bool(*value),
+        Data::DateTime(date) => DataRef::DateTime(*date),
+        Data::Error(error) => DataRef::Error(error.clone()),
+        Data::Empty => DataRef::Empty,
+    }
+}
+
+fn workbook_stream(bytes: &[u8]) -> Result<Vec<u8>, Problem> {
+    let mut file = cfb::CompoundFile::open(Cursor::new(bytes)).map_err(damaged)?;
+    // An xlsx with a password is wrapped in the same container.
+    if file.exists("EncryptedPackage") {
+        return Err(encrypted());
+    }
+    let name = ["Workbook", "Book"].into_iter().find(|name| file.is_stream(name));
+    let stream = file.open_stream(name.ok_or_else(|| not_a_list("another kind of Office document"))?);
+    let mut contents = Vec::new();
+    stream.and_then(|stream| stream.take(MAX_BYTES as u64).read_to_end(&mut contents)).map_err(damaged)?;
+    Ok(contents)
+}
+
+fn word(data: &[u8], at: usize) -> Option<u16> {
+    Some(u16::from_le_bytes(*data.get(at..)?.first_chunk()?))
+}
+
+/// The records of one substream, with those of the charts in it.
+fn records(mut stream: &[u8]) -> impl Iterator<Item = (u16, &[u8])> {
+    let mut depth = 0;
+    std::iter::from_fn(move || {
+        let (kind, length) = (word(stream, 0)?, word(stream, 2)?);
+        let (data, rest) = stream[4..].split_at_checked(length.into())?;
+        stream = rest;
+        depth += i32::from(kind == BOF) - i32::from(kind == EOF);
+        (depth > 0).then_some((kind, data))
+    })
+}
+
+/// How each style shows a number, and where each sheet starts.
+fn globals(stream: &[u8]) -> Result<(Vec<Shown>, Vec<usize>), Problem> {
+    let (mut formats, mut styles, mut starts) = (HashMap::new(), Vec::new(), Vec::new());
+    let is_biff8 = word(stream, 4) == Some(0x600);
+    for (kind, data) in records(stream) {
+        match kind {
+            FILE_PASS => return Err(encrypted()),
+            FORMAT => {
+                formats.extend(word(data, 0).zip(format_code(data, is_biff8).map(|c| Shown::of_code(&c))))
+            }
+            XF => styles.extend(word(data, 2)),
+            BOUND_SHEET => starts.extend(data.first_chunk().map(|&at| u32::from_le_bytes(at) as usize)),
+            _ => {}
+        }
+    }
+    if starts.len() > super::MAX_SHEETS {
+        return Err(Problem::too_large());
+    }
+    let shown = |id: u16| formats.get(&id).cloned().unwrap_or_else(|| Shown::built_in(id.into()));
+    Ok((styles.into_iter().map(shown).collect(), starts))
+}
+
+fn format_code(data: &[u8], is_biff8: bool) -> Option<String> {
+    let (encoding, text) = match is_biff8 {
+        true if data.get(4)? & 1 == 1 => (encoding_rs::UTF_16LE, data.get(5..)?),
+        true => (encoding_rs::WINDOWS_1252, data.get(5..)?),
+        false => (encoding_rs::WINDOWS_1252, data.get(3..)?),
+    };
+    Some(encoding.decode_without_bom_handling(text).0.into_owned())
+}
+
+/// The places of the numbers that are not shown plainly. Also notes the hidden rows.
+fn scan<'a>(
+    sheet: &[u8],
+    styles: &'a [Shown],
+    hidden: &mut Vec<(u32, u32)>,
+) -> HashMap<(u32, u32), &'a Shown> {
+    let mut formats = HashMap::new();
+    for (kind, data) in records(sheet) {
+        let (Some(row), Some(column)) = (word(data, 0).map(u32::from), word(data, 2).map(u32::from)) else {
+            continue;
+        };
+        let cells = match kind {
+            NUMBER | RK | FORMULA => 1,
+            MUL_RK => data.len().saturating_sub(6) / 6,
+            ROW if word(data, 12).is_some_and(|flags| flags & 0x20 != 0) => {
+                hidden.push((row + 1, row + 1));
+                0
+            }
+            _ => 0,
+        };
+        for index in 0..cells {
+            let shown = word(data, 4 + 6 * index).and_then(|style| styles.get(usize::from(style)));
+            formats.extend(
+                shown.filter(|&shown| *shown != Shown::Plain).map(|s| ((row, column + index as u32), s)),
+            );
+        }
+    }
+    formats
+}
