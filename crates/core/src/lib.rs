@@ -5,6 +5,10 @@ mod hash;
 mod luna;
 mod network;
 mod observed;
+pub mod payer;
+mod proposal;
+mod schedule;
+mod state;
 mod transaction;
 
 pub use address::{Address, AddressError};
@@ -12,4 +16,7 @@ pub use hash::Hash;
 pub use luna::{AmountError, Luna};
 pub use network::{ChainParams, Network};
 pub use observed::{AccountKind, AccountState, Head, Proven, Receipt, ReceiptPage, Staker, Validator};
+pub use proposal::{BatchId, Payment, PaymentFault, Proposal, ProposalError, Tally};
+pub use schedule::Schedule;
+pub use state::{Counts, PaymentState};
 pub use transaction::{MAX_MESSAGE_BYTES, Signature, SignedTx, Signer, TransactionError, Transfer};

@@ -73,6 +73,17 @@ impl Transfer {
         }
     }
 
+    /// Whether [`Transfer::payment`] could have made this.
+    pub fn is_plain(&self) -> bool {
+        (self.sender_kind, self.recipient_kind, self.flags) == (AccountKind::Basic, AccountKind::Basic, 0)
+            && self.sender_data.is_empty()
+    }
+
+    /// The data as text: empty if it is not UTF-8, or is meant for a contract.
+    pub fn message(&self) -> &str {
+        if self.recipient_kind == AccountKind::Basic { str::from_utf8(&self.data).unwrap_or("") } else { "" }
+    }
+
     /// What this takes from the balance of `address`.
     pub fn cost_to(&self, address: Address) -> Luna {
         if self.sender == address { self.value.saturating_add(self.fee) } else { Luna::ZERO }
