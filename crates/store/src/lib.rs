@@ -1,1 +1,14 @@
-//! The SQLite database and its migrations.
+//! The SQLite databases and their migrations.
+//!
+//! A [`Ledger`] holds what belongs to one network, and the [`Profile`] what all networks share.
+
+mod column;
+mod database;
+mod error;
+pub mod ledger;
+mod opening;
+pub mod profile;
+
+pub use error::StoreError;
+pub use ledger::Ledger;
+pub use profile::Profile;

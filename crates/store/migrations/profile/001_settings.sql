@@ -1,0 +1,5 @@
+CREATE TABLE settings (
+    name  TEXT PRIMARY KEY,
+    -- JSON
+    value TEXT NOT NULL
+) STRICT, WITHOUT ROWID;

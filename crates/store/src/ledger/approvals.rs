@@ -1,0 +1,166 @@
+//! From a proposal to signed rows.
+
+use purser_core::{BatchId, PaymentState, Proposal, SignedTx, payer::Anchor};
+use rusqlite::{Connection, params};
+
+use super::{BatchKind, Ledger, PaymentId};
+use crate::{
+    column::{Fields, Sql, listed},
+    database::{row, run},
+    error::Result,
+};
+
+pub struct NewBatch<'a> {
+    pub proposal: &'a Proposal,
+    pub kind: BatchKind,
+    pub name: &'a str,
+    pub rate: Option<u32>,
+    pub now: u64,
+}
+
+impl Ledger {
+    /// Stores a proposal with all its rows, or nothing. Until its approval it is in no list,
+    /// reserves no funds and is never paid.
+    pub fn propose(&self, batch: &NewBatch<'_>) -> Result<BatchId> {
+        self.db.write(|db| insert(db, batch).map(|(id, _)| id))
+    }
+
+    /// Deletes one proposal that was not approved, or all of them.
+    pub fn discard(&self, batch: Option<BatchId>) -> Result<()> {
+        let sql = "DELETE FROM batches WHERE approved_at IS NULL AND id = coalesce(?, id)";
+        self.db.write(|db| run(db, sql, [batch]).map(drop))
+    }
+
+    /// Makes a proposal a batch. `present` is the sender's proven balance. False if there is no
+    /// such proposal.
+    pub fn approve(&self, batch: BatchId, present: Anchor, now: u64) -> Result<bool> {
+        self.db.write(|db| approve(db, batch, present, now))
+    }
+
+    /// Makes unpaid rows `planned` again. Their old transactions keep their hashes taken.
+    pub fn replan(&self, batch: BatchId, payments: &[PaymentId]) -> Result<()> {
+        let sql = format!(
+            "UPDATE payments SET state = 'planned', tx = NULL, released_at = NULL, block = NULL, time = NULL
+             WHERE id = ? AND state IN ({})",
+            listed(PaymentState::Planned.sources())
+        );
+        self.db.write(|db| {
+            run(db, "UPDATE batches SET acknowledged = 0 WHERE id = ?", [batch])?;
+            payments.iter().try_for_each(|payment| run(db, &sql, [payment.0]).map(drop))
+        })
+    }
+
+    /// Gives `planned` rows their transactions, and counts them. A row stopped meanwhile gets none.
+    pub fn store_signed(&self, signed: &[(PaymentId, SignedTx)]) -> Result<usize> {
+        self.db.write(|db| {
+            let mut stored = 0;
+            for (payment, tx) in signed {
+                let state =
+                    row(db, "SELECT state FROM payments WHERE id = ?", [payment.0], |row| row.field(0))?;
+                if state == Some(PaymentState::Planned) {
+                    attach(db, *payment, tx, PaymentState::Signed, None)?;
+                    stored += 1;
+                }
+            }
+            Ok(stored)
+        })
+    }
+
+    /// Stores an approved batch whose transactions, one for each row, were signed elsewhere. Such
+    /// bytes are already out of our hands, so the rows start as `sent`. `anchor` must be from
+    /// before they were signed. Fails whole if any hash is known.
+    pub fn import_signed(
+        &self,
+        batch: &NewBatch<'_>,
+        transactions: &[SignedTx],
+        anchor: Anchor,
+        earliest_block: u32,
+    ) -> Result<BatchId> {
+        self.db.write(|db| {
+            let (id, first) = insert(db, batch)?;
+            approve(db, id, anchor, batch.now)?;
+            for (payment, tx) in (first..).zip(transactions).take(batch.proposal.payments().len()) {
+                attach(db, PaymentId(payment), tx, PaymentState::Sent, Some(earliest_block))?;
+            }
+            Ok(id)
+        })
+    }
+}
+
+/// Returns the batch's id and that of its first payment.
+fn insert(db: &Connection, batch: &NewBatch<'_>) -> Result<(BatchId, i64)> {
+    let NewBatch { proposal, kind, name, rate, now } = batch;
+    let (sender, tally) = (proposal.sender(), proposal.tally());
+    let first: i64 = db.query_row("SELECT coalesce(max(id), 0) + 1 FROM payments", [], |row| row.get(0))?;
+    let id: BatchId = db.query_row(
+        "INSERT INTO batches (kind, name, sender, fingerprint, first_payment, total, fees, rate, created_at)
+         VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING id",
+        params![
+            kind.name(),
+            name,
+            Sql(sender),
+            Sql(proposal.fingerprint()),
+            first,
+            Sql(tally.total),
+            Sql(tally.fees),
+            rate,
+            Sql(*now)
+        ],
+        |row| row.get(0),
+    )?;
+    run(db, "INSERT INTO batch_counts VALUES (?, 'planned', ?, ?)", (id, tally.rows, Sql(tally.cost)))?;
+    let mut insert = db.prepare(
+        "INSERT INTO payments (id, batch, line, label, recipient, value, fee, data, transfer, cost)
+         VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+    )?;
+    for (payment_id, payment) in (first..).zip(proposal.payments()) {
+        let transfer = &payment.transfer;
+        let json = (!transfer.is_plain()).then(|| serde_json::to_string(transfer)).transpose()?;
+        insert.execute(params![
+            payment_id,
+            id,
+            payment.line,
+            payment.label,
+            Sql(transfer.recipient),
+            Sql(transfer.value),
+            Sql(transfer.fee),
+            transfer.data,
+            json,
+            Sql(transfer.cost_to(sender))
+        ])?;
+    }
+    Ok((id, first))
+}
+
+fn approve(db: &Connection, batch: BatchId, present: Anchor, now: u64) -> Result<bool> {
+    // The present balance may reflect payments of ours that a revert would move to a later block,
+    // where an audit would count them again. Their batch's anchor is from before them.
+    let earlier = row(
+        db,
+        "SELECT anchor_height, anchor_balance FROM batch_counts JOIN batches ON id = batch
+         WHERE rows > 0 AND state IN ('sent', 'included') AND sender = (SELECT sender FROM batches WHERE id = ?)
+         ORDER BY anchor_height LIMIT 1",
+        [batch],
+        |row| Ok(Anchor { height: row.get(0)?, balance: row.field(1)? }),
+    )?;
+    let anchor = earlier.map_or(present, |earlier| earlier.min(present));
+    let sql = "UPDATE batches SET approved_at = ?, anchor_height = ?, anchor_balance = ? WHERE id = ? AND approved_at IS NULL";
+    Ok(run(db, sql, (Sql(now), anchor.height, Sql(anchor.balance), batch))? == 1)
+}
+
+/// Makes `tx` the payment's live transaction.
+pub(super) fn attach(
+    db: &Connection,
+    payment: PaymentId,
+    tx: &SignedTx,
+    state: PaymentState,
+    released_at: Option<u32>,
+) -> Result<()> {
+    run(
+        db,
+        "INSERT INTO transactions (hash, payment, valid_from, bytes) VALUES (?, ?, ?, ?)",
+        (Sql(tx.hash), payment.0, tx.valid_from, &tx.bytes),
+    )?;
+    let values = (Sql(state), db.last_insert_rowid(), released_at, payment.0);
+    run(db, "UPDATE payments SET state = ?, tx = ?, released_at = ? WHERE id = ?", values).map(drop)
+}

@@ -1,0 +1,60 @@
+//! What belongs to one network: batches, balances and history.
+
+mod approvals;
+mod balances;
+mod batches;
+mod journal;
+mod restored;
+mod rows;
+
+use std::path::Path;
+
+pub use approvals::NewBatch;
+pub use balances::KnownBalance;
+pub use batches::{Batch, BatchKind};
+pub use journal::SenderJournal;
+pub use rows::{BatchRow, PaymentId};
+
+use crate::{
+    database::{Database, row, run},
+    error::Result,
+};
+
+const MIGRATIONS: &[&str] = &[include_str!("../../migrations/ledger/001_batches.sql")];
+
+const NOTE_LOSS: &str = "INSERT OR REPLACE INTO facts VALUES ('record_gap', 'lost')";
+
+/// Why the ledger may not know of every list that has been paid.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum RecordGap {
+    /// An earlier database was damaged or deleted.
+    Lost,
+    /// It came from a backup.
+    Restored,
+}
+
+pub struct Ledger {
+    db: Database,
+}
+
+impl Ledger {
+    pub fn open(path: &Path) -> Result<Ledger> {
+        Ok(Ledger { db: Database::open(path, MIGRATIONS, NOTE_LOSS)? })
+    }
+
+    pub fn path(&self) -> &Path {
+        self.db.path()
+    }
+
+    pub fn record_gap(&self) -> Result<Option<RecordGap>> {
+        let gap: Option<String> = self
+            .db
+            .read(|db| row(db, "SELECT value FROM facts WHERE name = 'record_gap'", [], |row| row.get(0)))?;
+        Ok(gap.map(|gap| if gap == "restored" { RecordGap::Restored } else { RecordGap::Lost }))
+    }
+
+    /// The user has approved a list in spite of the warning.
+    pub fn accept_record_gap(&self) -> Result<()> {
+        self.db.write(|db| run(db, "DELETE FROM facts WHERE name = 'record_gap'", []).map(drop))
+    }
+}

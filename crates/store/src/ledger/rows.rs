@@ -1,0 +1,125 @@
+//! Reading a batch's rows.
+
+use purser_core::{Address, BatchId, Hash, Luna, Payment, PaymentState, SignedTx, Transfer};
+use serde::Serialize;
+use ts_rs::TS;
+
+use super::Ledger;
+use crate::{
+    column::{Fields, Sql, listed},
+    database::{row, rows},
+    error::Result,
+};
+
+/// A stored row, in whatever batch.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct PaymentId(pub(crate) i64);
+
+/// A row as receipts and screens show it.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, TS)]
+#[serde(rename_all = "camelCase")]
+pub struct BatchRow {
+    pub line: u32,
+    pub label: String,
+    pub address: Address,
+    pub luna: Luna,
+    pub fee: Luna,
+    /// Empty when the data is not text, as in a staking instruction.
+    pub message: String,
+    pub state: PaymentState,
+    pub hash: Option<Hash>,
+    pub block: Option<u32>,
+    /// The block's time, in milliseconds since 1970.
+    #[ts(type = "number | null")]
+    pub time: Option<u64>,
+}
+
+impl BatchRow {
+    pub fn planned(payment: &Payment) -> BatchRow {
+        BatchRow {
+            line: payment.line,
+            label: payment.label.clone(),
+            address: payment.transfer.recipient,
+            luna: payment.transfer.value,
+            fee: payment.transfer.fee,
+            message: payment.transfer.message().to_owned(),
+            state: PaymentState::Planned,
+            hash: None,
+            block: None,
+            time: None,
+        }
+    }
+}
+
+const PAYMENT: &str = "p.line, p.label, b.sender, p.recipient, p.value, p.fee, p.data, p.transfer";
+
+impl Ledger {
+    /// `limit` rows from `offset`, in the list's order, of one state or of all.
+    pub fn batch_rows(
+        &self,
+        batch: BatchId,
+        state: Option<PaymentState>,
+        offset: u32,
+        limit: u32,
+    ) -> Result<Vec<BatchRow>> {
+        let page = match state {
+            Some(state) => format!(
+                "p.id IN (SELECT id FROM payments WHERE batch = ?1 AND state = '{state}' ORDER BY id LIMIT ?3 OFFSET ?2)"
+            ),
+            None => "p.id >= b.first_payment + ?2 AND p.id < b.first_payment + ?2 + ?3 AND +p.batch = b.id"
+                .to_owned(),
+        };
+        let sql = format!(
+            "SELECT {PAYMENT}, p.state, t.hash, p.block, p.time
+             FROM batches b CROSS JOIN payments p LEFT JOIN transactions t ON t.id = p.tx
+             WHERE b.id = ?1 AND {page} ORDER BY p.id"
+        );
+        self.db.read(|db| {
+            rows(db, &sql, [batch, offset, limit], |row| {
+                Ok(BatchRow {
+                    state: row.field(8)?,
+                    hash: row.optional(9)?,
+                    block: row.get(10)?,
+                    time: row.optional(11)?,
+                    ..BatchRow::planned(&payment(row)?)
+                })
+            })
+        })
+    }
+
+    /// The rows in these states with all that their signing needs, in the list's order.
+    pub fn payments(&self, batch: BatchId, states: &[PaymentState]) -> Result<Vec<(PaymentId, Payment)>> {
+        let sql = format!(
+            "SELECT {PAYMENT}, p.id FROM batches b JOIN payments p ON p.batch = b.id
+             WHERE b.id = ? AND p.state IN ({}) ORDER BY p.id",
+            listed(states)
+        );
+        self.db.read(|db| rows(db, &sql, [batch], |row| Ok((PaymentId(row.get(8)?), payment(row)?))))
+    }
+
+    /// The live transactions of the rows that have been released, in the list's order.
+    pub fn released_transactions(&self, batch: BatchId) -> Result<Vec<SignedTx>> {
+        let sql = "SELECT hash, valid_from, bytes FROM signed_payments WHERE batch = ? AND released_at IS NOT NULL ORDER BY id";
+        self.db.read(|db| {
+            rows(db, sql, [batch], |row| {
+                Ok(SignedTx { hash: row.field(0)?, valid_from: row.get(1)?, bytes: row.get(2)? })
+            })
+        })
+    }
+
+    /// The batch for which a transaction with this hash was ever stored.
+    pub fn batch_of(&self, hash: Hash) -> Result<Option<BatchId>> {
+        let sql = "SELECT p.batch FROM transactions t JOIN payments p ON p.id = t.payment WHERE t.hash = ?";
+        self.db.read(|db| row(db, sql, [Sql(hash)], |row| row.get(0)))
+    }
+}
+
+fn payment(row: &rusqlite::Row<'_>) -> rusqlite::Result<Payment> {
+    let transfer = match row.get_ref(7)?.as_str_or_null()? {
+        Some(json) => serde_json::from_str(json).map_err(|error| {
+            rusqlite::Error::FromSqlConversionFailure(7, rusqlite::types::Type::Text, error.into())
+        })?,
+        None => Transfer::payment(row.field(2)?, row.field(3)?, row.field(4)?, row.field(5)?, row.get(6)?),
+    };
+    Ok(Payment { line: row.get(0)?, label: row.get(1)?, transfer })
+}
