@@ -1,2 +1,43 @@
 //! Purser's command line: pay a list on Nimiq, exactly once.
-fn main() {}
+
+mod args;
+mod commands;
+mod context;
+mod follow;
+mod output;
+mod prompt;
+mod review;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use crate::{args::Cli, context::Context, output::Exit};
+
+fn main() -> ExitCode {
+    purser_wallet::run_if_node_process();
+    let exit = match Cli::try_parse() {
+        Ok(Cli { globals, command }) => {
+            let context = Context::new(globals);
+            command.run(&context).unwrap_or_else(|error| output::failure(context.json(), &error))
+        }
+        Err(error) => usage(&error),
+    };
+    ExitCode::from(exit as u8)
+}
+
+fn usage(error: &clap::Error) -> Exit {
+    let _ = error.print();
+    if !error.use_stderr() {
+        return Exit::Done;
+    }
+    if std::env::args_os().any(|arg| arg == "--json") {
+        let text = error.to_string();
+        let cause: Vec<&str> = text.lines().take_while(|line| !line.is_empty()).map(str::trim).collect();
+        output::failure(
+            true,
+            &purser_wallet::Error::failed(output::USAGE, cause.join(" ").trim_start_matches("error: ")),
+        );
+    }
+    Exit::Usage
+}

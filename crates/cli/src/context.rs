@@ -1,0 +1,67 @@
+//! What every command gets: the global flags, and the wallet once it asks for it.
+
+use std::{cell::OnceCell, time::Duration};
+
+use purser_wallet::{Credential, DataFolder, Error, Network, Options, Result, Wallet};
+use serde::Serialize;
+use zeroize::Zeroizing;
+
+use crate::{
+    args::Globals,
+    output::{self, Exit},
+    prompt,
+};
+
+pub struct Context {
+    pub globals: Globals,
+    wallet: OnceCell<Wallet>,
+}
+
+impl Context {
+    pub fn new(globals: Globals) -> Context {
+        Context { globals, wallet: OnceCell::new() }
+    }
+
+    pub fn json(&self) -> bool {
+        self.globals.json
+    }
+
+    /// Opens the data folder at the first call, so a command that needs none makes none.
+    pub fn wallet(&self) -> Result<&Wallet> {
+        if let Some(wallet) = self.wallet.get() {
+            return Ok(wallet);
+        }
+        let globals = &self.globals;
+        let network = globals.network.unwrap_or_default();
+        if globals.practice_dir.is_some() && network != Network::Practice {
+            return Err(Error::failed(
+                output::USAGE,
+                format!("--practice-dir needs --network practice, and this would run on {network}"),
+            ));
+        }
+        let folder = DataFolder::open(globals.data_dir.as_deref())?;
+        purser_wallet::start_logging(&folder);
+        let options = Options {
+            network,
+            practice_dir: globals.practice_dir.clone(),
+            peers: globals.peers.clone(),
+            connect_timeout: globals.connect_timeout.map(|seconds| Duration::from_secs(seconds.into())),
+        };
+        let wallet = Wallet::open(folder, options)?;
+        Ok(self.wallet.get_or_init(|| wallet))
+    }
+
+    /// The wallet's password, from `--password-file` or a hidden prompt.
+    pub fn password(&self) -> Result<Zeroizing<String>> {
+        prompt::secret(self.globals.password_file.as_deref(), "Password: ", "--password-file")
+    }
+
+    pub fn credential(&self) -> Result<Credential> {
+        self.password().map(Credential::Password)
+    }
+
+    /// Prints the command's result: `value` with `--json`, else the text.
+    pub fn done(&self, value: &impl Serialize, text: impl FnOnce() -> String) -> Result<Exit> {
+        if self.json() { output::json(value) } else { output::text(&text()) }.map(|()| Exit::Done)
+    }
+}

@@ -1,0 +1,61 @@
+//! Asking the user. A secret is never an argument.
+
+use std::{
+    fs::{self, File},
+    io::{self, BufRead, BufReader, IsTerminal, Write},
+    path::Path,
+};
+
+use purser_wallet::{Error, Result};
+use zeroize::Zeroizing;
+
+const TERMINAL: &str = if cfg!(windows) { "CONIN$" } else { "/dev/tty" };
+
+/// The first line of `file`, or else the answer to a hidden prompt. `flag` is the one that names
+/// the file, for the error when there is no terminal.
+pub fn secret(file: Option<&Path>, prompt: &str, flag: &str) -> Result<Zeroizing<String>> {
+    let Some(file) = file else {
+        let no_terminal = || {
+            Error::refused(
+                "password_needed",
+                format!("There is no terminal to ask for a password; give {flag}"),
+            )
+        };
+        if !is_attended() {
+            return Err(no_terminal());
+        }
+        return rpassword::prompt_password(prompt).map(Zeroizing::new).map_err(|_| no_terminal());
+    };
+    let unreadable =
+        |error| Error::refused("unreadable_file", format!("Cannot read {}: {error}", file.display()));
+    let text = Zeroizing::new(fs::read_to_string(file).map_err(unreadable)?);
+    let text = text.strip_prefix('\u{feff}').unwrap_or(&text);
+    Ok(Zeroizing::new(text.lines().next().unwrap_or_default().to_owned()))
+}
+
+/// Goes on if `yes` was given or the user says so. Anything else is a refusal.
+pub fn confirm(question: &str, yes: bool) -> Result<()> {
+    if yes {
+        return Ok(());
+    }
+    // Standard input may be carrying the list, so the answer comes from the terminal itself.
+    let terminal = File::open(TERMINAL).ok().filter(|_| is_attended());
+    let terminal = terminal.ok_or_else(|| {
+        Error::refused(
+            "approval_needed",
+            "There is no terminal to ask for approval; give --yes. Nothing was signed",
+        )
+    })?;
+    let _ = write!(io::stderr(), "{question} [y/N] ");
+    let mut answer = String::new();
+    BufReader::new(terminal).read_line(&mut answer).map_err(Error::io("read the answer"))?;
+    match answer.trim().to_lowercase().as_str() {
+        "y" | "yes" => Ok(()),
+        _ => Err(Error::refused("declined", "Not approved. Nothing was signed")),
+    }
+}
+
+/// A script that redirects both streams must get an error, not a question that nobody sees.
+fn is_attended() -> bool {
+    io::stdin().is_terminal() || io::stderr().is_terminal()
+}

@@ -1,0 +1,54 @@
+//! The review before signing, and the approval.
+
+use purser_wallet::{
+    BatchId, Luna, Network, Result,
+    pay::{Approval, BatchRow},
+};
+
+use crate::{
+    context::Context,
+    output::{count, note, plain},
+    prompt,
+};
+
+const SHOWN_ROWS: u32 = 20;
+
+/// Shows what would be signed, asks unless `yes`, and takes the password.
+pub fn approve(context: &Context, approval: &mut Approval, yes: bool) -> Result<BatchId> {
+    show(approval);
+    prompt::confirm("Sign and pay?", yes)?;
+    approval.approve(&context.credential()?)
+}
+
+pub fn show(approval: &Approval) {
+    let review = approval.review();
+    let money = if review.network == Network::Main { "real money" } else { "not real money" };
+    let mut lines =
+        vec![format!("{} on the {} network ({money})", count(review.rows, "payment"), review.network)];
+    lines.extend(approval.rows(0, SHOWN_ROWS).iter().map(row));
+    if review.rows > SHOWN_ROWS {
+        lines.push(format!("        and {} more", review.rows - SHOWN_ROWS));
+    }
+    lines.push(format!("  From           {}", review.sender));
+    lines.push(format!("  Total          {}", review.total_luna));
+    lines.push(format!("  Fees           {}", review.fees_luna));
+    if review.reserved_luna > Luna::ZERO {
+        lines.push(format!("  Reserved       {} for unfinished payments", review.reserved_luna));
+    }
+    lines.push(format!("  Balance after  {}", review.balance_after_luna));
+    lines.extend(review.rate.map(|rate| format!("  Pace           {} a second", count(rate, "row"))));
+    if review.messages > 0 {
+        lines.push(
+            "Messages (in quotes) go on chain, where anyone can read them. Labels stay private.".to_owned(),
+        );
+    }
+    lines.extend(review.warnings.iter().map(|warning| format!("warning: {}", plain(&warning.message))));
+    note(&lines.join("\n"));
+}
+
+fn row(row: &BatchRow) -> String {
+    let message = if row.message.is_empty() { String::new() } else { format!("\"{}\"", plain(&row.message)) };
+    let words: Vec<String> =
+        [plain(&row.label), message].into_iter().filter(|text| !text.is_empty()).collect();
+    format!("{:>6}  {}  {:>18}  {}", row.line, row.address, row.luna, words.join("  ")).trim_end().to_owned()
+}

@@ -1,0 +1,1 @@
+//! The wallet's `backup` feature.

@@ -1,0 +1,54 @@
+//! Proven balances, and the last known ones.
+
+use purser_core::{Address, Luna};
+use serde::Serialize;
+use ts_rs::TS;
+
+use crate::{Event, Result, Wallet, clock::now, session::Session};
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, TS)]
+#[serde(rename_all = "camelCase")]
+pub struct Balance {
+    pub address: Address,
+    /// Null until it has been proven once.
+    pub luna: Option<Luna>,
+    /// What unfinished payments may still take from it.
+    pub reserved_luna: Luna,
+    pub height: Option<u32>,
+    /// When it was proven, in milliseconds since 1970.
+    #[ts(type = "number | null")]
+    pub seen_at: Option<u64>,
+}
+
+impl Wallet {
+    /// The last proven balances, at once, also offline.
+    pub fn known_balances(&self) -> Result<Vec<Balance>> {
+        let ledger = self.session().ledger()?;
+        let known = ledger.known_balances()?;
+        let balance = |address| {
+            let known = known.iter().find(|known| known.address == address);
+            Ok(Balance {
+                address,
+                luna: known.map(|known| known.luna),
+                reserved_luna: ledger.reserved(address)?,
+                height: known.map(|known| known.height),
+                seen_at: known.map(|known| known.seen_at),
+            })
+        };
+        self.addresses()?.into_iter().map(balance).collect()
+    }
+
+    /// Asks the chain.
+    pub fn balances(&self) -> Result<Vec<Balance>> {
+        refresh(&self.session())?;
+        self.known_balances()
+    }
+}
+
+pub(crate) fn refresh(session: &Session) -> Result<()> {
+    let addresses = session.home.addresses()?;
+    let accounts = session.online()?.chain.accounts(&addresses)?;
+    session.ledger()?.save_balances(&accounts, now())?;
+    session.emit(Event::Balances);
+    Ok(())
+}

@@ -1,0 +1,72 @@
+//! The data folder, and where things are in it.
+
+use std::{
+    fs,
+    path::{Path, PathBuf},
+};
+
+use crate::{Error, Result};
+
+#[derive(Clone, Debug)]
+pub struct DataFolder(PathBuf);
+
+impl DataFolder {
+    /// Makes `path`, or the user's usual folder, if it is missing, and keeps other users out of it.
+    pub fn open(path: Option<&Path>) -> Result<DataFolder> {
+        let usual = || dirs::data_local_dir().map(|data| data.join("purser"));
+        let path = path.map(Path::to_owned).or_else(usual).ok_or_else(|| {
+            Error::failed("no_data_folder", "This user has no home folder; name one with --data-dir")
+        })?;
+        let unusable = || Error::io(format!("use the data folder {}", path.display()));
+        let absolute = std::path::absolute(&path).map_err(unusable())?;
+        make_private(&absolute).map_err(unusable())?;
+        Ok(DataFolder(absolute))
+    }
+
+    pub fn path(&self) -> &Path {
+        &self.0
+    }
+
+    pub fn logs(&self) -> PathBuf {
+        self.0.join("logs")
+    }
+
+    pub(crate) fn vault(&self) -> PathBuf {
+        self.0.join("vault")
+    }
+
+    pub(crate) fn profile(&self) -> PathBuf {
+        self.0.join("profile.sqlite")
+    }
+
+    /// `name` is the network's; each practice chain has one of its own.
+    pub(crate) fn ledger(&self, name: &str) -> PathBuf {
+        self.0.join(format!("{name}.sqlite"))
+    }
+
+    pub(crate) fn payer_lock(&self) -> PathBuf {
+        self.0.join("payer.lock")
+    }
+}
+
+#[cfg(unix)]
+fn make_private(path: &Path) -> std::io::Result<()> {
+    use std::os::unix::fs::{DirBuilderExt, PermissionsExt};
+
+    const STICKY: u32 = 0o1000;
+    fs::DirBuilder::new().recursive(true).mode(0o700).create(path)?;
+    let mode = fs::metadata(path)?.permissions().mode();
+    if mode & STICKY != 0 {
+        return Err(std::io::Error::other("all users share it; name a folder inside it"));
+    }
+    if mode & 0o077 != 0 {
+        fs::set_permissions(path, fs::Permissions::from_mode(0o700))?;
+    }
+    Ok(())
+}
+
+/// On Windows a folder inherits its access list, and that of the user's profile is private.
+#[cfg(not(unix))]
+fn make_private(path: &Path) -> std::io::Result<()> {
+    fs::create_dir_all(path)
+}

@@ -1,0 +1,58 @@
+//! The background work of a wallet that stays open.
+
+use std::{
+    sync::{Arc, mpsc},
+    time::{Duration, Instant},
+};
+
+use purser_chain::ChainEvent;
+
+use crate::{
+    Event, balances,
+    session::{Session, Watcher},
+};
+
+/// Notifications can be missed, so balances are also read this often.
+const REFRESH: Duration = Duration::from_secs(20);
+const REFRESH_UNSUBSCRIBED: Duration = Duration::from_secs(3);
+/// The least time between two readings, which share a request limit with the payer.
+const PAUSE: Duration = Duration::from_millis(400);
+
+pub(crate) fn start(session: &Arc<Session>) {
+    session.engine.start(session, None);
+    let session = session.clone();
+    std::thread::spawn(move || follow_balances(&session));
+}
+
+fn follow_balances(session: &Session) {
+    let (signal, signals) = mpsc::channel();
+    let from_wallet = signal.clone();
+    let _chain = session.on_chain_event(move |event| {
+        if *event != ChainEvent::Status {
+            let _ = signal.send(());
+        }
+    });
+    let _wallet = session.home.events.add(move |event| {
+        if *event == Event::Accounts {
+            let _ = from_wallet.send(());
+        }
+    });
+    let mut due = Instant::now();
+    while !session.is_closed() {
+        let signalled = signals
+            .recv_timeout(due.saturating_duration_since(Instant::now()).min(Duration::from_secs(1)))
+            .is_ok();
+        if !signalled && Instant::now() < due {
+            continue;
+        }
+        signals.try_iter().for_each(drop);
+        session.watch(Watcher::Accounts, session.home.addresses().unwrap_or_default());
+        let refreshed = balances::refresh(session)
+            .inspect_err(|error| tracing::debug!(%error, "balances not refreshed"))
+            .is_ok();
+        // A notification can come before the head that it speaks of, so one more reading follows.
+        let calm = refreshed && !signalled && session.chain_status().subscribed;
+        due = Instant::now() + if calm { REFRESH } else { REFRESH_UNSUBSCRIBED };
+        std::thread::sleep(PAUSE);
+    }
+}

@@ -1,0 +1,163 @@
+//! What a batch is doing, and waiting for its end.
+
+use std::{
+    sync::mpsc,
+    time::{Duration, Instant},
+};
+
+use purser_core::{
+    BatchId,
+    PaymentState::{Included, Planned, Sent, Signed},
+};
+use serde::Serialize;
+use ts_rs::TS;
+
+use super::{Batch, engine::Report};
+use crate::{Error, Event, Result, Wallet};
+
+/// How long a wait goes on with nothing moving for want of funds, or of a working disk.
+const PATIENCE: Duration = Duration::from_secs(15);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, TS)]
+#[serde(rename_all = "camelCase")]
+#[ts(rename = "BatchActivity")]
+pub enum Activity {
+    /// Rows are being signed, sent and proven.
+    Paying,
+    /// All that can be paid is in blocks, which are not all final yet.
+    Finalising,
+    /// It goes on by itself when the network is back.
+    Offline,
+    /// The balance was spent elsewhere. It goes on by itself when there are funds.
+    ShortOfFunds,
+    /// Only `unknown` rows are open, and the chain is being asked about them.
+    Checking,
+    /// Only `unknown` rows are open. They are checked again later, and never paid again.
+    Undecided,
+    /// Signing broke off. Resuming asks for a new approval of the unsigned rows.
+    NeedsApproval,
+    /// Another process is paying from this data folder.
+    Elsewhere,
+    /// Nothing happens until it is resumed.
+    Paused,
+    /// Every row is final, failed, expired or cancelled.
+    Finished,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, TS)]
+#[serde(rename_all = "camelCase")]
+pub struct BatchProgress {
+    #[serde(flatten)]
+    pub batch: Batch,
+    pub activity: Activity,
+    /// What is in the way, such as a full disk.
+    pub trouble: Option<Error>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Until {
+    Included,
+    #[default]
+    Final,
+}
+
+impl Wallet {
+    pub fn progress(&self, batch: BatchId) -> Result<BatchProgress> {
+        // The report comes first: read second, it could say that signing is over while the counts
+        // still show unsigned rows.
+        let report = self.session().engine.report();
+        Ok(self.describe(self.batch(batch)?, &report))
+    }
+
+    /// Newest first, from below `before`.
+    pub fn batches(&self, before: Option<BatchId>, limit: u32) -> Result<Vec<BatchProgress>> {
+        let session = self.session();
+        let report = session.engine.report();
+        Ok(session
+            .ledger()?
+            .batches(before, limit)?
+            .into_iter()
+            .map(|batch| self.describe(batch, &report))
+            .collect())
+    }
+
+    /// The batches that are not finished, oldest first.
+    pub fn unfinished_batches(&self) -> Result<Vec<BatchProgress>> {
+        let session = self.session();
+        let report = session.engine.report();
+        Ok(session
+            .ledger()?
+            .unsettled_batches()?
+            .into_iter()
+            .map(|batch| self.describe(batch, &report))
+            .collect())
+    }
+
+    fn describe(&self, batch: Batch, report: &Report) -> BatchProgress {
+        let counts = &batch.counts;
+        let sending = report.signing.contains(&batch.id) || counts.of(&[Signed, Sent]) > 0;
+        let activity = match () {
+            () if counts.is_settled() => Activity::Finished,
+            () if batch.held => Activity::Paused,
+            () if report.elsewhere && !report.paying => Activity::Elsewhere,
+            () if !sending && counts.of(&[Planned]) > 0 => Activity::NeedsApproval,
+            () if !report.paying && !sending && counts.of(&[Included]) == 0 => Activity::Undecided,
+            () if !report.paying && report.signing.is_empty() => Activity::Paused,
+            () if !self.session().chain_status().consensus => Activity::Offline,
+            () if sending && report.short_of_funds.contains(&batch.sender) => Activity::ShortOfFunds,
+            () if sending => Activity::Paying,
+            () if counts.of(&[Included]) > 0 => Activity::Finalising,
+            () => Activity::Checking,
+        };
+        let trouble = report
+            .signing_errors
+            .get(&batch.id)
+            .or(report.trouble.as_ref())
+            .filter(|_| !counts.is_settled())
+            .cloned();
+        BatchProgress { batch, activity, trouble }
+    }
+
+    /// Follows a batch that was just approved or resumed, until its rows have come as far as
+    /// `until` or can get no further without the user. It outlasts any loss of the network.
+    /// `watch` sees each change, and ends the wait by returning false.
+    pub fn wait(
+        &self,
+        batch: BatchId,
+        until: Until,
+        mut watch: impl FnMut(&BatchProgress) -> bool,
+    ) -> Result<BatchProgress> {
+        let (signal, signals) = mpsc::sync_channel(1);
+        let _listening = self.subscribe(move |event| {
+            if *event == Event::Batches {
+                let _ = signal.try_send(());
+            }
+        });
+        let mut blocked = None;
+        loop {
+            let progress = self.progress(batch)?;
+            let counts = &progress.batch.counts;
+            let arrived = match progress.activity {
+                Activity::Finished => true,
+                Activity::Finalising | Activity::Offline if until == Until::Included => {
+                    counts.of(&purser_core::PaymentState::RESERVED) == 0
+                }
+                _ => false,
+            };
+            let stuck = matches!(
+                progress.activity,
+                Activity::Undecided | Activity::NeedsApproval | Activity::Paused | Activity::Elsewhere
+            );
+            let hindered = progress.activity == Activity::ShortOfFunds || progress.trouble.is_some();
+            // A hindrance may show in one round and not the next: only movement ends it.
+            blocked = blocked
+                .filter(|(_, before)| before == counts)
+                .or_else(|| hindered.then(|| (Instant::now(), counts.clone())));
+            let given_up = hindered && blocked.as_ref().is_some_and(|(since, _)| since.elapsed() > PATIENCE);
+            if !watch(&progress) || arrived || stuck || given_up {
+                return Ok(progress);
+            }
+            let _ = signals.recv_timeout(Duration::from_millis(250));
+        }
+    }
+}

@@ -1,0 +1,79 @@
+//! Finds recipients that are contracts. A plain payment to one fails, and its fee is lost.
+
+use std::collections::HashSet;
+
+use purser_core::{AccountKind, Address, Proposal};
+
+use super::peers::patiently;
+use crate::{Error, Result, Wallet};
+
+/// Addresses asked about between two reports of progress.
+const STEP: usize = 2_040;
+const NAMED_LINES: usize = 20;
+
+impl Wallet {
+    /// Those of `addresses` that are contracts. Peers answer for about 1,275 addresses a second,
+    /// so `progress` gets how many of how many are done, and ends the check by returning false.
+    pub fn contract_recipients(
+        &self,
+        addresses: impl IntoIterator<Item = Address>,
+        mut progress: impl FnMut(usize, usize) -> bool,
+    ) -> Result<HashSet<Address>> {
+        let mut addresses: Vec<Address> = addresses.into_iter().collect();
+        addresses.sort_unstable();
+        addresses.dedup();
+        let session = self.session();
+        let mut contracts = HashSet::new();
+        for (index, step) in addresses.chunks(STEP).enumerate() {
+            if !progress(index * STEP, addresses.len()) {
+                return Err(Error::refused(
+                    "cancelled",
+                    "The check of the recipients was cancelled. Nothing was signed",
+                ));
+            }
+            let chain = session.online()?.chain;
+            let accounts = patiently(|| chain.accounts(step))?;
+            contracts.extend(
+                accounts
+                    .iter()
+                    .filter(|account| account.kind != AccountKind::Basic)
+                    .map(|account| account.address),
+            );
+        }
+        Ok(contracts)
+    }
+
+    /// Refuses a proposal with a plain payment to a contract, naming the lines.
+    pub(super) fn refuse_contracts(
+        &self,
+        proposal: &Proposal,
+        mut progress: impl FnMut(usize, usize),
+    ) -> Result<()> {
+        let plain = || proposal.payments().iter().filter(|payment| payment.transfer.is_plain());
+        let contracts =
+            self.contract_recipients(plain().map(|payment| payment.transfer.recipient), |done, all| {
+                progress(done, all);
+                true
+            })?;
+        let mut refused = plain().filter(|payment| contracts.contains(&payment.transfer.recipient));
+        let named: Vec<String> = refused
+            .by_ref()
+            .take(NAMED_LINES)
+            .map(|payment| format!("line {} ({})", payment.line, payment.transfer.recipient))
+            .collect();
+        if named.is_empty() {
+            return Ok(());
+        }
+        let more = match refused.count() {
+            0 => String::new(),
+            more => format!(" and {more} more"),
+        };
+        Err(Error::refused(
+            "contract_recipient",
+            format!(
+                "A plain payment to a contract fails, and the recipient is a contract on {}{more}. Nothing was signed",
+                named.join(", ")
+            ),
+        ))
+    }
+}
