@@ -69,12 +69,13 @@ impl Secret {
     }
 }
 
-/// Lower case, without the ligatures and invisible marks that copying from a PDF brings along.
+/// Lower case, without the accents, ligatures and invisible marks that keyboards and PDFs add.
 fn plain(text: &str) -> Zeroizing<String> {
     let text = decomposed(text);
     let mut plain = Zeroizing::new(String::with_capacity(text.len()));
     let visible = text.chars().filter(|&c| c.is_whitespace() || c == '\u{200b}' || !Address::is_filler(c));
-    plain.extend(visible.map(|c| c.to_ascii_lowercase()));
+    let unaccented = visible.filter(|c| !('\u{300}'..='\u{36f}').contains(c));
+    plain.extend(unaccented.map(|c| c.to_ascii_lowercase()));
     plain
 }
 

@@ -1,4 +1,12 @@
 //! The vault's tests, a module for each topic.
 
+mod backup;
+mod biometrics;
+mod login_file;
+#[cfg(target_os = "linux")]
+mod polkit;
 mod signing;
+mod slots;
+mod storage;
 mod support;
+mod words;

@@ -1,7 +1,10 @@
 //! Vectors and throwaway vaults.
 
+use std::{fs, path::Path};
+
 use purser_core::Address;
-use purser_vault::{Secret, Unlocked, Vault};
+use purser_softkey::SoftKey;
+use purser_vault::{Credential, Devices, Secret, Unlocked, Vault, VaultError};
 use serde_json::Value;
 use tempfile::TempDir;
 
@@ -34,4 +37,41 @@ pub fn created() -> (TempDir, Vault, Unlocked) {
     let vault = Vault::at(dir.path());
     let unlocked = vault.create(PASSWORD, &account()).unwrap();
     (dir, vault, unlocked)
+}
+
+/// The vault in `dir`, with `key` plugged in.
+pub fn with_key(dir: &Path, key: &SoftKey) -> Vault {
+    Vault::at(dir).with_devices(Devices::new(purser_presence::system(), Box::new(key.clone())))
+}
+
+pub fn pin(pin: &str) -> Credential {
+    Credential::SecurityKey { pin: Some(pin.to_owned().into()) }
+}
+
+/// The error's code, or `ok`.
+pub fn code<T>(result: Result<T, VaultError>) -> &'static str {
+    result.map_or_else(|error| error.code(), |_| "ok")
+}
+
+pub fn copy_of(dir: &Path) -> TempDir {
+    let copy = tempfile::tempdir().unwrap();
+    for entry in fs::read_dir(dir).unwrap().flatten() {
+        fs::copy(entry.path(), copy.path().join(entry.file_name())).unwrap();
+    }
+    copy
+}
+
+pub fn manifest(dir: &Path) -> Value {
+    serde_json::from_slice(&fs::read(dir.join("vault.json")).unwrap()).unwrap()
+}
+
+/// Writes a `vault.json` with the checksum made right, as someone who edits it on purpose would.
+pub fn forge(dir: &Path, edit: impl FnOnce(&str) -> String) {
+    use sha2::{Digest, Sha256};
+    let text: String = fs::read_to_string(dir.join("vault.json")).unwrap().lines().map(str::trim).collect();
+    let text = edit(&text.replace("\": ", "\":"));
+    let (start, end) = (text.find("{\"generation").unwrap(), text.find(",\"manifestSha256").unwrap());
+    let old = serde_json::from_str::<Value>(&text).unwrap()["manifestSha256"].as_str().unwrap().to_owned();
+    let new = hex::encode(Sha256::digest(&text[start..end]));
+    fs::write(dir.join("vault.json"), text.replace(&old, &new)).unwrap();
 }
