@@ -1,1 +1,153 @@
-fn main() {}
+//! The desktop app: windows, menus, and commands that delegate to the wallet.
+
+#![cfg_attr(not(debug_assertions), windows_subsystem = "windows")]
+
+mod app;
+mod changes;
+mod commands;
+mod errors;
+mod files;
+mod guard;
+mod instance;
+mod ipc;
+mod launch;
+#[cfg(debug_assertions)]
+mod live_pages;
+mod menu;
+mod navigation;
+mod paying;
+mod preferences;
+mod session;
+mod text;
+mod windows;
+
+use std::process::ExitCode;
+
+use app::App;
+use clap::Parser;
+use instance::Instance;
+use launch::Launch;
+use parking_lot::Mutex;
+use preferences::Preferences;
+use purser_wallet::{DataFolder, Error, Options, Result, Wallet};
+use tauri::{AppHandle, Context, RunEvent};
+use tauri_plugin_dialog::{DialogExt, MessageDialogKind};
+
+/// All that is ready before the first window.
+struct Opened {
+    wallet: Wallet,
+    instance: Instance,
+    preferences: Preferences,
+}
+
+fn main() -> ExitCode {
+    purser_wallet::run_if_node_process();
+    let launch = Launch::parse();
+    let automated = launch.settle_automation();
+    let outcome = if launch.bindings {
+        ipc::bindings().map(|text| print!("{text}"))
+    } else {
+        match open(&launch) {
+            Ok(Some(opened)) => run(opened, launch.link, automated),
+            Ok(None) => Ok(()),
+            Err(error) => explain(error),
+        }
+    };
+    outcome.map_or_else(
+        |error| {
+            eprintln!("{error}");
+            ExitCode::FAILURE
+        },
+        |()| ExitCode::SUCCESS,
+    )
+}
+
+/// `None` when another process has the data folder's window.
+fn open(launch: &Launch) -> Result<Option<Opened>> {
+    let folder = DataFolder::open(launch.data_dir.as_deref())?;
+    let claim = Instance::claim(folder.path(), launch.link.as_deref());
+    let Some(instance) = claim.map_err(Error::io(format!("use {}", folder.path().display())))? else {
+        eprintln!("Purser is already open with this data folder.");
+        return Ok(None);
+    };
+    purser_wallet::start_logging(&folder);
+    let preferences = Preferences::read(folder.path());
+    let network = launch.network.unwrap_or(preferences.network);
+    let options = Options { network, practice_dir: launch.practice_dir.clone(), ..Options::default() };
+    Ok(Some(Opened { wallet: Wallet::open(folder, options)?, instance, preferences }))
+}
+
+fn run(opened: Opened, link: Option<String>, automated: bool) -> Result<()> {
+    if !launch::has_display() {
+        return Err(Error::failed(
+            "no_display",
+            "There is no display. In a terminal, use the purser command",
+        ));
+    }
+    let tauri = tauri::Builder::default()
+        .plugin(tauri_plugin_dialog::init())
+        .plugin(tauri_plugin_notification::init())
+        .manage(Mutex::new(opened.preferences))
+        .invoke_handler(ipc::handle)
+        .on_menu_event(menu::on_event)
+        .on_window_event(windows::on_event)
+        .setup(move |tauri| {
+            let app = App::install(tauri.handle(), opened.wallet, automated);
+            start(&app, opened.instance, link.as_deref()).map_err(Into::into)
+        });
+    tauri.build(context(automated)).map_err(errors::internal)?.run(on_run_event);
+    Ok(())
+}
+
+fn start(app: &App, instance: Instance, link: Option<&str>) -> tauri::Result<()> {
+    if app.wallet().has_vault() == Ok(true) {
+        app.wallet().go_live();
+    }
+    windows::open_wallet(app)?;
+    menu::install(app)?;
+    if link.is_some() {
+        app.launched_with(link);
+    }
+    let first = app.clone();
+    instance.serve(move |link| first.launched_with(link.as_deref()));
+    for hook in commands::START {
+        app.spawn(hook);
+    }
+    app.spawn(|app| drop(app.ask_to_unlock()));
+    Ok(())
+}
+
+fn on_run_event(handle: &AppHandle, event: RunEvent) {
+    match event {
+        RunEvent::ExitRequested { code: None, api, .. } => {
+            api.prevent_exit();
+            App::of(handle).request_quit();
+        }
+        #[cfg(target_os = "macos")]
+        RunEvent::Opened { urls } => App::of(handle).launched_with(urls.first().map(tauri::Url::as_str)),
+        _ => {}
+    }
+}
+
+/// Someone who started the app from its icon sees no standard error, so the cause goes into a dialog too.
+fn explain(error: Error) -> Result<()> {
+    if launch::has_display() {
+        let tauri = tauri::Builder::default().plugin(tauri_plugin_dialog::init());
+        let tauri = tauri.build(context(false)).map_err(|_| error.clone())?;
+        let handle = tauri.handle().clone();
+        let dialog = tauri.dialog().message(&error.message).title("Purser cannot start");
+        dialog.kind(MessageDialogKind::Error).show(move |_| handle.exit(1));
+        tauri.run_return(|_, _| {});
+    }
+    Err(error)
+}
+
+#[cfg_attr(not(debug_assertions), allow(unused))]
+fn context(automated: bool) -> Context {
+    let mut context = tauri::generate_context!();
+    #[cfg(debug_assertions)]
+    if automated {
+        live_pages::serve(&mut context);
+    }
+    context
+}

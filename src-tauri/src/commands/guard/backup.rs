@@ -1,0 +1,1 @@
+//! The guard window's commands for backup.

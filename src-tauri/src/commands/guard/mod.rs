@@ -1,0 +1,12 @@
+//! Commands of the guard window: the only ones that take or give a secret.
+
+pub mod accounts;
+pub mod approval;
+pub mod backup;
+pub mod cashlinks;
+pub mod cold;
+pub mod hub;
+pub mod keys;
+pub mod messages;
+pub mod onboarding;
+pub mod staking;

@@ -1,0 +1,1 @@
+//! Both windows' commands for keys.

@@ -1,0 +1,4 @@
+//! Commands of both windows, also while locked. They tell nothing of the wallet's contents.
+
+pub mod keys;
+pub mod shell;

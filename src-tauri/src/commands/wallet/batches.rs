@@ -1,0 +1,71 @@
+//! Following, stopping and finishing approved batches.
+
+use std::{fs::File, io::BufWriter};
+
+use purser_wallet::{
+    BatchId, Event, PaymentState,
+    pay::{BatchKind, BatchProgress, BatchRow, Stopped},
+};
+
+use crate::{App, Error, Result, commands::MOST_ROWS};
+
+/// The newest ones.
+pub fn batch_list(app: &App, limit: u32) -> Result<Vec<BatchProgress>> {
+    app.wallet().batches(None, limit)
+}
+
+pub fn batch_progress(app: &App, id: BatchId) -> Result<BatchProgress> {
+    app.wallet().progress(id)
+}
+
+pub fn batch_rows(
+    app: &App,
+    id: BatchId,
+    state: Option<PaymentState>,
+    offset: u32,
+    limit: u32,
+) -> Result<Vec<BatchRow>> {
+    app.wallet().batch_rows(id, state, offset, limit.min(MOST_ROWS))
+}
+
+pub fn stop_batch(app: &App, id: BatchId) -> Result<Stopped> {
+    app.wallet().stop(id)
+}
+
+pub fn resume_batch(app: &App, id: BatchId) -> Result<BatchId> {
+    app.resume(id)
+}
+
+pub fn pay_the_rest(app: &App, id: BatchId) -> Result<BatchId> {
+    app.approve(app.wallet().pay_the_rest(id)?)
+}
+
+/// The user has seen the batch in blocks.
+pub fn acknowledge_batch(app: &App, id: BatchId) -> Result<()> {
+    app.wallet().acknowledge(id)
+}
+
+/// Gives the name of the file.
+pub fn save_receipt(app: &App, id: BatchId) -> Result<String> {
+    let name = format!("purser-{}-batch-{id}.csv", app.wallet().network());
+    let path = app.choose_save_path(&name, &[(&app.text("batches", "native.csv", &[]), &["csv"])])?;
+    let file = File::create(&path).map_err(Error::io(format!("write {}", path.display())))?;
+    app.wallet().write_report(id, BufWriter::new(file))?;
+    Ok(path.file_name().unwrap_or_default().to_string_lossy().into_owned())
+}
+
+pub fn on_event(app: &App, event: &Event) {
+    let Event::BatchEnded { batch: id } = *event else { return };
+    let Ok(batch) = app.wallet().batch(id) else { return };
+    let (paid, total) = (batch.counts.paid(), batch.counts.total());
+    // A single payment that went well needs no word a minute later.
+    if paid == total && total == 1 && batch.kind != BatchKind::List {
+        return;
+    }
+    let text = |key: &str, values: &[(&str, &str)]| app.text("batches", key, values);
+    let name =
+        if batch.name.is_empty() { text("native.unnamed", &[("id", &id.to_string())]) } else { batch.name };
+    let values = [("name", &*name), ("paid", &paid.to_string()), ("count", &total.to_string())];
+    let outcome = if paid == total { "native.paid" } else { "native.unpaid" };
+    app.notify(&text(outcome, &[]), &text(&format!("{outcome}Text"), &values));
+}

@@ -1,0 +1,1 @@
+//! The wallet window's commands for hub.

@@ -1,0 +1,19 @@
+//! Commands of the wallet window. They are refused while the app is locked.
+
+pub mod accounts;
+pub mod backup;
+pub mod batches;
+pub mod cashlinks;
+pub mod cold;
+pub mod contacts;
+pub mod history;
+pub mod hub;
+pub mod keys;
+pub mod messages;
+pub mod overview;
+pub mod pay;
+pub mod receive;
+pub mod send;
+pub mod settings;
+pub mod staking;
+pub mod window;

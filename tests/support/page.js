@@ -1,0 +1,166 @@
+// One window's page, used as a person would: by the words on it.
+
+import assert from 'node:assert/strict';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { until } from './wait.js';
+
+/** `PURSER_PATIENCE=10` makes a wait give up after that many seconds, for work on a test. */
+export const PATIENCE = { timeout: Number(process.env.PURSER_PATIENCE ?? 180) * 1000 };
+
+const KEYS = {
+  Tab: 0x04,
+  Enter: 0x07,
+  Escape: 0x0c,
+  Space: 0x0d,
+  PageDown: 0x0f,
+  End: 0x10,
+  Home: 0x11,
+  ArrowUp: 0x13,
+  ArrowDown: 0x15,
+};
+
+/** Runs in the page: the usable control with this name, in the open dialog if there is one. */
+function findControl(selector, name) {
+  const tidy = (text) => (text ?? '').replace(/\s+/g, ' ').trim();
+  const nameOf = (element) =>
+    tidy(element.getAttribute('aria-label') ?? (element.labels?.[0] ?? element).innerText);
+  const usable = [...(document.querySelector('dialog[open]') ?? document).querySelectorAll(selector)].filter(
+    (element) =>
+      element.getClientRects().length && !element.matches(':disabled, [aria-disabled=true], [inert] *'),
+  );
+  const found =
+    usable.find((element) => nameOf(element) === name) ??
+    usable.find((element) => nameOf(element).startsWith(name));
+  found?.scrollIntoView({ block: 'nearest' });
+  return found;
+}
+
+export class Page {
+  constructor(driver, handle) {
+    this.driver = driver;
+    this.handle = handle;
+  }
+
+  command(method, path, body) {
+    return this.driver.command(this.handle, method, path, body);
+  }
+
+  /** Runs a function in the page, with JSON arguments, and awaits its result. */
+  run(fn, ...args) {
+    return this.command('POST', '/execute/sync', { script: `return (${fn})(...arguments)`, args });
+  }
+
+  /** Calls a Rust command as this window. It rejects with the failure's `code` and `message`. */
+  async call(name, args = {}) {
+    const { value, failure } = await this.run(
+      (name, args) =>
+        window.__TAURI_INTERNALS__.invoke(name, args).then(
+          (value) => ({ value }),
+          (failure) => ({ failure }),
+        ),
+      name,
+      args,
+    );
+    if (failure)
+      throw Object.assign(new Error(failure.message ?? failure), { code: failure.code ?? 'notGranted' });
+    return value;
+  }
+
+  go(route) {
+    return this.run((route) => void (location.hash = `#/${route}`), route);
+  }
+
+  /** The visible text, with all spacing as single spaces. */
+  text(selector = 'body') {
+    return this.run(
+      (selector) => document.querySelector(selector)?.innerText.replace(/\s+/g, ' ') ?? '',
+      selector,
+    );
+  }
+
+  /** Waits for a text or a pattern to show. */
+  see(wanted, selector = 'body') {
+    const shows = (text) => (wanted instanceof RegExp ? wanted.exec(text) : text.includes(wanted));
+    return this.#until(`the text ${wanted}`, async () => shows(await this.text(selector)));
+  }
+
+  gone(text, selector = 'body') {
+    return this.#until(`"${text}" to go`, async () => !(await this.text(selector)).includes(text));
+  }
+
+  /** Clicks the button, link, tab or checkbox with this name, or whose name begins so. */
+  async click(name, selector = 'button, a, summary, [type=radio], [type=checkbox]') {
+    await this.#until(`a control "${name}"`, async () => {
+      const element = await this.#find(selector, name);
+      // A click that closes its own window gets no answer.
+      await this.command('POST', `${element}/click`, {}).catch((error) => {
+        if (error.code !== 'no such window') throw error;
+      });
+      return true;
+    });
+  }
+
+  /** Replaces the text of the field with this label, by typing. */
+  async fill(label, text) {
+    await this.#until(`a field "${label}"`, async () => {
+      const field = await this.run(findControl, 'input, textarea', label);
+      await this.run((field) => (field.focus(), field.select()), field);
+      await this.command('POST', `/element/${Object.values(field)[0]}/value`, { text: text || '\ue003' });
+      return true;
+    });
+  }
+
+  /** Picks an option of the list with this label. */
+  async select(label, option) {
+    const pick = (list, text) => {
+      list.selectedIndex = [...list.options].findIndex((option) => option.text.startsWith(text));
+      return list.selectedIndex >= 0 && list.dispatchEvent(new Event('change', { bubbles: true }));
+    };
+    await this.#until(`"${option}" in "${label}"`, async () =>
+      this.run(pick, await this.run(findControl, 'select', label), option),
+    );
+  }
+
+  async press(...keys) {
+    const values = keys.map((key) => (key in KEYS ? String.fromCharCode(0xe000 + KEYS[key]) : key));
+    const actions = values.flatMap((value) => [
+      { type: 'keyDown', value },
+      { type: 'keyUp', value },
+    ]);
+    await this.command('POST', '/actions', { actions: [{ type: 'key', id: 'keyboard', actions }] });
+  }
+
+  async screenshot(path) {
+    await this.run(() => document.fonts.ready.then(() => new Promise((done) => setTimeout(done, 400))));
+    writeFileSync(path, await this.command('GET', '/screenshot'), 'base64');
+  }
+
+  /** Fails on every serious or critical fault that axe finds on the page as it is now. */
+  async axe() {
+    if (!(await this.run(() => 'axe' in window))) {
+      const script = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
+      await this.command('POST', '/execute/sync', { script, args: [] });
+    }
+    const faults = await this.run(async () => {
+      const { violations } = await window.axe.run({ resultTypes: ['violations'], preload: false });
+      return violations
+        .filter(({ impact }) => impact === 'serious' || impact === 'critical')
+        .flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html}: ${node.failureSummary}`));
+    });
+    assert.deepEqual(faults, []);
+  }
+
+  async #find(selector, name) {
+    return `/element/${Object.values(await this.run(findControl, selector, name))[0]}`;
+  }
+
+  async #until(what, probe) {
+    try {
+      return await until(what, probe, PATIENCE);
+    } catch (error) {
+      error.message += `; the page shows: ${await this.text().catch(() => 'nothing')}`;
+      throw error;
+    }
+  }
+}

@@ -1,0 +1,145 @@
+// The real desktop binary on a display of its own, driven through WebDriver.
+
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { startDisplay } from './display.js';
+import { Page } from './page.js';
+import { binary, scratch } from './paths.js';
+import { PASSWORD } from './purser.js';
+import { until } from './wait.js';
+import { Driver } from './webdriver.js';
+
+const running = new Set();
+process.on('exit', () => running.forEach((app) => app.stop()));
+for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => process.exit(1));
+
+/**
+ * Starts the app on the practice network with the folder and chain of a `Wallet` from purser.js,
+ * and stops it when test `t` ends. `program` may be a script that runs the app.
+ */
+export async function launch(
+  t,
+  { dir, chain },
+  { args = [], env = {}, program = binary('purser-desktop') } = {},
+) {
+  const app = new App(dir);
+  running.add(app);
+  t.after(() => app.stop());
+  const shared = chain ? ['--practice-dir', chain.dir] : [];
+  await app.start(program, ['--network', 'practice', '--data-dir', dir, ...shared, ...args], env);
+  return app;
+}
+
+/** The same for a folder that has a wallet, which it unlocks. */
+export async function open(t, wallet, options) {
+  const app = await launch(t, wallet, options);
+  await app.unlock();
+  return app;
+}
+
+class App {
+  driver = new Driver();
+  /** The wallet window's page. */
+  wallet;
+  display;
+
+  constructor(dataDir) {
+    this.dataDir = dataDir;
+  }
+
+  async start(program, args, env) {
+    const home = join(scratch(), 'home');
+    mkdirSync(home);
+    const inherited = Object.entries(process.env).filter(
+      ([name]) => !/^(XDG_|LC_|WAYLAND_|LANGUAGE$)/.test(name),
+    );
+    this.display = await startDisplay({
+      ...Object.fromEntries(inherited),
+      HOME: home,
+      LANG: 'C.UTF-8',
+      DBUS_SESSION_BUS_ADDRESS: 'disabled:',
+      NO_AT_BRIDGE: '1',
+      // There is no graphics card, and emulating one costs far more than plain drawing.
+      WEBKIT_DISABLE_COMPOSITING_MODE: '1',
+      WEBKIT_DISABLE_DMABUF_RENDERER: '1',
+      ...env,
+    });
+    await this.driver.start(program, args, { ...this.display.env, TAURI_WEBVIEW_AUTOMATION: 'true' });
+    this.wallet = await this.#page('wallet.html');
+  }
+
+  /** Waits for the guard window. Each task has a new one. */
+  guard() {
+    return this.#page('guard.html');
+  }
+
+  async guardClosed(guard) {
+    await until(
+      'the guard window to close',
+      async () => !(await this.driver.windows()).includes(guard.handle),
+    );
+  }
+
+  /** Answers the guard window's request for the password, and waits until it has closed. */
+  async authenticate(button, password = PASSWORD) {
+    const guard = await this.guard();
+    await guard.fill('Password', password);
+    await guard.click(button, '[type=submit]');
+    await this.guardClosed(guard);
+  }
+
+  async unlock(password) {
+    await this.authenticate('Unlock', password);
+    await this.wallet.see('Overview', 'nav');
+  }
+
+  approve(password) {
+    return this.authenticate('Approve', password);
+  }
+
+  /** The answer to the next open or save dialog. Without one, a dialog counts as cancelled. */
+  chooseFile(path) {
+    writeFileSync(join(this.dataDir, 'next-file'), path);
+  }
+
+  async theme(theme) {
+    await this.wallet.call('set_theme', { theme });
+    await until(`the ${theme} theme`, () =>
+      this.wallet.run((theme) => document.documentElement.dataset.theme === theme, theme),
+    );
+  }
+
+  /** The X id of the wallet window. */
+  xWindow() {
+    return until('the X window', () =>
+      this.display.run('xdotool', 'search', '--onlyvisible', '--name', '^Purser$'),
+    );
+  }
+
+  async resize(width, height) {
+    await this.display.run('xdotool', 'windowsize', await this.xWindow(), width, height);
+    await until('the new size', () => this.wallet.run((width) => innerWidth === width, width));
+  }
+
+  /** A real key press, such as `ctrl+l`, which the native menu sees too. */
+  async shortcut(keys) {
+    await this.display.run('xdotool', 'windowactivate', '--sync', await this.xWindow(), 'key', keys);
+  }
+
+  /** Kills the app with all that it started. The data folder stays. */
+  stop() {
+    if (!running.delete(this)) return;
+    this.driver.kill();
+    this.display?.stop();
+  }
+
+  async #page(file) {
+    const shows = (file) => location.pathname === `/${file}` && document.querySelector('main') !== null;
+    return until(`a window that shows ${file}`, async () => {
+      for (const handle of await this.driver.windows()) {
+        const page = new Page(this.driver, handle);
+        if (handle !== this.wallet?.handle && (await page.run(shows, file))) return page;
+      }
+    }).catch((error) => Promise.reject(new Error(`${error.message}\n${this.driver.log}`, { cause: error })));
+  }
+}

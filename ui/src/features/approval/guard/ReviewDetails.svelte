@@ -1,0 +1,81 @@
+<!-- Exactly what an approval would sign, in full and unrounded. -->
+<script lang="ts">
+  import { Address, Amount, Fact, Facts, Loaded, Notice, VirtualTable, type Column } from '$kit';
+  import { query } from '$lib/async.svelte';
+  import type { BatchRow, Review } from '$lib/bindings';
+  import { t } from '../text';
+
+  let { review, load }: { review: Review; load: (offset: number, limit: number) => Promise<BatchRow[]> } =
+    $props();
+  const first = query(() => load(0, 1));
+  const columns: Column[] = $derived([
+    { key: 'recipient', label: t('column.recipient') },
+    { key: 'amount', label: t('column.amount'), width: 'max-content', align: 'right' },
+  ]);
+</script>
+
+{#each review.warnings as warning (warning)}<Notice tone="warn">{warning.message}</Notice>{/each}
+<div class="sum">
+  <p class="total">
+    <span class="visually-hidden">{t('total')}</span><Amount hero luna={review.totalLuna} />
+  </p>
+  <Facts>
+    {#if review.rows === 1}
+      <Loaded query={first}>
+        {#snippet children([row])}
+          {#if row}
+            <Fact label={t('to')}><Address address={row.address} name={row.label} size={28} /></Fact>
+            {#if row.message}<Fact label={t('message')}><bdi>{row.message}</bdi></Fact>{/if}
+          {/if}
+        {/snippet}
+      </Loaded>
+    {/if}
+    <Fact label={t('from')}><Address address={review.sender} size={20} /></Fact>
+    <Fact label={t('fees')}><Amount luna={review.feesLuna} /></Fact>
+    {#if review.reservedLuna > 0}<Fact label={t('reserved')}><Amount luna={review.reservedLuna} /></Fact>{/if}
+    <Fact label={t('after')}><Amount luna={review.balanceAfterLuna} /></Fact>
+    {#if review.rate !== null}<Fact label={t('rate')}>{t('rate.value', { rate: review.rate })}</Fact>{/if}
+  </Facts>
+</div>
+{#if review.rows > 1}
+  <VirtualTable label={t('table')} {columns} {load} count={review.rows} rowHeight={44}>
+    {#snippet cell(row, key)}
+      {#if key === 'amount'}
+        <Amount luna={row.luna} unit={false} />
+      {:else}
+        <span class="recipient">
+          <Address address={row.address} size={18} />
+          {#if row.label || row.message}
+            <span class="note muted truncate" title={row.message}>
+              <bdi>{row.label}</bdi>
+              {#if row.message}<q><bdi>{row.message}</bdi></q>{/if}
+            </span>
+          {/if}
+        </span>
+      {/if}
+    {/snippet}
+  </VirtualTable>
+  {#if review.messages > 0}<p class="small muted">{t('messages', { count: review.messages })}</p>{/if}
+{/if}
+
+<style>
+  .sum {
+    padding: var(--s3) var(--s4) 2px;
+    border: 1px solid var(--line);
+    border-radius: var(--radius-large);
+    background: var(--surface);
+    font-size: var(--text-s);
+  }
+  .total {
+    position: relative;
+    --text-hero: 32px;
+  }
+  .recipient {
+    display: grid;
+    font-size: var(--text-xs);
+    line-height: 1.3;
+  }
+  .note {
+    padding-left: 26px;
+  }
+</style>

@@ -1,0 +1,22 @@
+<script lang="ts">
+  import { AuthPage, Loaded } from '$kit';
+  import { query } from '$lib/async.svelte';
+  import { call } from '$lib/backend';
+  import { t } from '../text';
+  import ReviewDetails from './ReviewDetails.svelte';
+
+  const held = query(() => call('approval_review'));
+</script>
+
+<Loaded query={held}>
+  {#snippet children(review)}
+    <AuthPage
+      title={t('title', { count: review.rows })}
+      subtitle={review.continues ? t('continues', { id: String(review.batch) }) : review.name}
+      label={t('submit', { count: review.rows })}
+      submit={(credential) => call('approve', { credential })}
+    >
+      <ReviewDetails {review} load={(offset, limit) => call('approval_rows', { offset, limit })} />
+    </AuthPage>
+  {/snippet}
+</Loaded>

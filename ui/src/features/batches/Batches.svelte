@@ -1,0 +1,14 @@
+<script lang="ts">
+  import type { Params } from '$lib/router.svelte';
+  import BatchList from './BatchList.svelte';
+  import BatchScreen from './BatchScreen.svelte';
+
+  let { params }: { params: Params } = $props();
+  const id = $derived(Number(params.id));
+</script>
+
+{#if id > 0}
+  {#key id}<BatchScreen {id} />{/key}
+{:else}
+  <BatchList />
+{/if}

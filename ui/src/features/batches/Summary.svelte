@@ -1,0 +1,68 @@
+<script lang="ts">
+  import { Address, Amount, Badge, Card, Fact, Facts, Progress } from '$kit';
+  import type { BatchProgress } from '$lib/bindings';
+  import { formatDuration } from '$lib/format';
+  import { paceMeter } from './pace';
+  import { stage, tally } from './stage';
+  import { t } from './text';
+
+  let { batch }: { batch: BatchProgress } = $props();
+  const { total, paid, sent, stoppable, unpaid, unknown } = $derived(tally(batch));
+  const { name, tone, label } = $derived(stage(batch));
+
+  const meter = paceMeter();
+  const rate = $derived(meter(paid));
+  const outlook = $derived.by(() => {
+    if (name === 'finalising') return t('finalising');
+    if (name !== 'paying' || !rate) return '';
+    return t('pace', { rate: Math.ceil(rate), time: formatDuration((sent + stoppable) / rate) });
+  });
+</script>
+
+<Card>
+  <div class="summary">
+    <div class="progress stack tight">
+      <div class="row wrap">
+        <h2 class="figures">{t('progress', { paid, total })}</h2>
+        <span class="row" role="status"><Badge {tone}>{label}</Badge></span>
+        <span class="outlook small muted figures">{outlook}</span>
+      </div>
+      <Progress label={t('progress.label')} value={paid} active={sent} failed={unpaid + unknown} {total} />
+    </div>
+    <Facts across>
+      <Fact label={t('total')}><Amount luna={batch.totalLuna} /></Fact>
+      <Fact label={t('fees')}><Amount luna={batch.feesLuna} /></Fact>
+      <Fact label={t('from')}><span class="sender"><Address short address={batch.sender} /></span></Fact>
+    </Facts>
+  </div>
+</Card>
+
+<style>
+  .summary {
+    display: grid;
+    gap: var(--s3);
+  }
+  h2 {
+    margin-right: var(--s1);
+    font-size: 20px;
+    letter-spacing: -0.01em;
+  }
+  .outlook {
+    margin-left: auto;
+  }
+  .sender {
+    font-size: var(--text-m);
+    font-weight: 400;
+  }
+  /* In a low window the rows need the room. */
+  @media (max-height: 680px) {
+    .summary :global(dl > div) {
+      display: flex;
+      align-items: center;
+      gap: var(--s2);
+    }
+    .summary :global(dl) {
+      column-gap: var(--s5);
+    }
+  }
+</style>

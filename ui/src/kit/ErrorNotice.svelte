@@ -1,0 +1,19 @@
+<!-- Shows nothing while there is no error. -->
+<script lang="ts">
+  import type { WalletError } from '$lib/bindings';
+  import { explain } from '$lib/errors';
+  import { t } from '$lib/text';
+  import Button from './Button.svelte';
+  import Notice from './Notice.svelte';
+
+  let { error, title, retry }: { error: WalletError | undefined; title?: string; retry?: () => void } =
+    $props();
+</script>
+
+{#snippet again()}
+  <Button size="small" onclick={() => retry?.()}>{t('retry')}</Button>
+{/snippet}
+
+{#if error}
+  <Notice tone="bad" {title} actions={retry && again}>{explain(error)}</Notice>
+{/if}

@@ -1,0 +1,4 @@
+declare module '@nimiq/identicons/dist/identicons.bundle.min.js' {
+  const Identicons: { toDataUrl(text: string): Promise<string> };
+  export default Identicons;
+}

@@ -1,0 +1,115 @@
+<script lang="ts">
+  import CheckCheck from '@lucide/svelte/icons/check-check';
+  import Import from '@lucide/svelte/icons/import';
+  import KeyRound from '@lucide/svelte/icons/key-round';
+  import Plus from '@lucide/svelte/icons/plus';
+  import Waypoints from '@lucide/svelte/icons/waypoints';
+  import { Choice, ErrorNotice, Logo } from '$kit';
+  import { action } from '$lib/async.svelte';
+  import { call } from '$lib/backend';
+  import { parts } from '$lib/feature';
+  import { t } from '$lib/text';
+  import Rings from './Rings.svelte';
+
+  const promises = [
+    ['once', CheckCheck],
+    ['direct', Waypoints],
+    ['keys', KeyRound],
+  ] as const;
+  const begin = action((command: 'begin_create' | 'begin_import') => call(command));
+</script>
+
+<main>
+  <section class="night stack">
+    <p class="row brand"><span class="mark"><Rings /><Logo size={44} /></span>Purser</p>
+    <p class="claim">{t('welcome.claim')}</p>
+    <ul class="stack">
+      {#each promises as [key, Glyph] (key)}
+        <li><span><Glyph size={18} /></span>{t(`welcome.${key}`)}</li>
+      {/each}
+    </ul>
+  </section>
+  <section class="begin">
+    <div class="stack">
+      <header>
+        <h1>{t('welcome.title')}</h1>
+        <p class="muted">{t('welcome.text')}</p>
+      </header>
+      <Choice
+        primary
+        icon={Plus}
+        title={t('welcome.create')}
+        text={t('welcome.createText')}
+        onclick={() => begin.run('begin_create')}
+      />
+      <Choice
+        icon={Import}
+        title={t('welcome.import')}
+        text={t('welcome.importText')}
+        onclick={() => begin.run('begin_import')}
+      />
+      {#each parts('welcome') as part (part)}<part.component />{/each}
+      <ErrorNotice error={begin.error} />
+      <p class="small muted">{t('welcome.offline')}</p>
+    </div>
+  </section>
+</main>
+
+<style>
+  main {
+    display: grid;
+    grid-template-columns: minmax(380px, 5fr) 6fr;
+  }
+  .night {
+    gap: var(--s5);
+    padding: var(--s7);
+    overflow: hidden;
+    isolation: isolate;
+  }
+  .brand {
+    gap: var(--s3);
+    margin-bottom: auto;
+    font: 560 26px var(--font-display);
+  }
+  .mark {
+    position: relative;
+    display: flex;
+  }
+  .claim {
+    max-width: 13em;
+    font: 480 clamp(28px, 3.2vw, 42px) / 1.15 var(--font-display);
+    letter-spacing: -0.015em;
+  }
+  ul {
+    gap: var(--s3);
+    max-width: 420px;
+    padding: 0;
+    color: var(--muted);
+  }
+  li {
+    display: flex;
+    gap: var(--s3);
+  }
+  li span {
+    padding-top: 1px;
+    color: var(--accent);
+  }
+  .begin {
+    display: flex;
+    padding: var(--s6);
+    overflow-y: auto;
+  }
+  .begin > div {
+    gap: var(--s3);
+    width: 100%;
+    max-width: 420px;
+    margin: auto;
+  }
+  header {
+    margin-bottom: var(--s3);
+  }
+  h1 {
+    margin-bottom: var(--s1);
+    font-size: 28px;
+  }
+</style>
