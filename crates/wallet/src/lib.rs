@@ -39,6 +39,6 @@ pub use folder::DataFolder;
 pub use logging::start_logging;
 pub use purser_chain::run_if_node_process;
 pub use purser_core::{Address, BatchId, Counts, Hash, Luna, Network, PaymentState};
-pub use purser_vault::Credential;
+pub use purser_vault::{Credential, Strength};
 pub use status::Status;
 pub use wallet::{Options, Wallet};
