@@ -3,8 +3,8 @@
 use std::hash::{BuildHasher, RandomState};
 
 use purser_wallet::{
-    Address, Credential,
-    keys::{Secret, Strength},
+    Address, Credential, Strength,
+    keys::Secret,
 };
 use serde::Serialize;
 use ts_rs::TS;
