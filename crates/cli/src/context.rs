@@ -1,8 +1,8 @@
 //! What every command gets: the global flags, and the wallet once it asks for it.
 
-use std::{cell::OnceCell, time::Duration};
+use std::{cell::OnceCell, path::Path, time::Duration};
 
-use purser_wallet::{Credential, DataFolder, Error, Network, Options, Result, Wallet};
+use purser_wallet::{Credential, DataFolder, Error, Network, Options, Result, Wallet, keys::OpenVault};
 use serde::Serialize;
 use zeroize::Zeroizing;
 
@@ -19,6 +19,7 @@ pub struct Context {
 
 impl Context {
     pub fn new(globals: Globals) -> Context {
+        purser_wallet::keys::forbid_core_dumps();
         Context { globals, wallet: OnceCell::new() }
     }
 
@@ -51,17 +52,32 @@ impl Context {
         Ok(self.wallet.get_or_init(|| wallet))
     }
 
-    /// The wallet's password, from `--password-file` or a hidden prompt.
-    pub fn password(&self) -> Result<Zeroizing<String>> {
+    /// What the user unlocks with: by default the password, from `--password-file` or a hidden prompt.
+    pub fn credential(&self) -> Result<Credential> {
         prompt::secret(self.globals.password_file.as_deref(), "Password: ", "--password-file")
+            .map(Credential::Password)
     }
 
-    pub fn credential(&self) -> Result<Credential> {
-        self.password().map(Credential::Password)
+    /// Asks for the credential only if there is a sound vault to open with it.
+    pub fn open_vault(&self) -> Result<OpenVault> {
+        let wallet = self.wallet()?;
+        if !wallet.has_vault()? {
+            return Err(Error::failed(
+                "no_wallet",
+                "There is no wallet in this data folder yet; make one with init or import",
+            ));
+        }
+        wallet.open_vault(&self.credential()?)
     }
 
     /// Prints the command's result: `value` with `--json`, else the text.
     pub fn done(&self, value: &impl Serialize, text: impl FnOnce() -> String) -> Result<Exit> {
         if self.json() { output::json(value) } else { output::text(&text()) }.map(|()| Exit::Done)
     }
+}
+
+/// A security key's PIN. There is none without a file or a terminal, or for a key that reads fingerprints.
+pub fn pin(file: Option<&Path>) -> Result<Option<Zeroizing<String>>> {
+    let pin = prompt::secret(file, "The security key's PIN (none if it reads your fingerprint): ", "");
+    if file.is_some() { pin.map(Some) } else { Ok(pin.ok()) }
 }

@@ -8,6 +8,7 @@ mod error;
 pub mod ledger;
 mod opening;
 pub mod profile;
+pub mod snapshot;
 
 pub use error::StoreError;
 pub use ledger::Ledger;

@@ -4,7 +4,10 @@ use std::ops::Range;
 
 use purser_core::Address;
 
-use crate::{Secret, SecretKind, Unlocked, VaultAccount, VaultError, derive::Branch, unlocked::Contents};
+use crate::{
+    Secret, SecretKind, Unlocked, VaultAccount, VaultError, cipher, derive::Branch, slot::Keyhole,
+    unlocked::Contents,
+};
 
 /// How many addresses are derived when an account is added.
 const STOCK: u32 = 100;
@@ -12,7 +15,7 @@ const STOCK: u32 = 100;
 const MOST_ADDRESSES: u32 = 10_000;
 const MOST_CASHLINKS: u32 = 200_000;
 
-pub(crate) fn describe(secret: &Secret) -> VaultAccount {
+fn describe(secret: &Secret) -> VaultAccount {
     let addresses = match secret.kind {
         SecretKind::Bip39 => Branch::Addresses.node(secret).addresses(0..STOCK),
         SecretKind::Legacy => vec![secret.first_address()],
@@ -27,6 +30,15 @@ pub(crate) fn describe(secret: &Secret) -> VaultAccount {
 }
 
 impl Contents {
+    /// What a new vault holds.
+    pub(crate) fn first(password: &str, secret: &Secret) -> Result<Contents, VaultError> {
+        Ok(Contents {
+            key: cipher::random_key(),
+            keyholes: vec![Keyhole::password(password)?],
+            accounts: vec![(describe(secret), secret.bytes.clone())],
+        })
+    }
+
     fn account(&mut self, id: Address) -> Result<&mut VaultAccount, VaultError> {
         let mut accounts = self.accounts.iter_mut().map(|(account, _)| account);
         accounts.find(|account| account.id == id).ok_or(VaultError::UnknownAccount(id))

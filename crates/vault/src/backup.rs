@@ -44,7 +44,7 @@ pub struct BackupFile {
 
 /// A decrypted backup, of which nothing has been written yet.
 pub struct Backup {
-    contents: Contents,
+    pub(crate) contents: Contents,
     pub files: Vec<BackupFile>,
 }
 

@@ -1,6 +1,6 @@
 //! What opens a slot: the password, the system's prompt, or a security key.
 
-use std::sync::{Arc, LazyLock};
+use std::sync::{Arc, OnceLock};
 
 use parking_lot::Mutex;
 use purser_presence::{Held, Presence, PresenceError};
@@ -12,6 +12,8 @@ use crate::{
     slot::{self, Method, Slot},
     usb_key::UsbKey,
 };
+
+static SYSTEM: OnceLock<Arc<Devices>> = OnceLock::new();
 
 /// A machine's prompt and security key, for one run of the program.
 pub struct Devices {
@@ -26,10 +28,13 @@ impl Devices {
         Arc::new(Devices { presence, security_key, held: Mutex::default() })
     }
 
+    /// Makes these the devices of every vault in this process, unless one was opened already.
+    pub fn install(self: Arc<Devices>) -> bool {
+        SYSTEM.set(self).is_ok()
+    }
+
     pub(crate) fn system() -> Arc<Devices> {
-        static SYSTEM: LazyLock<Arc<Devices>> =
-            LazyLock::new(|| Devices::new(purser_presence::system(), Box::new(UsbKey)));
-        SYSTEM.clone()
+        SYSTEM.get_or_init(|| Devices::new(purser_presence::system(), Box::new(UsbKey))).clone()
     }
 
     /// After any unlock, lets the prompt alone unlock for the rest of this run.

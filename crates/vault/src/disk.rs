@@ -58,7 +58,7 @@ impl Folder {
             Err(error) if error.kind() == ErrorKind::NotFound => {
                 // The first draft is made before the first snapshot and is gone after the switch.
                 let unfinished = self.draft(1).exists();
-                if unfinished || self.files(SNAPSHOT_PREFIX)?.is_empty() {
+                if !witness(&self.dir).exists() && (unfinished || self.files(SNAPSHOT_PREFIX)?.is_empty()) {
                     return Ok(None);
                 }
                 Err(VaultError::Damaged(format!("{} is missing", path.display())))
@@ -114,6 +114,7 @@ impl Folder {
         fs::rename(&draft, self.dir.join(MANIFEST)).map_err(VaultError::io(&draft))?;
         self.sync()?;
         self.sweep(&snapshot);
+        let _ = create_private(&witness(&self.dir));
         Ok(loaded)
     }
 
@@ -147,6 +148,30 @@ impl Folder {
         }
         sync_dir(&self.dir).map_err(VaultError::io(&self.dir))
     }
+}
+
+/// An empty file beside the folder, by which the loss of the whole folder is noticed.
+fn witness(dir: &Path) -> PathBuf {
+    dir.with_added_extension("made")
+}
+
+/// Renames the folder, if there is one, to a name not used before, and returns that.
+pub(crate) fn set_aside(dir: &Path) -> Result<Option<PathBuf>, VaultError> {
+    let kept =
+        (1..).map(|number| dir.with_added_extension(format!("old-{number}"))).find(|name| !name.exists());
+    let kept = kept.filter(|_| dir.exists());
+    if let Some(kept) = &kept {
+        fs::rename(dir, kept).map_err(VaultError::io(dir))?;
+    }
+    Ok(kept)
+}
+
+/// Puts the finished vault in `from` in the place of `to`, which must hold none.
+pub(crate) fn transfer(from: &Path, to: &Path) -> Result<(), VaultError> {
+    fs::rename(from, to).map_err(VaultError::io(to))?;
+    let _ = create_private(&witness(to));
+    let _ = fs::remove_file(witness(from));
+    Folder::for_reading(to).sync()
 }
 
 /// Makes the renames in a folder durable, where the system has a way to.

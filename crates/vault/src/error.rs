@@ -12,7 +12,7 @@ pub enum VaultError {
     #[error("this data folder already has a wallet")]
     AlreadyExists,
     #[error(
-        "the vault is damaged: {0}. Nothing was changed; restore a backup or import your words into a new data folder"
+        "the vault is damaged: {0}. Nothing was changed; your recovery words or a backup file can recover it"
     )]
     Damaged(String),
     #[error("this was written by a newer Purser (format {0}); update Purser to open it")]
@@ -43,6 +43,8 @@ pub enum VaultError {
 
     #[error("the vault has no account or key for {0}")]
     UnknownAccount(Address),
+    #[error("{0} is not an account of this wallet, so it cannot recover it")]
+    ForeignAccount(Address),
     #[error("the only account cannot be removed; add another first")]
     LastAccount,
     #[error("a legacy account has only one address")]
@@ -110,6 +112,7 @@ impl VaultError {
             VaultError::UnknownSlot(_) => "unknown_slot",
             VaultError::PasswordSlot => "password_slot",
             VaultError::UnknownAccount(_) => "unknown_account",
+            VaultError::ForeignAccount(_) => "foreign_account",
             VaultError::LastAccount => "last_account",
             VaultError::SingleAddress => "single_address",
             VaultError::TooManyKeys(_) => "too_many_keys",

@@ -18,6 +18,7 @@ mod login_file;
 mod login_image;
 mod manifest;
 mod password;
+mod recovery;
 mod secret;
 mod security_key;
 mod slot;

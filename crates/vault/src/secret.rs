@@ -32,6 +32,7 @@ pub struct Secret {
 impl Secret {
     /// A new BIP39 secret whose words cannot be taken for legacy words.
     pub fn generate() -> Secret {
+        purser_presence::forbid_inspection();
         loop {
             let bytes = cipher::random_key();
             if words::checksum(SecretKind::Bip39, &bytes) != words::checksum(SecretKind::Legacy, &bytes) {
@@ -41,6 +42,7 @@ impl Secret {
     }
 
     pub(crate) fn imported(kind: SecretKind, bytes: Key) -> Secret {
+        purser_presence::forbid_inspection();
         Secret { kind, bytes, backed_up: true }
     }
 

@@ -6,8 +6,8 @@ use std::{
 };
 
 use crate::{
-    Credential, Devices, Secret, Unlocked, VaultAccount, VaultError, accounts, cipher, disk::Folder,
-    manifest::Manifest, slot::Keyhole, unlocked::Contents,
+    Credential, Devices, Secret, Unlocked, VaultAccount, VaultError, disk::Folder, manifest::Manifest,
+    unlocked::Contents,
 };
 
 /// A vault's folder. Every call reads the disk anew, so changes by other processes show at once.
@@ -41,12 +41,7 @@ impl Vault {
 
     /// Makes the vault with its first account. It never replaces one, not even a damaged one.
     pub fn create(&self, password: &str, secret: &Secret) -> Result<Unlocked, VaultError> {
-        purser_presence::forbid_inspection();
-        self.create_from(&Contents {
-            key: cipher::random_key(),
-            accounts: vec![(accounts::describe(secret), secret.bytes.clone())],
-            keyholes: vec![Keyhole::password(password)?],
-        })
+        self.create_from(&Contents::first(password, secret)?)
     }
 
     pub(crate) fn create_from(&self, contents: &Contents) -> Result<Unlocked, VaultError> {

@@ -7,7 +7,7 @@ use crate::support::*;
 
 #[test]
 fn a_backup_restores_into_an_empty_folder_by_password_or_security_key() {
-    let (dir, key) = (tempfile::tempdir().unwrap(), SoftKey::new("1234"));
+    let (dir, key) = (folder(), SoftKey::new("1234"));
     let vault = with_key(dir.path(), &key);
     let mut unlocked = vault.create(PASSWORD, &account()).unwrap();
     unlocked.add_security_key("Key", Some("1234")).unwrap();
@@ -21,7 +21,7 @@ fn a_backup_restores_into_an_empty_folder_by_password_or_security_key() {
 
     let ways = [Credential::password(PASSWORD), pin("1234")];
     for (opening, later) in [(&ways[0], &ways[1]), (&ways[1], &ways[0])] {
-        let elsewhere = tempfile::tempdir().unwrap();
+        let elsewhere = folder();
         let restored = with_key(elsewhere.path(), &key);
         let backup = restored.open_backup(&bytes, opening).unwrap();
         assert_eq!(backup.files, files);

@@ -88,7 +88,7 @@ fn run(dir: &Path, presence: impl Presence + 'static) -> Vault {
 }
 
 fn bound_to_the_system<P: Presence + 'static>(system: fn(Machine) -> P, cancelled: i32, refused: i32) {
-    let (dir, machine) = (tempfile::tempdir().unwrap(), Machine::default());
+    let (dir, machine) = (folder(), Machine::default());
     let restart = || run(dir.path(), system(machine.clone()));
     let unlock = || code(restart().unlock(&Credential::Biometrics));
     let mut unlocked = restart().create(PASSWORD, &account()).unwrap();
@@ -149,7 +149,7 @@ fn windows_hello_is_not_enrolled_if_a_second_signature_differs() {
 
 #[test]
 fn an_unsigned_mac_build_unlocks_by_touch_id_for_one_run() {
-    let (dir, machine) = (tempfile::tempdir().unwrap(), Machine::default());
+    let (dir, machine) = (folder(), Machine::default());
     machine.0.lock().limited = true;
     let vault = run(dir.path(), touch_id::TouchId(machine.clone()));
     let mut unlocked = vault.create(PASSWORD, &account()).unwrap();

@@ -139,7 +139,7 @@ fn as_a_normal_user() {
     assert_eq!(unlock(&next_run), "password_first");
     next_run.unlock(&Credential::password(PASSWORD)).unwrap();
     assert_eq!(unlock(&next_run), "ok");
-    fs::rename(dir.keep(), "/run/test/enrolled").unwrap();
+    fs::rename(dir.path(), "/run/test/enrolled").unwrap();
 }
 
 fn as_root() {

@@ -7,7 +7,7 @@ use crate::support::*;
 
 #[test]
 fn a_security_key_unlocks_with_its_pin_and_a_touch() {
-    let (dir, key) = (tempfile::tempdir().unwrap(), SoftKey::new("1234"));
+    let (dir, key) = (folder(), SoftKey::new("1234"));
     let vault = with_key(dir.path(), &key);
     let mut unlocked = vault.create(PASSWORD, &account()).unwrap();
     assert_eq!(code(vault.unlock(&pin("1234"))), "not_enrolled");
@@ -35,7 +35,7 @@ fn a_security_key_unlocks_with_its_pin_and_a_touch() {
 
 #[test]
 fn old_slots_open_nothing_new_and_absent_keys_go_on_working() {
-    let dir = tempfile::tempdir().unwrap();
+    let dir = folder();
     let (lost, spare) = (with_key(dir.path(), &SoftKey::new("1")), with_key(dir.path(), &SoftKey::new("2")));
     let lost_slot = lost.create(PASSWORD, &account()).unwrap().add_security_key("Lost", Some("1")).unwrap();
     let mut unlocked = spare.unlock(&Credential::password(PASSWORD)).unwrap();
@@ -45,7 +45,7 @@ fn old_slots_open_nothing_new_and_absent_keys_go_on_working() {
     // Pastes the slots from before a change over those after it.
     let slots =
         |json: &str| json[json.find("\"slots\"").unwrap()..json.find(",\"manifestSha").unwrap()].to_owned();
-    let with_old_slots = |before: &tempfile::TempDir| {
+    let with_old_slots = |before: &Folder| {
         let (mut old, spliced) = (String::new(), copy_of(dir.path()));
         forge(before.path(), |json| {
             old = slots(json);
@@ -54,7 +54,7 @@ fn old_slots_open_nothing_new_and_absent_keys_go_on_working() {
         forge(spliced.path(), |json| json.replace(&slots(json), &old));
         spliced
     };
-    let assert_shut = |spliced: tempfile::TempDir| {
+    let assert_shut = |spliced: Folder| {
         let error =
             purser_vault::Vault::at(spliced.path()).unlock(&Credential::password(PASSWORD)).unwrap_err();
         assert!(error.to_string().contains("stronghold does not open"), "{error}");

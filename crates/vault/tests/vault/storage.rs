@@ -16,7 +16,7 @@ fn names(dir: &std::path::Path) -> Vec<String> {
 
 #[test]
 fn looking_creates_nothing_and_creating_replaces_nothing() {
-    let dir = tempfile::tempdir().unwrap();
+    let dir = folder();
     let vault = Vault::at(&dir.path().join("vault"));
     assert!(!vault.exists().unwrap() && vault.accounts().unwrap().is_empty());
     assert_eq!(code(vault.unlock(&Credential::password(PASSWORD))), "no_wallet");
@@ -74,7 +74,7 @@ fn a_swapped_address_is_found_at_the_next_unlock() {
 
 #[test]
 fn a_write_that_fails_or_is_cut_short_changes_nothing() {
-    let dir = tempfile::tempdir().unwrap();
+    let dir = folder();
     let vault = Vault::at(dir.path());
     for name in ["draft-1.json", "keys-1.stronghold", "keys-1.stronghold.0a1b2c"] {
         fs::write(dir.path().join(name), "half").unwrap();
@@ -127,4 +127,20 @@ fn a_process_that_has_held_a_key_leaves_no_core_dump() {
     let limits = fs::read_to_string("/proc/self/limits").unwrap();
     let core = limits.lines().find_map(|line| line.strip_prefix("Max core file size")).unwrap();
     assert_eq!(core.split_whitespace().collect::<Vec<_>>(), ["0", "0", "bytes"]);
+}
+
+#[test]
+fn a_lost_folder_or_password_is_recovered_from_the_words_and_nothing_is_deleted() {
+    let (dir, vault, mut unlocked) = created();
+    let second = unlocked.add_account(&legacy()).unwrap().id;
+    assert_eq!(code(vault.recover("new password", &Secret::generate())), "foreign_account");
+    let kept = vault.recover("new password", &account()).unwrap().unwrap();
+    assert_eq!(vault.unlock(&Credential::password("new password")).unwrap().accounts().len(), 1);
+    assert_eq!(code(Vault::at(&kept).unlock(&Credential::password(PASSWORD)).unwrap().export(second)), "ok");
+
+    fs::remove_dir_all(dir.path()).unwrap();
+    assert_eq!(code(vault.exists()), "vault_damaged");
+    assert_eq!(code(vault.create(PASSWORD, &account())), "vault_damaged");
+    vault.recover(PASSWORD, &legacy()).unwrap();
+    assert_eq!(vault.accounts().unwrap()[0].id, second);
 }

@@ -1,12 +1,15 @@
 //! Vectors and throwaway vaults.
 
-use std::{fs, path::Path};
+use std::{
+    fs,
+    path::{Path, PathBuf},
+};
 
+use Folder;
 use purser_core::Address;
 use purser_softkey::SoftKey;
 use purser_vault::{Credential, Devices, Secret, Unlocked, Vault, VaultError};
 use serde_json::Value;
-use tempfile::TempDir;
 
 pub const PASSWORD: &str = "correct horse battery";
 
@@ -32,8 +35,8 @@ pub fn legacy() -> Secret {
 }
 
 /// A vault with the vectors' account.
-pub fn created() -> (TempDir, Vault, Unlocked) {
-    let dir = tempfile::tempdir().unwrap();
+pub fn created() -> (Folder, Vault, Unlocked) {
+    let dir = folder();
     let vault = Vault::at(dir.path());
     let unlocked = vault.create(PASSWORD, &account()).unwrap();
     (dir, vault, unlocked)
@@ -53,8 +56,8 @@ pub fn code<T>(result: Result<T, VaultError>) -> &'static str {
     result.map_or_else(|error| error.code(), |_| "ok")
 }
 
-pub fn copy_of(dir: &Path) -> TempDir {
-    let copy = tempfile::tempdir().unwrap();
+pub fn copy_of(dir: &Path) -> Folder {
+    let copy = folder();
     for entry in fs::read_dir(dir).unwrap().flatten() {
         fs::copy(entry.path(), copy.path().join(entry.file_name())).unwrap();
     }
@@ -74,4 +77,23 @@ pub fn forge(dir: &Path, edit: impl FnOnce(&str) -> String) {
     let old = serde_json::from_str::<Value>(&text).unwrap()["manifestSha256"].as_str().unwrap().to_owned();
     let new = hex::encode(Sha256::digest(&text[start..end]));
     fs::write(dir.join("vault.json"), text.replace(&old, &new)).unwrap();
+}
+
+/// An empty folder for a vault, inside one of its own: a vault keeps files beside it too.
+pub struct Folder {
+    path: PathBuf,
+    _parent: TempDir,
+}
+
+impl Folder {
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+}
+
+pub fn folder() -> Folder {
+    let parent = tempfile::tempdir().unwrap();
+    let path = parent.path().join("vault");
+    fs::create_dir(&path).unwrap();
+    Folder { path, _parent: parent }
 }

@@ -1,0 +1,84 @@
+//! `purser export`.
+
+use std::path::PathBuf;
+
+use clap::Subcommand;
+use purser_wallet::{Address, Result};
+use serde::Serialize;
+use serde_json::json;
+
+use super::{new_password, vacant};
+use crate::{
+    args,
+    context::Context,
+    output::{self, Exit},
+};
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Show the 24 recovery words
+    Words {
+        /// Any address of the account [default: the first account]
+        #[arg(long, value_name = "ADDRESS")]
+        account: Option<String>,
+    },
+    /// Write a Login File for Nimiq's web wallet, under a password of its own
+    LoginFile {
+        #[arg(value_name = "PNG")]
+        file: PathBuf,
+        /// Any address of the account [default: the first account]
+        #[arg(long, value_name = "ADDRESS")]
+        account: Option<String>,
+        /// Take the Login File's password from this file's first line instead of a prompt
+        #[arg(long, value_name = "FILE")]
+        login_password_file: Option<PathBuf>,
+        /// A name for the account; the file holds it unencrypted
+        #[arg(long)]
+        label: Option<String>,
+        /// Replace the file if it exists
+        #[arg(long)]
+        overwrite: bool,
+    },
+}
+
+pub fn run(context: &Context, command: Command) -> Result<Exit> {
+    let open = |account: Option<String>| {
+        let address = account.as_deref().map(args::address).transpose()?;
+        let vault = context.open_vault()?;
+        vault.account_of(address).map(|account| (vault, account))
+    };
+    match command {
+        Command::Words { account } => {
+            let (vault, account) = open(account)?;
+            show_words(context, account, &vault.words(account)?)
+        }
+        Command::LoginFile { file, account, login_password_file, label, overwrite } => {
+            vacant(&file, overwrite)?;
+            let (vault, account) = open(account)?;
+            let password = new_password(login_password_file.as_deref(), "--login-password-file")?;
+            vault.write_login_file(account, &password, label.as_deref(), &file)?;
+            let file = file.display().to_string();
+            context.done(&json!({ "address": account, "file": file }), || format!("Wrote {file}"))
+        }
+    }
+}
+
+/// As text they are numbered, in a form that `import` reads back.
+pub fn show_words(context: &Context, address: Address, words: &str) -> Result<Exit> {
+    #[derive(Serialize)]
+    struct Shown<'a> {
+        words: &'a str,
+        address: Address,
+    }
+    if context.json() {
+        return context.done(&Shown { words, address }, String::new);
+    }
+    output::note(&format!("Account {address}\n"));
+    output::stream(|out| {
+        words.split(' ').zip(1..).try_for_each(|(word, number)| match number % 4 {
+            0 => writeln!(out, "{number:>2} {word}"),
+            _ => write!(out, "{number:>2} {word:<10}"),
+        })
+    })?;
+    Ok(Exit::Done)
+}
