@@ -156,7 +156,7 @@ impl Session {
             Arc::new(move |event| {
                 match event {
                     ChainEvent::Reverted { .. } | ChainEvent::Connected => {
-                        drop(forks.fetch_add(1, Ordering::SeqCst))
+                        forks.fetch_add(1, Ordering::SeqCst);
                     }
                     ChainEvent::Status => events.emit(Event::Status),
                     ChainEvent::Activity(_) => {}

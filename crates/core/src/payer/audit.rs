@@ -7,16 +7,17 @@
 use std::collections::HashSet;
 
 use super::{Anchor, Peers};
-use crate::{Address, Proven, Receipt};
+use crate::{Address, Luna, Proven, Receipt};
 
-/// Passes the receipts above block `floor` to `visit`, newest first, a page at a time. `None` if
-/// the listing broke off, went in circles, or `visit` gave up.
+/// Passes the receipts above block `floor` to `visit`, newest first, a page at a time. Returns
+/// whether the peer listed anything at all, or `None` if the listing broke off, went in circles, or
+/// `visit` gave up.
 pub(super) fn walk<P: Peers>(
     peers: &mut P,
     address: Address,
     floor: u32,
     mut visit: impl FnMut(&mut P, &[Receipt]) -> Option<()>,
-) -> Option<()> {
+) -> Option<bool> {
     let mut cursors = HashSet::new();
     let mut after = None;
     loop {
@@ -25,7 +26,7 @@ pub(super) fn walk<P: Peers>(
             page.receipts.iter().copied().filter(|receipt| receipt.block > floor).collect();
         visit(peers, &above)?;
         if !page.more || above.len() < page.receipts.len() {
-            return Some(());
+            return Some(after.is_some() || !page.receipts.is_empty());
         }
         after = Some(above.last()?.hash);
         cursors.insert(after).then_some(())?;
@@ -40,34 +41,44 @@ pub fn audit(
     anchor: Anchor,
     mut found: impl FnMut(&Proven),
 ) -> Option<u32> {
-    if let Some(height) = reckon(peers, address, anchor, &mut found)? {
-        return Some(height);
-    }
+    let mut reckoning = reckon(peers, address, anchor, &mut found)?;
     // The anchor's own block may have been reverted. Then only the whole history can agree.
-    (anchor != Anchor::ORIGIN).then(|| reckon(peers, address, Anchor::ORIGIN, &mut found))??
+    if !reckoning.agrees && anchor != Anchor::ORIGIN {
+        reckoning = reckon(peers, address, Anchor::ORIGIN, &mut found)?;
+    }
+    reckoning.agrees.then_some(reckoning.height)
 }
 
-/// `None` if the answers were incomplete, `Some(None)` if they were whole and do not add up.
+struct Reckoning {
+    height: u32,
+    agrees: bool,
+}
+
+/// `None` if the answers were not whole.
 fn reckon(
     peers: &mut impl Peers,
     address: Address,
     anchor: Anchor,
     found: &mut impl FnMut(&Proven),
-) -> Option<Option<u32>> {
+) -> Option<Reckoning> {
     let fork = peers.fork();
     let now = peers.account(address)?;
     let mut counted = HashSet::new();
     let mut balance = i128::from(anchor.balance.get());
-    walk(peers, address, anchor.height, |peers, receipts| {
+    let listed = walk(peers, address, anchor.height, |peers, receipts| {
         let wanted: Vec<Receipt> =
             receipts.iter().copied().filter(|receipt| receipt.block <= now.height).collect();
         for proof in peers.prove(&wanted)? {
             found(&proof);
-            if (anchor.height + 1..=now.height).contains(&proof.block) && counted.insert(proof.hash) {
+            if proof.block > anchor.height && proof.block <= now.height && counted.insert(proof.hash) {
                 balance += i128::from(proof.effect_on(address));
             }
         }
         wanted.iter().all(|receipt| counted.contains(&receipt.hash)).then_some(())
     })?;
-    (peers.fork() == fork).then(|| (balance == i128::from(now.balance.get())).then_some(now.height))
+    // An address that is funded for one list and then emptied by it comes back to the same balance
+    // time and again. So an empty listing shows nothing, and nor does a way from zero to zero.
+    let trivial = anchor == Anchor::ORIGIN && now.balance == Luna::ZERO;
+    let agrees = !trivial && balance == i128::from(now.balance.get());
+    (listed && peers.fork() == fork).then_some(Reckoning { height: now.height, agrees })
 }
