@@ -1,7 +1,7 @@
 // One window's page, used as a person would: by the words on it.
 
 import assert from 'node:assert/strict';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { until } from './wait.js';
 
@@ -37,8 +37,9 @@ function findControl(selector, name) {
 }
 
 export class Page {
-  constructor(driver, handle) {
+  constructor({ driver, display }, handle) {
     this.driver = driver;
+    this.display = display;
     this.handle = handle;
   }
 
@@ -131,9 +132,17 @@ export class Page {
     await this.command('POST', '/actions', { actions: [{ type: 'key', id: 'keyboard', actions }] });
   }
 
+  /** The X id of this page's window. */
+  async xWindow() {
+    const isGuard = await this.run(() => location.pathname === '/guard.html');
+    const search = ['search', '--onlyvisible', '--name', isGuard ? '^.+Purser|^Purser.+' : '^Purser$'];
+    return until('the X window', () => this.display.run('xdotool', ...search));
+  }
+
+  /** The window as the display shows it. WebDriver's own screenshot needs a graphics card. */
   async screenshot(path) {
     await this.run(() => document.fonts.ready.then(() => new Promise((done) => setTimeout(done, 400))));
-    writeFileSync(path, await this.command('GET', '/screenshot'), 'base64');
+    await this.display.run('import', '-window', await this.xWindow(), path);
   }
 
   /** Fails on every serious or critical fault that axe finds on the page as it is now. */

@@ -109,21 +109,14 @@ class App {
     );
   }
 
-  /** The X id of the wallet window. */
-  xWindow() {
-    return until('the X window', () =>
-      this.display.run('xdotool', 'search', '--onlyvisible', '--name', '^Purser$'),
-    );
-  }
-
   async resize(width, height) {
-    await this.display.run('xdotool', 'windowsize', await this.xWindow(), width, height);
+    await this.display.run('xdotool', 'windowsize', await this.wallet.xWindow(), width, height);
     await until('the new size', () => this.wallet.run((width) => innerWidth === width, width));
   }
 
   /** A real key press, such as `ctrl+l`, which the native menu sees too. */
   async shortcut(keys) {
-    await this.display.run('xdotool', 'windowactivate', '--sync', await this.xWindow(), 'key', keys);
+    await this.display.run('xdotool', 'windowactivate', '--sync', await this.wallet.xWindow(), 'key', keys);
   }
 
   /** Kills the app with all that it started. The data folder stays. */
@@ -137,7 +130,7 @@ class App {
     const shows = (file) => location.pathname === `/${file}` && document.querySelector('main') !== null;
     return until(`a window that shows ${file}`, async () => {
       for (const handle of await this.driver.windows()) {
-        const page = new Page(this.driver, handle);
+        const page = new Page(this, handle);
         if (handle !== this.wallet?.handle && (await page.run(shows, file))) return page;
       }
     }).catch((error) => Promise.reject(new Error(`${error.message}\n${this.driver.log}`, { cause: error })));
