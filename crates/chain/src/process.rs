@@ -15,6 +15,8 @@ use tracing_subscriber::EnvFilter;
 /// Far above any real frame. A child that parses strangers' bytes cannot exhaust its parent's memory.
 const MAX_FRAME: usize = 32 << 20;
 const MAX_LOG_LINE: u64 = 4096;
+/// Warnings, less those of ordinary life: an empty DHT, and an RPC client that hangs up.
+const LOG_FILTER: &str = "warn,libp2p_kad=error,nimiq_jsonrpc_server=off";
 
 fn frame(message: &impl Serialize) -> Vec<u8> {
     let body = message.serialize_to_vec();
@@ -138,7 +140,7 @@ pub fn run_child(role: fn() -> Result<(), String>) -> ! {
     unsafe {
         libc::prctl(libc::PR_SET_PDEATHSIG, libc::SIGKILL as libc::c_ulong);
     }
-    let filter = EnvFilter::try_from_env("PURSER_NODE_LOG").unwrap_or_else(|_| EnvFilter::new("warn"));
+    let filter = EnvFilter::try_from_env("PURSER_NODE_LOG").unwrap_or_else(|_| EnvFilter::new(LOG_FILTER));
     let log = tracing_subscriber::fmt().with_env_filter(filter).with_writer(io::stderr);
     let _ = log.with_ansi(false).without_time().try_init();
     std::panic::set_hook(Box::new(|panic| tracing::error!("{}", panic.to_string().replace('\n', " "))));

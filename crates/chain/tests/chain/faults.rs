@@ -1,0 +1,56 @@
+//! Clients that meet trouble.
+
+use std::sync::Arc;
+
+use purser_chain::{Chain, ChainError, OwnNode, OwnNodeConfig};
+use purser_core::Network;
+
+use crate::support::{Kind, World, new_address, nim, wait_for};
+
+pub fn too_many_watched(world: &World) {
+    let client = world.connect(Kind::Pico);
+    let (earlier, addresses): (Vec<_>, Vec<_>) = (0..300).map(|_| (new_address(), new_address())).unzip();
+    // A full set makes way for the next.
+    client.subscribe(&earlier[..250]);
+    client.subscribe(&addresses[..250]);
+    client.watch(addresses.clone());
+    client.announced(world.practice.fund(addresses[249], nim(1)).unwrap());
+    assert!(!client.status().subscribed);
+}
+
+/// The client dials nothing but the practice node's address on loopback.
+pub fn wrong_network(world: &World) {
+    let url = world.practice.endpoints().rpc;
+    let config = OwnNodeConfig { network: Network::Test, url, credentials: None, practice_dir: None };
+    let node = OwnNode::start(config, Arc::new(drop)).unwrap();
+    let problem = wait_for("a problem", || node.status().problem);
+    assert_eq!(problem, "the node is on the practice network, not on test");
+    assert!(!node.status().consensus);
+    assert_eq!(node.broadcast(&[vec![0]]), Err(ChainError::WrongNetwork(problem)));
+}
+
+#[cfg(unix)]
+pub fn killed_and_frozen(world: &World) {
+    use crate::support::{children, is_gone, signal, wait_until};
+
+    let (client, address) = (world.connect(Kind::Pico), new_address());
+    client.subscribe(&[address]);
+    let node = || match &children(std::process::id(), "__node")[..] {
+        [pid] => pid.clone(),
+        others => panic!("one node process, not {others:?}"),
+    };
+    for name in ["KILL", "STOP"] {
+        let (pid, connections) = (node(), client.connections());
+        signal(name, &pid);
+        if name == "STOP" {
+            assert!(matches!(client.accounts(&[address]), Err(ChainError::Unreachable(_))));
+        }
+        wait_until("a new node", || client.connections() > connections && client.status().subscribed);
+        assert!(is_gone(&pid));
+        client.announced(world.practice.fund(address, nim(1)).unwrap());
+    }
+    assert_eq!(client.balance(address), nim(2));
+    let last = node();
+    drop(client);
+    assert!(is_gone(&last));
+}
