@@ -2,6 +2,7 @@
 
 mod address;
 mod hash;
+mod link;
 mod luna;
 mod network;
 mod observed;
@@ -13,6 +14,7 @@ mod transaction;
 
 pub use address::{Address, AddressError};
 pub use hash::Hash;
+pub use link::{LinkError, RequestLink};
 pub use luna::{AmountError, Luna};
 pub use network::{ChainParams, Network};
 pub use observed::{AccountKind, AccountState, Head, Proven, Receipt, ReceiptPage, Staker, Validator};

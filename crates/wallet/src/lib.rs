@@ -24,6 +24,7 @@ mod logging;
 pub mod messages;
 pub mod pay;
 pub mod practice;
+pub mod qr;
 pub mod receive;
 pub mod send;
 mod session;

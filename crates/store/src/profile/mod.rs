@@ -1,12 +1,21 @@
-//! What all networks share: settings, the names of accounts, and contacts.
+//! What all networks share: settings, the names of accounts, contacts and notes.
 
+mod accounts;
+mod contacts;
+mod notes;
 mod settings;
 
 use std::path::Path;
 
+pub use accounts::{AccountRecord, AddressRecord, Search};
+pub use contacts::{Contact, ContactClash};
+
 use crate::{database::Database, error::Result};
 
-const MIGRATIONS: &[&str] = &[include_str!("../../migrations/profile/001_settings.sql")];
+const MIGRATIONS: &[&str] = &[
+    include_str!("../../migrations/profile/001_settings.sql"),
+    include_str!("../../migrations/profile/002_names.sql"),
+];
 
 pub struct Profile {
     db: Database,
