@@ -2,12 +2,20 @@
 
 use std::{fmt, str::FromStr};
 
-use nimiq_keys::AddressParseError;
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
 const LENGTH: usize = 36;
-const ALPHABET: &str = "0123456789ABCDEFGHJKLMNPQRSTUVXY";
+const ALPHABET: &[u8; 32] = b"0123456789ABCDEFGHJKLMNPQRSTUVXY";
+/// The place of each ASCII character in the alphabet.
+const VALUES: [Option<u8>; 128] = {
+    let (mut values, mut value) = ([None; 128], 0);
+    while value < 32 {
+        values[ALPHABET[value as usize] as usize] = Some(value);
+        value += 1;
+    }
+    values
+};
 
 /// Why a text is not an address.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -54,27 +62,69 @@ impl Address {
 }
 
 /// Reads an address in any case and spacing.
+///
+/// Reading and writing are done here, without allocating, because `nimiq_keys` takes microseconds
+/// for each and a list has up to a million addresses. Tests hold the two to the same results.
 impl FromStr for Address {
     type Err = AddressError;
 
     fn from_str(text: &str) -> Result<Address, AddressError> {
-        let mut compact = String::with_capacity(LENGTH);
-        compact.extend(text.chars().filter(|&c| !Address::is_filler(c)).map(|c| c.to_ascii_uppercase()));
-        let rest = compact.strip_prefix("NQ").ok_or(AddressError::Prefix)?;
-        if let Some(stranger) = rest.chars().find(|&c| !ALPHABET.contains(c)) {
-            return Err(AddressError::Character(stranger));
+        let is_kept = |&c: &char| c.is_ascii_graphic() || c != ' ' && !Address::is_filler(c);
+        let mut chars = text.chars().filter(is_kept).map(|c| c.to_ascii_uppercase());
+        if (chars.next(), chars.next()) != (Some('N'), Some('Q')) {
+            return Err(AddressError::Prefix);
         }
-        match nimiq_keys::Address::from_user_friendly_address(&compact) {
-            Ok(address) if rest.bytes().take(2).all(|byte| byte.is_ascii_digit()) => Ok(address.into()),
-            Err(AddressParseError::WrongLength) => Err(AddressError::Length(compact.len())),
-            _ => Err(AddressError::Checksum),
+        let (mut values, mut count) = ([0u8; LENGTH - 2], 0);
+        for c in chars {
+            let value = VALUES.get(c as usize).copied().flatten().ok_or(AddressError::Character(c))?;
+            if let Some(slot) = values.get_mut(count) {
+                *slot = value;
+            }
+            count += 1;
         }
+        if count != values.len() {
+            return Err(AddressError::Length(count + 2));
+        }
+        let [tens, ones, body @ ..] = values;
+        if tens > 9 || ones > 9 || remainder(&body, tens * 10 + ones) != 1 {
+            return Err(AddressError::Checksum);
+        }
+        let mut bytes = [0; 20];
+        for (five, eight) in bytes.chunks_mut(5).zip(body.chunks(8)) {
+            let bits = eight.iter().fold(0, |bits, &value| bits << 5 | u64::from(value));
+            five.copy_from_slice(&bits.to_be_bytes()[3..]);
+        }
+        Ok(Address(bytes))
     }
+}
+
+/// The IBAN check: the body, `NQ` and the check digits as one decimal number, modulo 97.
+fn remainder(body: &[u8; 32], check: u8) -> u8 {
+    const NQ: u64 = 2326;
+    let append = |number: u64, &value: &u8| match ALPHABET[usize::from(value)] {
+        digit @ ..=b'9' => number * 10 + u64::from(digit - b'0'),
+        letter => number * 100 + u64::from(letter - b'A' + 10),
+    };
+    let rest = body.chunks(8).fold(0, |rest, eight| eight.iter().fold(rest, append) % 97);
+    (((rest * 10_000 + NQ) * 100 + u64::from(check)) % 97) as u8
 }
 
 impl fmt::Display for Address {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&nimiq_keys::Address::from(*self).to_user_friendly_address())
+        let mut body = [0; 32];
+        for (eight, five) in body.chunks_mut(8).zip(self.0.chunks(5)) {
+            let bits = five.iter().fold(0, |bits, &byte| bits << 8 | u64::from(byte));
+            for (index, value) in eight.iter_mut().enumerate() {
+                *value = (bits >> (35 - 5 * index)) as u8 & 31;
+            }
+        }
+        let check = 98 - remainder(&body, 0);
+        let mut text = [b' '; 44];
+        text[..4].copy_from_slice(&[b'N', b'Q', b'0' + check / 10, b'0' + check % 10]);
+        for (index, value) in body.into_iter().enumerate() {
+            text[5 + index + index / 4] = ALPHABET[usize::from(value)];
+        }
+        f.pad(str::from_utf8(&text).map_err(|_| fmt::Error)?)
     }
 }
 

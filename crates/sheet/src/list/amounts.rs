@@ -153,8 +153,11 @@ fn ask<'a>(
         && table.grid.separator == Some(Separator::Comma)
         && rivals.windows(2).any(|pair| pair[0] + 1 == pair[1]);
     let split = " A decimal comma may also have split each amount in two: then put the amounts in quotes.";
-    let flag =
-        format!("--columns amount={}", rivals.first().map(|&column| letter(column)).unwrap_or_default());
+    // Naming one of several columns here would invite copying it.
+    let flag = match rivals {
+        [only] => format!("--columns amount={}", letter(*only)),
+        _ => "--columns amount=LETTER".into(),
+    };
     let message = match rivals {
         [_] => format!(
             "It is not clear whether the amounts are in {names}. Say so, or that there are none ({flag} or amount=none)."

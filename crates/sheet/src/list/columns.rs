@@ -189,8 +189,7 @@ fn find_addresses<'a>(
     }
     let names = rivals.iter().map(|&column| header.describe(column)).collect::<Vec<_>>().join(" or ");
     let message = format!(
-        "It is not clear whether the recipients are in {names}. Choose the column (--columns address={}).",
-        letter(best)
+        "It is not clear whether the recipients are in {names}. Choose the column (--columns address=LETTER)."
     );
     let candidates = rivals.into_iter().map(|index| Candidate { index, total: None }).collect();
     sheet.question = Some(Question::Column { role: ColumnRole::Address, candidates });

@@ -3,6 +3,7 @@
 
 use super::{columns::Layout, header::Header};
 use crate::{
+    Separator,
     grid::{Cell, Grid, GridRow, Kind},
     number::{self, Exact, is_number},
     recipient::{find_address, is_address_like, is_code_like},
@@ -23,6 +24,8 @@ pub enum Line {
     CommentedOut,
     /// Either a comment or a payment whose first cell starts with `#`.
     Doubtful,
+    /// Says "total", and is the sum of the rows above, but has an address.
+    TotalWithAddress,
     /// A payment above the header.
     Misplaced,
     /// A header that differs from the first.
@@ -74,7 +77,12 @@ pub fn classify(grid: &Grid, header: &Header, layout: &Layout, remarks: Remarks)
         } else if is_address_like(row.text(layout.address)) {
             Line::Payment
         } else if header.line.is_none() && row.index < first {
-            above_bare_list(&row, layout, grid.row(first).line - row.line > (first - row.index) as u32)
+            above_bare_list(
+                &row,
+                layout,
+                grid.separator == Some(Separator::Space),
+                grid.row(first).line - row.line > (first - row.index) as u32,
+            )
         } else {
             without_address(&row, grid, header, layout, row.index > last)
         }
@@ -117,7 +125,7 @@ fn above_header(row: &GridRow, layout: &Layout) -> Line {
 
 /// With no header to end the titles, only what cannot be a payment is one. `apart` says that a blank
 /// line lies between the row and the list.
-fn above_bare_list(row: &GridRow, layout: &Layout, apart: bool) -> Line {
+fn above_bare_list(row: &GridRow, layout: &Layout, is_loose: bool, apart: bool) -> Line {
     let address = row.text(layout.address);
     let has_amount =
         amount(row, layout).is_some_and(|cell| is_number(cell) || words::is_error_value(cell.text));
@@ -125,7 +133,9 @@ fn above_bare_list(row: &GridRow, layout: &Layout, apart: bool) -> Line {
         let is_about_sender = Meanings::of(row.first().text).has(Meaning::Sender) && !has_amount;
         if is_about_sender { Line::Note } else { Line::Payment }
     } else if !has_amount {
-        Line::Silent
+        // "alice 5" is a title only if spaces separate nothing.
+        let is_pair = address.split(' ').count() == 2 && ends_in_number(address);
+        if is_pair && is_loose { Line::Note } else { Line::Silent }
     } else if says(row, Meaning::Total) && !says(row, Meaning::Statistic) {
         Line::Total
     } else if apart && !address.is_empty() || says(row, Meaning::Statistic) {
@@ -145,12 +155,8 @@ fn without_address(row: &GridRow, grid: &Grid, header: &Header, layout: &Layout,
     {
         return Line::Silent;
     }
-    if says(row, Meaning::Statistic) && below_list {
-        return if says(row, Meaning::Total) && says(row, Meaning::Amount) {
-            Line::Total
-        } else {
-            Line::Note
-        };
+    if says(row, Meaning::Statistic) && !says(row, Meaning::Total) && below_list {
+        return Line::Note;
     }
     if says(row, Meaning::Total)
         && amount(row, layout).is_none_or(|cell| !Meanings::of(cell.text).has(Meaning::Total))
@@ -183,7 +189,7 @@ fn without_address(row: &GridRow, grid: &Grid, header: &Header, layout: &Layout,
         None if layout.amount.is_none() && !address.is_empty() => Line::Payment,
         None if !address.is_empty() && amount(row, layout).is_some() => Line::Payment,
         None if row.cells().len() == 1
-            && grid.separator == Some(crate::Separator::Space)
+            && grid.separator == Some(Separator::Space)
             && ends_in_number(address) =>
         {
             Line::Payment
@@ -192,7 +198,7 @@ fn without_address(row: &GridRow, grid: &Grid, header: &Header, layout: &Layout,
     }
 }
 
-fn says(row: &GridRow, meaning: Meaning) -> bool {
+pub fn says(row: &GridRow, meaning: Meaning) -> bool {
     row.cells().take(16).any(|cell| cell.kind != Kind::Merged && Meanings::of(cell.text).has(meaning))
 }
 

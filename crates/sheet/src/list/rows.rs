@@ -4,7 +4,7 @@ use purser_core::Luna;
 
 use super::{
     List, check_message,
-    lines::Line,
+    lines::{Line, says},
     shifted::Shifts,
     totals::{self, Stated, Sum, Verdict},
 };
@@ -15,7 +15,7 @@ use crate::{
     problem::{cite, excerpt},
     read_address,
     recipient::is_address_like,
-    words,
+    words::{self, Meaning, Meanings},
 };
 
 /// Reads every line into `sheet`, and returns the sum of all amounts that could be read.
@@ -30,9 +30,12 @@ pub fn read(list: &List, mark: DecimalMark, sheet: &mut Sheet) -> Luna {
         }
         last_line = row.line;
         match line {
+            Line::Payment if reader.is_total_with_address(&row) => reader.other(&row, Line::TotalWithAddress),
             Line::Payment => reader.payment(&row),
             Line::Total | Line::BareTotal => {
                 match totals::figure(&row, list.layout.amount, mark, list.layout.unit) {
+                    // "Total recipients" counts the rows.
+                    Some(Ok(value)) if says(&row, Meaning::Statistic) && reader.sum.is_count(value) => {}
                     Some(Ok(value)) => {
                         let is_bare = line == Line::BareTotal;
                         stated.push(Stated {
@@ -76,7 +79,8 @@ impl Reader<'_> {
         // In a shifted row the other cells are not what their columns say.
         let is_shifted = address.is_none() && self.stray_address(row).is_some();
         let shift = self.shifts.check(row).filter(|_| !is_shifted);
-        let luna = if is_shifted || shift.as_ref().is_some_and(Problem::is_error) {
+        let is_only_text = address.is_none() && row.cells().len() == 1 && row.get(layout.address).is_some();
+        let luna = if is_shifted || is_only_text || shift.as_ref().is_some_and(Problem::is_error) {
             self.sum_is_known = false;
             None
         } else {
@@ -102,6 +106,19 @@ impl Reader<'_> {
             _ => self.keep_faulty(row, luna),
         }
         self.sheet.problems.extend(problems.into_iter().map(|problem| problem.at(row.line)));
+    }
+
+    /// An address that was filled down one row too far would be paid the whole list again.
+    fn is_total_with_address(&self, row: &GridRow) -> bool {
+        let layout = &self.list.layout;
+        let amount = || number::of_cell(row.get(layout.amount?)?, self.mark, layout.unit).ok();
+        let is_total =
+            |cell: Cell| Some(cell.column) != layout.message && Meanings::of(cell.text).has(Meaning::Total);
+        let is_last = row.index + 4 >= self.list.lines.len();
+        is_last
+            && self.sum.rows > 1
+            && amount().is_some_and(|value| self.sum.is(value))
+            && row.cells().any(is_total)
     }
 
     fn stray_address<'r>(&self, row: &GridRow<'r>) -> Option<Cell<'r>> {
@@ -201,6 +218,9 @@ impl Reader<'_> {
             Line::Doubtful => unclear(
                 "This line may be a comment or a payment. Put a space after the # to leave it out, or remove the # to pay it.",
             ),
+            Line::TotalWithAddress => {
+                unclear("This line looks like the total, but has an address. Remove one of the two.")
+            }
             Line::Misplaced => {
                 unclear("This line looks like a payment, but stands above the header. Move or remove it.")
             }

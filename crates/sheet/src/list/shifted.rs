@@ -30,6 +30,7 @@ impl<'a> Shifts<'a> {
         self.list.grid.separator?;
         swallowed(row)
             .or_else(|| self.split_amount(row))
+            .or_else(|| self.second_address(row))
             .or_else(|| self.spaced_amount(row))
             .or_else(|| self.surplus(row))
     }
@@ -90,6 +91,16 @@ impl<'a> Shifts<'a> {
                 format!("The amount is {}, and {} is the next cell.", cite(left.text), cite(right.text));
             (expects_words && as_thousands).then(|| Problem::warning(ProblemCode::SplitAmount, message))
         }
+    }
+
+    fn second_address(&self, row: &GridRow) -> Option<Problem> {
+        let is_loose = self.list.grid.separator == Some(Separator::Space);
+        (is_loose && row.cells().filter(|cell| find_address(cell.text).is_some()).count() > 1).then(|| {
+            Problem::error(
+                ProblemCode::AmbiguousLine,
+                "This line has several addresses. Give each its own line.",
+            )
+        })
     }
 
     /// Where spaces separate, `5 100 thanks` is 5 or 5,100.

@@ -1,5 +1,7 @@
 //! Totals and subtotals, which must agree with the rows.
 
+use purser_core::Luna;
+
 use crate::{
     DecimalMark, Problem, ProblemCode, Unit,
     grid::{Cell, GridRow, Kind},
@@ -21,6 +23,10 @@ impl Sum {
         self.rounded += amount.rounded().0;
     }
 
+    pub fn is_count(self, stated: Exact) -> bool {
+        stated.is_whole() && stated.to_luna().get() == self.rows as u64 * Luna::PER_NIM
+    }
+
     fn since(self, start: Sum) -> Sum {
         Sum {
             rows: self.rows - start.rows,
@@ -30,7 +36,7 @@ impl Sum {
     }
 
     /// To the luna, since a spreadsheet's own sum carries the dust of its floats.
-    fn is(self, stated: Exact) -> bool {
+    pub fn is(self, stated: Exact) -> bool {
         [Exact(self.written).rounded().0, self.rounded].contains(&stated.rounded().0)
     }
 }

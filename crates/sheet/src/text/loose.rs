@@ -7,7 +7,7 @@ use super::{is_remark, lines};
 use crate::{
     Problem,
     grid::{Grid, Kind, trim},
-    recipient::{find_address, is_code_like},
+    recipient::{find_address, is_address_like, is_code_like},
     words::{self, Meaning, Meanings},
 };
 
@@ -66,7 +66,7 @@ fn take_amount(text: &str) -> (&str, &str) {
     };
     let mut end = 0;
     for (index, word) in text.split_inclusive([' ', '\t']).enumerate() {
-        if index > 0 && !belongs(word) {
+        if index > 0 && !belongs(word) || index == 0 && is_address_like(text) {
             break;
         }
         end += word.len();
@@ -90,7 +90,10 @@ fn cut_without_address(line: &str) -> [&str; 4] {
         };
     }
     match line.rsplit_once(' ') {
-        Some((left, right)) if is_code_like(left) && right.starts_with(|c: char| c.is_ascii_digit()) => {
+        Some((left, right))
+            if (is_code_like(left) || words::is_error_value(left))
+                && right.starts_with(|c: char| c.is_ascii_digit()) =>
+        {
             ["", left, right, ""]
         }
         _ => ["", line, "", ""],

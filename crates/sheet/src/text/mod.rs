@@ -6,7 +6,7 @@ mod loose;
 
 use crate::{
     Options, Problem, ProblemCode, Reading, Separator,
-    grid::Grid,
+    grid::{Cell, Grid, Kind},
     recipient::{find_address, is_address_shaped},
 };
 
@@ -17,7 +17,8 @@ pub fn load(bytes: &[u8], options: &Options, reading: &mut Reading) -> Result<Gr
     let decoded = decode::decode(bytes, options.encoding.as_deref())?;
     reading.encoding = Some(decoded.encoding.to_owned());
     refuse_other_formats(&decoded.text)?;
-    let mut grid = split(&decoded.text, options.separator)?;
+    let unquoted = unquote_lines(&decoded.text);
+    let mut grid = split(unquoted.as_deref().unwrap_or(&decoded.text), options.separator)?;
     grid.guessed_encoding = decoded.guessed;
     reading.separator = grid.separator;
     Ok(grid)
@@ -36,6 +37,34 @@ pub fn split(text: &str, chosen: Option<Separator>) -> Result<Grid, Problem> {
     };
     grid.separator = Some(separator);
     Ok(grid)
+}
+
+/// The text of a sheet whose only column holds whole lines, as when a CSV is opened with the wrong separator.
+pub fn as_lines(grid: &Grid) -> Option<String> {
+    let is_line = |text: &str| find_address(text).is_some() && !is_address_shaped(text);
+    if grid.columns() != 1 || !grid.rows().any(|row| is_line(row.first().text)) {
+        return None;
+    }
+    let (mut lines, mut line) = (String::new(), 1);
+    for row in grid.rows() {
+        let gap = row.line.checked_sub(line).filter(|_| row.line as usize <= crate::grid::MAX_LINES)?;
+        lines.extend(std::iter::repeat_n('\n', gap as usize));
+        lines.push_str(&row.first().text.replace(['\n', '\r'], " "));
+        line = row.line;
+    }
+    Some(lines)
+}
+
+/// The lines of a file that a spreadsheet saved from one column, each in quotes.
+fn unquote_lines(text: &str) -> Option<String> {
+    let first = lines(text).take(SAMPLE_LINES).find(|line| find_address(line).is_some())?;
+    if !first.starts_with('"') || delimited::split(first, 0).ok()?.rows().next()?.first().kind != Kind::Quoted
+    {
+        return None;
+    }
+    let grid = delimited::split(text, 0).ok()?;
+    let is_whole = |cell: Cell| cell.kind == Kind::Quoted || find_address(cell.text).is_none();
+    grid.rows().all(|row| is_whole(row.first())).then(|| as_lines(&grid))?
 }
 
 /// The lines of a text with any mix of line ends.
@@ -84,7 +113,8 @@ fn find_separator(text: &str) -> Separator {
 
 fn is_remark(line: &str) -> bool {
     let line = line.trim_start();
-    line.starts_with('#') || line.starts_with("//")
+    let first = line.split([' ', '\t', ',', ';', '=']).next().unwrap_or(line);
+    (line.starts_with('#') || line.starts_with("//")) && !crate::words::is_error_value(first)
 }
 
 /// Whether a line that is cut by `separator` stands above the first address that is, too.

@@ -43,7 +43,11 @@ impl Shown {
                 '_' | '*' => drop(chars.next()),
                 '[' => {
                     let inside: String = chars.by_ref().take_while(|&c| c != ']').collect();
-                    literal.extend(inside.strip_prefix('$').and_then(|rest| rest.split('-').next()));
+                    let currency =
+                        inside.strip_prefix('$').and_then(|rest| rest.split('-').next()).unwrap_or("");
+                    if !currency.is_empty() {
+                        return Shown::of_currency(currency);
+                    }
                 }
                 _ if words::is_foreign_sign(c) => literal.push(c),
                 _ => {}
@@ -60,6 +64,14 @@ impl Shown {
             Some(Unit::Luna) => Shown::In("luna".into()),
             None if words::is_foreign_unit(literal) => Shown::In(literal.into()),
             None => Shown::Plain,
+        }
+    }
+
+    /// Reads what a file declares to be a currency, whether or not it is a known one.
+    pub fn of_currency(name: &str) -> Shown {
+        match Shown::of_literal(name) {
+            Shown::Plain => Shown::In("¤".into()),
+            known => known,
         }
     }
 

@@ -13,7 +13,7 @@ use crate::{
     grid::Grid,
     number::is_number,
     problem::cite,
-    recipient::{find_address, is_address_like, is_address_shaped},
+    recipient::{find_address, is_address_like},
     text,
 };
 
@@ -39,7 +39,7 @@ pub fn load(bytes: &[u8], options: &Options, sheet: &mut Sheet) -> Result<Grid, 
     }))
     .unwrap_or_else(|_| Err(damaged("its structure is broken")))?;
     let grid = picker.finish(sheet)?;
-    match as_lines(&grid) {
+    match text::as_lines(&grid) {
         Some(lines) => {
             let mut cut = text::split(&lines, options.separator)?;
             (cut.hidden, cut.struck) = (grid.hidden, grid.struck);
@@ -48,22 +48,6 @@ pub fn load(bytes: &[u8], options: &Options, sheet: &mut Sheet) -> Result<Grid, 
         }
         None => Ok(grid),
     }
-}
-
-/// The text of a sheet whose only column holds whole lines, as when a CSV is opened with the wrong separator.
-fn as_lines(grid: &Grid) -> Option<String> {
-    let is_line = |text: &str| find_address(text).is_some() && !is_address_shaped(text);
-    if grid.columns() != 1 || !grid.rows().any(|row| is_line(row.first().text)) {
-        return None;
-    }
-    let (mut lines, mut line) = (String::new(), 1);
-    for row in grid.rows() {
-        let gap = row.line.checked_sub(line).filter(|_| row.line as usize <= crate::grid::MAX_LINES)?;
-        lines.extend(std::iter::repeat_n('\n', gap as usize));
-        lines.push_str(&row.first().text.replace(['\n', '\r'], " "));
-        line = row.line;
-    }
-    Some(lines)
 }
 
 /// How much a sheet looks like the list that is meant. Fields are in order of weight.

@@ -132,14 +132,15 @@ fn value(cell: &BytesStart, paragraphs: String) -> (Kind, String) {
     let number = || attribute(cell, "value").and_then(|value| value.trim().parse::<f64>().ok());
     match kind.as_str() {
         _ if words::is_error_value(&shown) => (Kind::Text, shown),
+        // LibreOffice stores some truth values as the number 1 that is shown as a word.
+        "float" if !shown.is_empty() && shown.chars().all(char::is_alphabetic) => (Kind::Text, shown),
         "float" | "percentage" | "currency" if let Some(number) = number() => {
             let literal =
                 shown.trim_matches(|c: char| c.is_ascii_digit() || c.is_whitespace() || ".,'-".contains(c));
             let format = match (kind.as_str(), Shown::of_literal(literal)) {
                 ("percentage", _) => Shown::Percent,
                 ("currency", Shown::Plain) => {
-                    let named = attribute(cell, "currency").map(|code| Shown::of_literal(&code));
-                    named.filter(|named| *named != Shown::Plain).unwrap_or(Shown::In("¤".into()))
+                    Shown::of_currency(&attribute(cell, "currency").unwrap_or_default())
                 }
                 (_, format) => format,
             };

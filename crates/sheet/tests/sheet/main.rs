@@ -1,0 +1,12 @@
+mod addresses;
+mod columns;
+mod encodings;
+mod fixtures;
+mod limits;
+mod lines;
+mod numbers;
+mod random;
+mod separators;
+mod support;
+mod workbooks;
+mod writing;
