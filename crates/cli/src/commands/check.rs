@@ -4,11 +4,21 @@ use std::path::{Path, PathBuf};
 
 use clap::{Args, Subcommand};
 use purser_wallet::{
-    Address, Error, Luna, Result, draft,
+    Address, Error, Luna, Result,
+    draft::{
+        self, ColumnRole, Columns, DecimalMark, Draft, FileFormat, Options, Reading, Separator, Sheet, Terms,
+        Unit,
+    },
     pay::{Proposal, Warning},
 };
 
-use crate::{context::Context, output::Exit};
+use crate::{
+    args,
+    context::Context,
+    output::{self, Exit, count, plain},
+};
+
+const SHOWN_ROWS: usize = 20;
 
 #[derive(Subcommand)]
 pub enum Command {
@@ -22,37 +32,171 @@ pub enum Command {
 }
 
 #[derive(Args)]
-pub struct ListFlags {}
+pub struct ListFlags {
+    /// The amount for each row that has none, with a point as the decimal mark
+    #[arg(long, value_name = "NIM", allow_negative_numbers = true)]
+    amount: Option<String>,
+    /// The list's decimal mark, where the list does not show it
+    #[arg(long, value_name = "point|comma")]
+    decimal: Option<DecimalMark>,
+    /// Round amounts to five decimals instead of refusing finer ones
+    #[arg(long)]
+    round: bool,
+    /// The sheet of a workbook
+    #[arg(long, value_name = "NAME")]
+    sheet: Option<String>,
+    /// Columns by heading, letter or number, as in amount=Net,message=none; or every role in order,
+    /// as in label,address,-,amount
+    #[arg(long, value_name = "COLUMNS", allow_hyphen_values = true)]
+    columns: Option<Columns>,
+    /// The unit of the amounts [default: nim, or what the heading says]
+    #[arg(long, value_name = "nim|luna")]
+    unit: Option<Unit>,
+    /// The encoding of a text file, such as windows-1250 [default: detected]
+    #[arg(long, value_name = "NAME")]
+    encoding: Option<String>,
+    /// comma, semicolon, tab, pipe or space [default: detected]
+    #[arg(long, value_name = "NAME")]
+    separator: Option<Separator>,
+}
+
+impl ListFlags {
+    fn read(&self, file: &Path) -> Result<Sheet> {
+        let amount = self.amount.as_deref().map(args::nim).transpose()?;
+        if amount == Some(Luna::ZERO) {
+            return Err(Error::refused("invalid_amount", "The amount of --amount must be above zero"));
+        }
+        let options = Options {
+            amount,
+            decimal: self.decimal,
+            round: self.round,
+            sheet: self.sheet.clone(),
+            columns: self.columns.clone().unwrap_or_default(),
+            encoding: self.encoding.clone(),
+            separator: self.separator,
+            unit: self.unit,
+        };
+        let bytes = if file == "-" {
+            draft::read_limited(std::io::stdin().lock(), 0).map_err(Error::io("read standard input"))?
+        } else {
+            draft::read_file(file)?
+        };
+        Ok(match bytes {
+            Ok(bytes) => draft::read(&bytes, &options),
+            Err(problem) => Sheet { problems: vec![problem], ..Sheet::default() },
+        })
+    }
+}
 
 pub fn run(context: &Context, command: Command) -> Result<Exit> {
-    let Command::Check { file, list: _ } = command;
-    let sheet = draft::read(&bytes(&file)?, &draft::Options::default());
-    context.done(
-        &serde_json::json!({ "rows": sheet.rows, "totalLuna": sheet.total, "problems": sheet.problems }),
-        || sheet.total.to_string(),
-    )?;
+    let Command::Check { file, list } = command;
+    let sheet = list.read(&file)?;
+    if context.json() {
+        output::json(&sheet)?;
+    } else {
+        output::stream(|out| describe(&sheet).try_for_each(|line| writeln!(out, "{}", plain(&line))))?;
+    }
     Ok(if sheet.is_refused() { Exit::Refused } else { Exit::Done })
 }
 
-/// The list's payments and its warnings, or a refusal that names every bad line. `sender` is asked
+/// The list's payments and its warnings, or a refusal that names the bad lines. `sender` is asked
 /// only once the list has been read, so a bad list is refused without a wallet.
 pub fn proposal(
-    _context: &Context,
+    context: &Context,
     file: &Path,
-    _list: &ListFlags,
+    list: &ListFlags,
     sender: impl FnOnce() -> Result<Address>,
     fee: Luna,
     message: &str,
 ) -> Result<(Proposal, Vec<Warning>)> {
-    let sheet = draft::read(&bytes(file)?, &draft::Options::default());
-    Ok((draft::proposal(sheet, sender()?, fee, message)?, Vec::new()))
+    let sheet = list.read(file)?;
+    draft::refuse_errors(&sheet.problems)?;
+    let reading = reading(&sheet.reading);
+    let terms = Terms { sender: Some(sender()?), fee, message: message.to_owned(), ..Terms::default() };
+    let draft = context.wallet()?.draft_of_sheet(sheet, terms)?;
+    let proposal = draft.proposal()?;
+    reading.iter().for_each(|line| output::note(&plain(line)));
+    Ok((proposal, draft.warnings()))
 }
 
 /// The payments of a list that needs no flags.
 pub fn example(bytes: &[u8], sender: Address) -> Result<Proposal> {
-    draft::proposal(draft::read(bytes, &draft::Options::default()), sender, Luna::ZERO, "")
+    Draft::new(
+        "",
+        draft::read(bytes, &Options::default()),
+        Terms { sender: Some(sender), ..Terms::default() },
+    )
+    .proposal()
 }
 
-fn bytes(file: &Path) -> Result<Vec<u8>> {
-    std::fs::read(file).map_err(Error::io(format!("read {}", file.display())))
+fn describe(sheet: &Sheet) -> impl Iterator<Item = String> {
+    let rows = sheet.rows.iter().take(SHOWN_ROWS).map(|row| {
+        let message = if row.message.is_empty() { String::new() } else { format!("  \"{}\"", row.message) };
+        let gap = if row.label.is_empty() { "" } else { "  " };
+        format!("{:>6}  {}  {:>18}{gap}{}{message}", row.line, row.address, row.luna, row.label)
+    });
+    let more = sheet.rows.len().checked_sub(SHOWN_ROWS).filter(|&more| more > 0);
+    let problems = sheet
+        .problems
+        .iter()
+        .map(|problem| format!("{}: {problem}", if problem.is_error() { "error" } else { "warning" }));
+    let errors = sheet.problems.iter().filter(|problem| problem.is_error()).count() as u32;
+    let verdict = match errors {
+        0 => format!("{}, {} in all.", count(sheet.rows.len() as u32, "payment"), sheet.total),
+        _ => format!("The list is refused: it has {}.", count(errors, "error")),
+    };
+    let has_messages = sheet.rows.iter().any(|row| !row.message.is_empty());
+    let privacy = "Messages (in quotes) go on chain, where anyone can read them. Labels stay private.";
+    reading(&sheet.reading)
+        .into_iter()
+        .chain(rows)
+        .chain(more.map(|more| format!("        and {more} more")))
+        .chain(has_messages.then(|| privacy.to_owned()))
+        .chain(problems)
+        .chain([verdict])
+}
+
+/// How the file was read, in a line or two.
+fn reading(reading: &Reading) -> Vec<String> {
+    if reading.columns.iter().all(|column| column.role.is_none()) {
+        return Vec::new();
+    }
+    let format = match reading.format {
+        FileFormat::Text => format!("{} text", reading.encoding.as_deref().unwrap_or_default()),
+        _ => format!("the sheet \"{}\"", reading.sheet.as_deref().unwrap_or_default()),
+    };
+    let separator = reading.separator.map(|separator| match separator {
+        Separator::Comma => "comma-separated",
+        Separator::Semicolon => "semicolon-separated",
+        Separator::Tab => "tab-separated",
+        Separator::Pipe => "pipe-separated",
+        Separator::Space => "cut at each address",
+    });
+    let decimal = reading.decimal.map(|mark| match mark {
+        DecimalMark::Point => "decimal point",
+        DecimalMark::Comma => "decimal comma",
+    });
+    let unit = (reading.unit == Unit::Luna).then_some("amounts in luna");
+    let total =
+        reading.total_line.map(|line| format!("; the total on line {line} agrees")).unwrap_or_default();
+    let facts: Vec<&str> = [Some(format.as_str()), separator, decimal, unit].into_iter().flatten().collect();
+    let columns = reading.columns.iter().map(|column| {
+        let role = match column.role {
+            Some(ColumnRole::Address) => "address",
+            Some(ColumnRole::Amount) => "amount",
+            Some(ColumnRole::Message) => "message",
+            Some(ColumnRole::Label) => "label",
+            None => "not read",
+        };
+        match column.heading.as_str() {
+            heading if heading.is_empty() || heading.eq_ignore_ascii_case(role) => {
+                format!("{} {role}", column.letter)
+            }
+            heading => format!("{} \"{heading}\" {role}", column.letter),
+        }
+    });
+    vec![
+        format!("Read as {}{total}.", facts.join(", ")),
+        format!("Columns: {}.", columns.collect::<Vec<_>>().join(", ")),
+    ]
 }

@@ -3,7 +3,9 @@
 mod approvals;
 mod balances;
 mod batches;
+pub mod history;
 mod journal;
+mod overlap;
 mod restored;
 mod rows;
 
@@ -20,7 +22,7 @@ use crate::{
     error::Result,
 };
 
-const MIGRATIONS: &[&str] = &[include_str!("../../migrations/ledger/001_batches.sql")];
+const MIGRATIONS: &[&str] = &[include_str!("../../migrations/ledger/001_batches.sql"), include_str!("../../migrations/ledger/002_history.sql")];
 
 const NOTE_LOSS: &str = "INSERT OR REPLACE INTO facts VALUES ('record_gap', 'lost')";
 
@@ -44,6 +46,11 @@ impl Ledger {
 
     pub fn path(&self) -> &Path {
         self.db.path()
+    }
+
+    /// With `check` it reads the whole file, which takes seconds for a large one.
+    pub fn health(&self, check: bool) -> Result<crate::DatabaseHealth> {
+        crate::health::report(&self.db, check)
     }
 
     pub fn record_gap(&self) -> Result<Option<RecordGap>> {

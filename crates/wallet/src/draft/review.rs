@@ -1,0 +1,155 @@
+//! The problems and the sums of a draft, worked out afresh after each change.
+
+use std::collections::HashMap;
+
+use purser_core::{Address, Luna};
+use purser_sheet::{Problem, ProblemCode, check_message, check_recipient, find_repeats};
+
+use super::{Draft, Entry};
+
+#[derive(Default)]
+pub(super) struct Review {
+    /// Those of the whole list first, then by line. Skipped rows have none.
+    pub problems: Vec<Problem>,
+    pub errors: u32,
+    pub skipped: u32,
+    pub payments: u32,
+    pub messages: u32,
+    pub total: Luna,
+    /// How many payments merging saves, or would save.
+    pub mergeable: u32,
+    /// By line, while rows are merged.
+    pub merges: HashMap<u32, Merge>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Merge {
+    /// The first row of a group pays the group's sum.
+    Pays(Luna),
+    Into(u32),
+}
+
+impl Review {
+    pub fn problems_of(&self, line: u32) -> &[Problem] {
+        let start = self.problems.partition_point(|problem| problem.line < Some(line));
+        let rest = &self.problems[start..];
+        &rest[..rest.iter().take_while(|problem| problem.line == Some(line)).count()]
+    }
+
+    /// What a row pays, if it is a payment of its own.
+    pub fn payable(&self, entry: &Entry) -> Option<(Address, Luna)> {
+        let (address, luna) = entry.payment()?;
+        match self.merges.get(&entry.line) {
+            None => Some((address, luna)),
+            Some(Merge::Pays(sum)) => Some((address, *sum)),
+            Some(Merge::Into(_)) => None,
+        }
+    }
+}
+
+impl Entry {
+    /// What the row says, unless it is skipped or the reader found it bad.
+    fn payment(&self) -> Option<(Address, Luna)> {
+        let is_sound = self.written.is_none() || self.edited.is_some();
+        self.address.zip(self.luna).filter(|_| is_sound && !self.skipped)
+    }
+}
+
+/// Whether the review finds this kind of problem itself, as edits can make it come and go.
+pub(super) fn is_worked_out(problem: &Problem) -> bool {
+    match problem.code {
+        ProblemCode::RepeatedRow | ProblemCode::BurnAddress => true,
+        ProblemCode::AmountTooLarge => problem.line.is_none(),
+        _ => false,
+    }
+}
+
+impl Draft {
+    pub(super) fn review(&mut self) {
+        self.shown = None;
+        self.review = Review::default();
+        let merges = self.find_merges();
+        self.review.mergeable =
+            merges.values().filter(|merge| matches!(merge, Merge::Into(_))).count() as u32;
+        if self.terms.merge {
+            self.review.merges = merges;
+        }
+
+        let mut problems: Vec<Problem> = self.found.iter().filter(|p| self.still_holds(p)).cloned().collect();
+        problems.extend(check_message(&self.terms.message));
+        for entry in &self.entries {
+            problems.extend(self.check(entry).into_iter().flatten().map(|problem| problem.at(entry.line)));
+        }
+        problems
+            .extend(find_repeats(self.payments().map(|(entry, address, luna)| (entry.line, address, luna))));
+        let payments = self.payments().count() as u32;
+        let total = Luna::checked_sum(self.payments().map(|(_, _, luna)| luna));
+        let cost = total.zip(self.terms.fee.checked_mul(payments.into())).and_then(|(a, b)| a.checked_add(b));
+        if cost.is_none() {
+            let message = "The amounts and fees add up to more than all NIM that exist.";
+            problems.push(Problem::error(ProblemCode::AmountTooLarge, message));
+        }
+        problems.sort_by_key(|problem| (problem.line, problem.severity));
+
+        let messages =
+            self.payments().filter(|(entry, ..)| !self.message_of(entry).is_empty()).count() as u32;
+        self.review = Review {
+            errors: problems.iter().filter(|problem| problem.is_error()).count() as u32,
+            problems,
+            skipped: self.entries.iter().filter(|entry| entry.skipped).count() as u32,
+            payments,
+            messages,
+            total: total.unwrap_or(Luna::MAX),
+            ..std::mem::take(&mut self.review)
+        };
+    }
+
+    fn still_holds(&self, problem: &Problem) -> bool {
+        let Some(index) = problem.line.and_then(|line| self.index_of(line)) else { return true };
+        let entry = &self.entries[index];
+        !entry.skipped && (entry.edited.is_none() || problem.code == ProblemCode::HiddenRow)
+    }
+
+    fn check(&self, entry: &Entry) -> [Option<Problem>; 2] {
+        let Some((address, luna)) = entry.payment() else { return [None, None] };
+        let recipient = if Some(address) == self.terms.sender {
+            Some(Problem::error(ProblemCode::OwnAddress, "The recipient is the sending address."))
+        } else if self.contracts.contains(&address) {
+            let message = "The recipient is a contract, and a plain payment to a contract fails.";
+            Some(Problem::error(ProblemCode::ContractRecipient, message))
+        } else {
+            check_recipient(address)
+        };
+        let batch_that_paid = |luna: Luna| {
+            let end = self.recent.partition_point(|paid| (paid.0, paid.1) <= (address, luna));
+            self.recent[..end].last().filter(|paid| (paid.0, paid.1) == (address, luna)).map(|paid| paid.2)
+        };
+        let batch = batch_that_paid(luna).or_else(|| match self.review.merges.get(&entry.line)? {
+            Merge::Pays(sum) => batch_that_paid(*sum),
+            Merge::Into(_) => None,
+        });
+        let overlap = batch.map(|batch| {
+            let message = format!("The recent batch {batch} has the same amount for this address.");
+            Problem::warning(ProblemCode::RecentlyPaid, message)
+        });
+        [recipient, overlap]
+    }
+
+    /// Rows with different messages stay apart, since a payment carries only one.
+    fn find_merges(&self) -> HashMap<u32, Merge> {
+        let rows = self.entries.iter().filter_map(|entry| Some((entry.payment()?, entry)));
+        let mut rows: Vec<_> = rows.map(|((address, luna), entry)| (address, luna, entry)).collect();
+        rows.sort_unstable_by(|a, b| {
+            a.0.cmp(&b.0)
+                .then_with(|| (self.message_of(a.2), a.2.line).cmp(&(self.message_of(b.2), b.2.line)))
+        });
+        let mut merges = HashMap::new();
+        let groups = rows.chunk_by(|a, b| a.0 == b.0 && self.message_of(a.2) == self.message_of(b.2));
+        for group in groups.filter(|group| group.len() > 1) {
+            let Some(sum) = Luna::checked_sum(group.iter().map(|row| row.1)) else { continue };
+            merges.insert(group[0].2.line, Merge::Pays(sum));
+            merges.extend(group[1..].iter().map(|row| (row.2.line, Merge::Into(group[0].2.line))));
+        }
+        merges
+    }
+}
