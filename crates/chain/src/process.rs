@@ -15,8 +15,8 @@ use tracing_subscriber::EnvFilter;
 /// Far above any real frame. A child that parses strangers' bytes cannot exhaust its parent's memory.
 const MAX_FRAME: usize = 32 << 20;
 const MAX_LOG_LINE: u64 = 4096;
-/// Warnings, less those of ordinary life: an empty DHT, and an RPC client that hangs up.
-const LOG_FILTER: &str = "warn,libp2p_kad=error,nimiq_jsonrpc_server=off";
+/// Warnings, less those of ordinary life: an empty DHT, no public address, and an RPC client that hangs up.
+const LOG_FILTER: &str = "warn,libp2p_kad=error,nimiq_network_libp2p::autonat=error,nimiq_jsonrpc_server=off";
 
 fn frame(message: &impl Serialize) -> Vec<u8> {
     let body = message.serialize_to_vec();

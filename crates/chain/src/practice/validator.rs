@@ -19,6 +19,7 @@ use nimiq_lib::{
     },
     extras::rpc_server::initialize_rpc_server,
 };
+use nimiq_primitives::policy::Policy;
 use nimiq_serde::Serialize as _;
 use nimiq_utils::Sensitive;
 use serde::{Deserialize, Serialize};
@@ -143,7 +144,7 @@ async fn validate(folder: &Folder, description: &Description) -> Result<(), Box<
     parts.spawn(client.take_validator().ok_or("the node is no validator")?);
 
     let serve = async {
-        blocks.next().await;
+        while blocks.next().await.is_some() && !on_schedule(&client.blockchain().read()) {}
         drop(blocks);
         while TcpStream::connect((Ipv4Addr::LOCALHOST, rpc_port)).await.is_err() {
             sleep(Duration::from_millis(10)).await;
@@ -165,6 +166,14 @@ async fn validate(folder: &Folder, description: &Description) -> Result<(), Box<
         }),
         failure = serve => failure,
     }
+}
+
+/// After a pause, the validator makes the rest of its batch at once. A client takes only 20 block
+/// announcements in ten seconds and would fall behind, so none is let in until that is over.
+fn on_schedule(chain: &impl AbstractBlockchain) -> bool {
+    let start = chain.macro_head();
+    let made = u64::from(chain.block_number() - start.block_number());
+    made == 0 || start.timestamp() + (made + 2) * Policy::BLOCK_SEPARATION_TIME > chain.now()
 }
 
 fn config(
