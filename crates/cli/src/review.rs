@@ -46,7 +46,7 @@ pub fn show(approval: &Approval) {
     note(&lines.join("\n"));
 }
 
-fn row(row: &BatchRow) -> String {
+pub fn row(row: &BatchRow) -> String {
     let message = if row.message.is_empty() { String::new() } else { format!("\"{}\"", plain(&row.message)) };
     let words: Vec<String> =
         [plain(&row.label), message].into_iter().filter(|text| !text.is_empty()).collect();

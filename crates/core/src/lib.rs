@@ -1,21 +1,32 @@
 //! Amounts, addresses, proposals and the payment state machine. No I/O, no clock.
 
 mod address;
+mod cashlink;
+pub mod cold;
+mod decoded;
 mod hash;
+pub mod hub;
 mod link;
 mod luna;
+mod meaning;
+mod message;
 mod network;
 mod observed;
 pub mod payer;
 mod proposal;
 mod schedule;
+pub mod staking;
 mod state;
 mod transaction;
 
 pub use address::{Address, AddressError};
+pub use cashlink::{Cashlink, CashlinkError};
+pub use decoded::Decoded;
 pub use hash::Hash;
 pub use link::{LinkError, RequestLink};
 pub use luna::{AmountError, Luna};
+pub use meaning::{Meaning, Unexplained};
+pub use message::{MessageFault, MessageSignature, Readable};
 pub use network::{ChainParams, Network};
 pub use observed::{AccountKind, AccountState, Head, Proven, Receipt, ReceiptPage, Staker, Validator};
 pub use proposal::{BatchId, Payment, PaymentFault, Proposal, ProposalError, Tally};

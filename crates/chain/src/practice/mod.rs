@@ -6,6 +6,7 @@
 mod faucet;
 mod folder;
 mod genesis;
+mod network;
 mod validator;
 
 use std::{
@@ -17,6 +18,7 @@ use std::{
 
 pub(crate) use folder::Folder;
 use folder::Running;
+pub use network::network_id;
 use parking_lot::Mutex;
 use purser_core::{Address, Hash, Luna};
 use serde::{Deserialize, Serialize};

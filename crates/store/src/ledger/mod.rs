@@ -3,17 +3,22 @@
 mod approvals;
 mod balances;
 mod batches;
+mod cashlinks;
+mod cold;
 pub mod history;
 mod journal;
 mod overlap;
 mod restored;
 mod rows;
+mod staking;
 
 use std::path::Path;
 
 pub use approvals::NewBatch;
 pub use balances::KnownBalance;
 pub use batches::{Batch, BatchKind};
+pub use cashlinks::{CashlinkRecord, CashlinkState, NewCashlink};
+pub use cold::Awaited;
 pub use journal::SenderJournal;
 pub use rows::{BatchRow, PaymentId};
 
@@ -22,7 +27,11 @@ use crate::{
     error::Result,
 };
 
-const MIGRATIONS: &[&str] = &[include_str!("../../migrations/ledger/001_batches.sql"), include_str!("../../migrations/ledger/002_history.sql")];
+const MIGRATIONS: &[&str] = &[
+    include_str!("../../migrations/ledger/001_batches.sql"),
+    include_str!("../../migrations/ledger/002_history.sql"),
+    include_str!("../../migrations/ledger/003_stakes_and_cashlinks.sql"),
+];
 
 const NOTE_LOSS: &str = "INSERT OR REPLACE INTO facts VALUES ('record_gap', 'lost')";
 

@@ -7,12 +7,17 @@ use purser_core::{
     Signer, Tally, payer::Anchor,
 };
 use purser_store::ledger::PaymentId;
-use purser_vault::Credential;
+use purser_vault::{Credential, VaultAccount};
 use serde::Serialize;
 use ts_rs::TS;
 
 use super::{BatchKind, BatchRow, Order, Repeat, propose::is_alike, signing};
-use crate::{Error, Event, Result, clock::now, lease::Lease, session::Session};
+use crate::{
+    Error, Event, Result,
+    clock::now,
+    lease::Lease,
+    session::{Online, Session},
+};
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, TS)]
 pub struct Warning {
@@ -90,6 +95,9 @@ impl Approval {
         order: Order,
         funds: Funds,
     ) -> Result<Approval> {
+        if !matches!(rows, Rows::Proposed { .. }) {
+            require_key(&session, batch, order.kind, sender)?;
+        }
         let states: &[PaymentState] =
             if matches!(rows, Rows::Unpaid) { &PaymentState::UNPAID } else { &[PaymentState::Planned] };
         let payments = session.ledger()?.payments(batch, states)?;
@@ -150,6 +158,30 @@ impl Approval {
         let Review { batch, sender, .. } = self.review;
         let session = &self.session;
         let _one_at_a_time = session.engine.approving.lock();
+        let online = self.commit()?;
+        let backdated =
+            self.order.valid_for.map_or(0, |blocks| online.params.validity_blocks.saturating_sub(blocks));
+        let schedule =
+            Schedule::new(online.params, online.head.height.saturating_sub(backdated), self.order.rate);
+        let job =
+            signing::Job { batch, sender, schedule, signer, payments: std::mem::take(&mut self.payments) };
+        signing::start(session.clone(), self.lease.clone(), job);
+        session.emit(Event::Batches);
+        Ok(batch)
+    }
+
+    /// Makes a new proposal a batch whose rows another machine will sign.
+    pub(crate) fn approve_unsigned(&mut self) -> Result<BatchId> {
+        let _one_at_a_time = self.session.engine.approving.lock();
+        self.commit()?;
+        self.payments.clear();
+        Ok(self.review.batch)
+    }
+
+    /// Checks everything again and reserves the funds. The caller holds `approving`.
+    fn commit(&self) -> Result<Online> {
+        let Review { batch, sender, .. } = self.review;
+        let session = &self.session;
         if self.payments.is_empty() || session.engine.is_signing(batch) {
             return Err(gone());
         }
@@ -181,15 +213,7 @@ impl Approval {
             // If this fails the warning only shows once more.
             let _ = ledger.accept_record_gap();
         }
-        let backdated =
-            self.order.valid_for.map_or(0, |blocks| online.params.validity_blocks.saturating_sub(blocks));
-        let schedule =
-            Schedule::new(online.params, online.head.height.saturating_sub(backdated), self.order.rate);
-        let job =
-            signing::Job { batch, sender, schedule, signer, payments: std::mem::take(&mut self.payments) };
-        signing::start(session.clone(), self.lease.clone(), job);
-        session.emit(Event::Batches);
-        Ok(batch)
+        Ok(online)
     }
 }
 
@@ -207,6 +231,29 @@ fn gone() -> Error {
         "approval_stale",
         "These payments have been approved in the meantime. Nothing more was signed",
     )
+}
+
+/// Refuses to go on with a batch that the vault cannot sign, and says what will do instead.
+fn require_key(session: &Session, batch: BatchId, kind: BatchKind, sender: Address) -> Result<()> {
+    if kind == BatchKind::Cold {
+        let message = format!(
+            "Batch {batch} is signed on another machine. Import its signed file, or export its open rows again: in Cold signing, or with `purser cold export-rest {batch}`"
+        );
+        return Err(Error::refused("cold_batch", message));
+    }
+    let signs =
+        |account: &VaultAccount| account.addresses.contains(&sender) || account.cashlinks.contains(&sender);
+    if session.home.vault.accounts()?.iter().any(signs) {
+        return Ok(());
+    }
+    let advice = if kind == BatchKind::Cashlink { "Claim the Cashlink again" } else { "Nothing was signed" };
+    Err(Error::refused("unknown_sender", format!("This wallet has no key for {sender}. {advice}")))
+}
+
+/// What the sender could still spend after `cost`.
+pub(crate) fn free_after(session: &Session, sender: Address, cost: Luna) -> Result<Luna> {
+    let Funds { account, reserved } = funds(session, sender, cost)?;
+    Ok(account.balance.saturating_sub(reserved).saturating_sub(cost))
 }
 
 /// The sender's proven balance, if what is not reserved of it covers `cost`.

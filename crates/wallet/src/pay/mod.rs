@@ -3,6 +3,7 @@
 mod approval;
 mod batches;
 mod engine;
+mod export;
 mod peers;
 mod progress;
 mod propose;
@@ -10,11 +11,17 @@ mod recipients;
 mod report;
 mod restored;
 mod signing;
+mod sweep;
 
 pub use approval::{Approval, Review, Warning};
+pub(crate) use approval::free_after;
 pub use batches::Stopped;
 pub(crate) use engine::Engine;
+pub(crate) use export::not_plain;
+pub(crate) use peers::patiently;
 pub use progress::{Activity, BatchProgress, Until};
 pub use propose::{Order, Proposed, Repeat};
+pub(crate) use propose::unfinished;
 pub use purser_core::{Payment, Proposal, Transfer};
 pub use purser_store::ledger::{Batch, BatchKind, BatchRow};
+pub(crate) use sweep::sweep;

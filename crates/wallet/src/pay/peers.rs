@@ -50,7 +50,7 @@ impl Peers for ChainPeers<'_> {
 }
 
 /// Repeats a request that a user waits for, since one peer's failure says little.
-pub(super) fn patiently<T>(mut ask: impl FnMut() -> Result<T, ChainError>) -> Result<T, ChainError> {
+pub(crate) fn patiently<T>(mut ask: impl FnMut() -> Result<T, ChainError>) -> Result<T, ChainError> {
     for pause in 1..TRIES {
         if let Ok(answer) = ask() {
             return Ok(answer);

@@ -99,7 +99,7 @@ impl Wallet {
 /// A list is the same list from any sender. Other payments repeat only their own kind and sender.
 pub(super) fn is_alike(batch: &Batch, kind: BatchKind, sender: purser_core::Address) -> bool {
     match kind {
-        BatchKind::List => matches!(batch.kind, BatchKind::List | BatchKind::Cold),
+        BatchKind::List | BatchKind::Cold => matches!(batch.kind, BatchKind::List | BatchKind::Cold),
         _ => batch.kind == kind && batch.sender == sender,
     }
 }
@@ -110,7 +110,8 @@ fn alike(ledger: &Ledger, proposal: &Proposal, kind: BatchKind) -> Result<Vec<Ba
     Ok(batches)
 }
 
-fn unfinished(earlier: &[Batch], repeat: Repeat) -> Result<Option<BatchId>> {
+/// The one of `earlier`, which are newest first, to go on with.
+pub(crate) fn unfinished(earlier: &[Batch], repeat: Repeat) -> Result<Option<BatchId>> {
     // A batch that only waits for finality has ended for a user who was told that it is in blocks.
     // For one whose command crashed it has not, and running that command again must pay nothing.
     let seen_to_end = |batch: &Batch| batch.acknowledged && batch.counts.of(&PaymentState::RESERVED) == 0;

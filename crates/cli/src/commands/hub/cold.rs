@@ -1,0 +1,212 @@
+//! `purser cold` and `purser broadcast`.
+
+use std::path::{Path, PathBuf};
+
+use clap::{Args, Subcommand};
+use purser_wallet::{
+    Address, BatchId, Error, Luna, Result,
+    cold::Export,
+    pay::{Order, Payment, Proposal, Repeat, Transfer},
+    utc,
+};
+use serde_json::json;
+
+use super::{
+    file_name, input,
+    words::{self, fact},
+};
+use crate::{
+    args,
+    commands::check::{self, ListFlags},
+    context::Context,
+    follow::{self, Wait},
+    output::{Exit, USAGE, count, note, plain},
+    prompt, review,
+};
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Online: reserve a list's payments and write them, unsigned; they stay valid for two hours
+    Export {
+        /// A CSV or text file or a workbook; - reads standard input
+        file: PathBuf,
+        #[command(flatten)]
+        list: ListFlags,
+        #[command(flatten)]
+        flags: ExportFlags,
+        /// Export these rows although a finished batch has paid the same ones
+        #[arg(long)]
+        again: bool,
+    },
+    /// Online: the same for one payment
+    ExportPayment {
+        #[arg(value_name = "ADDRESS")]
+        recipient: String,
+        #[arg(value_name = "NIM", allow_negative_numbers = true)]
+        amount: String,
+        #[command(flatten)]
+        flags: ExportFlags,
+    },
+    /// Online: write a cold batch's file again or, once that has run out, one of its unpaid rows
+    ExportRest {
+        id: BatchId,
+        /// Where to write the unsigned file
+        #[arg(long, short, value_name = "FILE")]
+        output: PathBuf,
+    },
+    /// Offline: review an unsigned file, and sign it
+    Sign {
+        file: PathBuf,
+        /// Where to write the signed file
+        #[arg(long, short, value_name = "FILE")]
+        output: PathBuf,
+        /// Approve without asking
+        #[arg(long, short)]
+        yes: bool,
+    },
+    /// Online: check a signed file against its export, and pay it; doing so again pays nothing twice
+    Import {
+        file: PathBuf,
+        /// When to return
+        #[arg(long, value_enum, default_value_t)]
+        wait: Wait,
+    },
+}
+
+#[derive(Args)]
+pub struct ExportFlags {
+    /// The sending address [default: the wallet's one watch-only address]
+    #[arg(long, value_name = "ADDRESS")]
+    from: Option<String>,
+    /// Where to write the unsigned file
+    #[arg(long, short, value_name = "FILE")]
+    output: PathBuf,
+    /// The fee of each payment
+    #[arg(long, value_name = "LUNA", default_value = "0", value_parser = args::luna)]
+    fee: Luna,
+    /// A public message of up to 64 bytes, for each payment that has none
+    #[arg(long, default_value = "", hide_default_value = true)]
+    message: String,
+}
+
+#[derive(Args)]
+pub struct Broadcast {
+    /// The transaction in hex, or a Hub result with serializedTx; - reads standard input
+    file: PathBuf,
+    /// Send without asking
+    #[arg(long, short)]
+    yes: bool,
+    /// When to return
+    #[arg(long, value_enum, default_value_t)]
+    wait: Wait,
+}
+
+impl ExportFlags {
+    fn sender(&self, context: &Context) -> Result<Address> {
+        if let Some(from) = &self.from {
+            return args::address(from);
+        }
+        match context.wallet()?.accounts().map(|accounts| accounts.watched).as_deref() {
+            Ok([only]) => Ok(only.address),
+            _ => Err(Error::failed(USAGE, "Name the sending address with --from")),
+        }
+    }
+}
+
+pub fn run(context: &Context, command: Command) -> Result<Exit> {
+    let wallet = context.wallet()?;
+    match command {
+        Command::Export { file, list, flags, again } => {
+            let sender = || flags.sender(context);
+            let (proposal, warnings) =
+                check::proposal(context, &file, &list, sender, flags.fee, &flags.message)?;
+            let repeat = if again { Repeat::AfterEnd } else { Repeat::Never };
+            let order = Order { name: file_name(&file), repeat, warnings, ..Order::default() };
+            let export = wallet.export_unsigned(proposal, order, &flags.output).map_err(|error| {
+                if error.code == "already_paid" {
+                    error.and("To pay them all a second time, give --again.")
+                } else {
+                    error
+                }
+            })?;
+            exported(context, &export, &flags.output)
+        }
+        Command::ExportPayment { recipient, amount, flags } => {
+            let (recipient, value, sender) =
+                (args::address(&recipient)?, args::nim(&amount)?, flags.sender(context)?);
+            let transfer = Transfer::payment(sender, recipient, value, flags.fee, flags.message.into_bytes());
+            let proposal = Proposal::new(sender, vec![Payment { line: 1, label: String::new(), transfer }])?;
+            let order = Order { repeat: Repeat::AfterEnd, ..Order::default() };
+            exported(context, &wallet.export_unsigned(proposal, order, &flags.output)?, &flags.output)
+        }
+        Command::ExportRest { id, output } => {
+            exported(context, &wallet.export_unsigned_rest(id, &output)?, &output)
+        }
+        Command::Sign { file, output, yes } => sign(context, &file, &output, yes),
+        Command::Import { file, wait } => {
+            let import = wallet.import_signed(&input(&file)?)?;
+            let batch = import.batch;
+            if import.repeated {
+                note(&format!("This file is that of batch {batch}, and adds nothing to it."));
+            }
+            if import.late_rows > 0 {
+                let rows = count(import.late_rows, "row");
+                note(&format!(
+                    "The file comes too late for {rows}. Waiting for the chain to show that they expired."
+                ));
+            }
+            follow::finish(context, batch, wait)
+        }
+    }
+}
+
+fn exported(context: &Context, export: &Export, path: &Path) -> Result<Exit> {
+    export.warnings.iter().for_each(|warning| note(&format!("warning: {}", plain(&warning.message))));
+    context.done(export, || {
+        format!(
+            "Wrote {}: {} in {}, reserved as batch {}.\nSign it offline with `purser cold sign`, and import the result before about {}.",
+            path.display(),
+            export.total_luna,
+            count(export.rows, "payment"),
+            export.batch,
+            utc(export.expires_at)
+        )
+    })
+}
+
+fn sign(context: &Context, file: &Path, output: &Path, yes: bool) -> Result<Exit> {
+    let wallet = context.wallet()?;
+    let signing = wallet.review_unsigned(&input(file)?)?;
+    let summary = signing.review();
+    // This is the only look at the rows that the key's holder gets, so none is left out.
+    let mut facts = Vec::from_iter(signing.rows(0, if yes { 20 } else { u32::MAX }).iter().map(review::row));
+    if facts.len() < summary.rows as usize {
+        facts.push(format!("        and {} more", summary.rows as usize - facts.len()));
+    }
+    facts.extend([
+        fact("From", summary.sender),
+        fact("Total", summary.total_luna),
+        fact("Fees", summary.fees_luna),
+        fact("Import before", utc(summary.expires_at)),
+    ]);
+    words::show(&count(summary.rows, "payment"), summary.network, &facts, &summary.warnings);
+    prompt::confirm("Sign? Whoever has the signed file can send it.", yes)?;
+    wallet.sign_unsigned(&signing, &context.credential()?, output)?;
+    let result =
+        json!({ "file": output.to_string_lossy(), "rows": summary.rows, "totalLuna": summary.total_luna });
+    context.done(&result, || {
+        format!("Wrote {}. Import it on the online machine with `purser cold import`.", output.display())
+    })
+}
+
+pub fn broadcast(context: &Context, flags: &Broadcast) -> Result<Exit> {
+    let wallet = context.wallet()?;
+    let raw = wallet.review_raw(&String::from_utf8_lossy(&input(&flags.file)?))?;
+    let review = raw.review();
+    let unexplained = || vec![format!("A contract's transaction of {} to {}", review.luna, review.recipient)];
+    let mut facts = review.meaning.as_ref().map_or_else(unexplained, words::meaning);
+    facts.extend([fact("From", review.sender), fact("Fee", review.fee), fact("Hash", review.hash)]);
+    words::show("A signed transaction", review.network, &facts, &review.warnings);
+    prompt::confirm("Send it?", flags.yes || review.batch.is_some())?;
+    follow::finish(context, wallet.broadcast_raw(&raw)?, flags.wait)
+}

@@ -1,0 +1,82 @@
+//! `purser serve`: the window's answer to web sites, on a terminal.
+
+use std::{
+    sync::{
+        Arc,
+        atomic::{AtomicBool, Ordering},
+        mpsc,
+    },
+    time::Duration,
+};
+
+use clap::Args;
+use purser_wallet::{
+    Error, Network, Result,
+    hub::{Host, HubRequest, HubServer, Request},
+};
+use serde_json::{Value, json};
+
+use crate::{
+    context::Context,
+    follow,
+    output::{Exit, USAGE, note, plain},
+};
+
+#[derive(Args)]
+pub struct Flags {
+    /// The port on 127.0.0.1; 0 takes a free one [default: the one in the settings, at first 24242]
+    #[arg(long)]
+    port: Option<u16>,
+    /// Approve every request without asking; only on the practice network
+    #[arg(long, short)]
+    yes: bool,
+}
+
+type Asked = (Request, String, mpsc::Sender<Result<Option<Value>>>);
+
+/// Hands requests to the main thread, which has the terminal.
+struct Terminal {
+    requests: mpsc::Sender<Asked>,
+    abandoned: Arc<AtomicBool>,
+}
+
+impl Host for Terminal {
+    fn answer(&self, request: Request, origin: String) -> Result<Option<Value>> {
+        let (reply, replies) = mpsc::channel();
+        self.abandoned.store(false, Ordering::SeqCst);
+        let _ = self.requests.send((request, origin, reply));
+        replies.recv().unwrap_or(Ok(None))
+    }
+
+    fn abandon(&self) {
+        self.abandoned.store(true, Ordering::SeqCst);
+    }
+}
+
+pub fn run(context: &Context, flags: &Flags) -> Result<Exit> {
+    let wallet = context.wallet()?;
+    if flags.yes && wallet.network() != Network::Practice {
+        return Err(Error::failed(
+            USAGE,
+            "With --yes any web site could spend the funds, so it is only for --network practice",
+        ));
+    }
+    wallet.addresses()?;
+    let ((requests, asked), abandoned) = (mpsc::channel(), Arc::new(AtomicBool::new(false)));
+    let port = flags.port.map_or_else(|| wallet.hub_settings().map(|settings| settings.port), Ok)?;
+    let server = HubServer::start(port, Terminal { requests, abandoned: abandoned.clone() })?;
+    follow::catch_interrupts();
+    context.done(&json!({ "url": server.url() }), || {
+        format!("Web sites reach Purser with new HubApi(\"{}\").", server.url())
+    })?;
+    while !follow::is_interrupted() {
+        let Ok((request, origin, reply)) = asked.recv_timeout(Duration::from_millis(250)) else { continue };
+        let mut request = HubRequest::new(wallet, request, Some(origin));
+        request.choose(wallet, None);
+        let still_wanted = || !abandoned.load(Ordering::SeqCst);
+        let answer = super::request::ask(context, &mut request, flags.yes, still_wanted);
+        let answer = answer.inspect_err(|error| note(&format!("Refused. {}", plain(&error.message)))).ok();
+        let _ = reply.send(answer.map(|answer| wallet.await_answer(answer)).transpose());
+    }
+    Ok(Exit::Done)
+}

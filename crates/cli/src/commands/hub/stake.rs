@@ -1,0 +1,228 @@
+//! `purser stake`.
+
+use std::time::Duration;
+
+use clap::{Args, Subcommand};
+use purser_wallet::{
+    Address, BatchId, Credential, Result,
+    pay::Repeat,
+    staking::{Goal, Next, PlannedStep, Stake, StakingReview, Wish},
+    utc,
+};
+use serde_json::json;
+
+use super::{
+    own_address,
+    words::{self, fact},
+};
+use crate::{
+    args,
+    commands::pay::resume,
+    context::Context,
+    follow::{self, Wait},
+    output::{Exit, note},
+    prompt,
+};
+
+const LOOK_EVERY: Duration = Duration::from_secs(2);
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// List the validators that are elected in this epoch
+    Validators,
+    /// Show the active, inactive and retired stake, and what is to be done next
+    Show {
+        /// Any address [default: the wallet's first]
+        address: Option<String>,
+    },
+    /// Begin staking, with at least 100 NIM
+    Start {
+        #[arg(value_name = "NIM", allow_negative_numbers = true)]
+        amount: String,
+        #[arg(long, value_name = "ADDRESS")]
+        validator: String,
+        #[command(flatten)]
+        flags: Flags,
+    },
+    /// Add to the stake
+    Add {
+        #[arg(value_name = "NIM", allow_negative_numbers = true)]
+        amount: String,
+        #[command(flatten)]
+        flags: Flags,
+    },
+    /// Begin moving the stake to another validator; `continue` ends it after the wait
+    Switch {
+        #[arg(value_name = "VALIDATOR")]
+        validator: String,
+        #[command(flatten)]
+        flags: Flags,
+    },
+    /// Begin unstaking; `continue` ends it after the wait
+    Unstake {
+        /// [default: all]
+        #[arg(value_name = "NIM", allow_negative_numbers = true)]
+        amount: Option<String>,
+        #[command(flatten)]
+        flags: Flags,
+    },
+    /// Take the steps of an unstaking or a switch that are due
+    Continue {
+        #[command(flatten)]
+        flags: Flags,
+    },
+    /// Give up an unstaking or a switch, and make the inactive stake active again
+    Cancel {
+        #[command(flatten)]
+        flags: Flags,
+    },
+}
+
+#[derive(Args)]
+pub struct Flags {
+    /// The staking address [default: the wallet's first]
+    #[arg(long, value_name = "ADDRESS")]
+    from: Option<String>,
+    /// Approve each step without asking
+    #[arg(long, short)]
+    yes: bool,
+    /// Stay through the waits, and take every step to the end
+    #[arg(long)]
+    follow: bool,
+    /// When a step counts as done
+    #[arg(long, value_enum, default_value = "included")]
+    wait: Wait,
+}
+
+pub fn run(context: &Context, command: Command) -> Result<Exit> {
+    let (wish, flags) = match command {
+        Command::Validators => return validators(context),
+        Command::Show { address } => {
+            let address = address.map_or_else(|| own_address(context, None), |text| args::address(&text))?;
+            let stake = context.wallet()?.stake(address)?;
+            return context.done(&stake, || describe(&stake));
+        }
+        Command::Start { amount, validator, flags } => {
+            (Wish::Start { luna: args::nim(&amount)?, validator: args::address(&validator)? }, flags)
+        }
+        Command::Add { amount, flags } => (Wish::Add { luna: args::nim(&amount)? }, flags),
+        Command::Switch { validator, flags } => {
+            (Wish::Switch { validator: args::address(&validator)? }, flags)
+        }
+        Command::Unstake { amount, flags } => (
+            Wish::Unstake {
+                luna: amount.filter(|text| text != "all").as_deref().map(args::nim).transpose()?,
+            },
+            flags,
+        ),
+        Command::Continue { flags } => (Wish::Continue, flags),
+        Command::Cancel { flags } => (Wish::Cancel, flags),
+    };
+    guide(context, own_address(context, flags.from.as_deref())?, wish, &flags)
+}
+
+/// Takes the wish's step and all that are due after it, and prints the stake.
+fn guide(context: &Context, address: Address, wish: Wish, flags: &Flags) -> Result<Exit> {
+    let wallet = context.wallet()?;
+    let (mut credential, mut batches, mut exit) = (None, Vec::new(), Exit::Done);
+    let mut wish = Some(wish).filter(|&wish| wish != Wish::Continue);
+    let goes_on = !matches!(wish, Some(Wish::Start { .. } | Wish::Add { .. } | Wish::Cancel));
+    let mut announced = None;
+    while exit == Exit::Done && !follow::is_interrupted() {
+        let stake = wallet.stake(address)?;
+        let batch = match (wish.take(), stake.pending_batch, stake.next.filter(|_| goes_on)) {
+            (Some(wish), ..) => step(context, address, wish, flags.yes, &mut credential)?,
+            (None, Some(batch), _) => resume(context, batch, None, flags.yes)?,
+            (None, None, Some(Next::Step { .. })) => {
+                step(context, address, Wish::Continue, flags.yes, &mut credential)?
+            }
+            (None, None, Some(Next::Wait { block })) if flags.follow => {
+                if announced.replace(block) != Some(block) {
+                    note(&next_step(&stake).unwrap_or_default());
+                }
+                // No secret stays in memory through a wait of hours.
+                credential = None;
+                std::thread::sleep(LOOK_EVERY);
+                continue;
+            }
+            _ => break,
+        };
+        batches.push(batch);
+        exit = follow::conclude(wallet, &follow::follow(wallet, batch, flags.wait)?);
+    }
+    let stake = wallet.stake(address)?;
+    let mut result = json!(stake);
+    result["batches"] = json!(batches);
+    context.done(&result, || describe(&stake)).map(|_| exit)
+}
+
+fn step(
+    context: &Context,
+    address: Address,
+    wish: Wish,
+    yes: bool,
+    credential: &mut Option<Credential>,
+) -> Result<BatchId> {
+    match context.wallet()?.staking_step(address, wish, Repeat::AfterEnd)? {
+        PlannedStep::Unfinished(batch) => {
+            note(&format!("Batch {batch} is the same step and is not finished. Going on with it."));
+            resume(context, batch, None, yes)
+        }
+        PlannedStep::New(mut step) => {
+            show(step.review());
+            prompt::confirm("Sign and send?", yes)?;
+            let known = credential.take().map_or_else(|| context.credential(), Ok)?;
+            step.approve(credential.insert(known))
+        }
+    }
+}
+
+fn show(review: &StakingReview) {
+    let mut facts = vec![review.action.to_string(), fact("Staker", review.address)];
+    facts.extend(review.release_time.map(|time| fact("Free at about", utc(time))));
+    facts.push(fact("Balance after", review.balance_after_luna));
+    words::show("A staking step", review.network, &facts, &review.warnings);
+}
+
+fn describe(stake: &Stake) -> String {
+    let facts = [
+        fact("Staker", stake.address),
+        fact("Validator", stake.validator.map_or("none".into(), |validator| validator.to_string())),
+        fact("Active", stake.active_luna),
+        fact("Inactive", stake.inactive_luna),
+        fact("Retired", stake.retired_luna),
+    ];
+    facts.into_iter().chain(next_step(stake)).collect::<Vec<_>>().join("\n")
+}
+
+fn next_step(stake: &Stake) -> Option<String> {
+    if let Some(batch) = stake.pending_batch {
+        return Some(format!(
+            "The step of batch {batch} is not on chain yet; `purser stake continue` goes on with it."
+        ));
+    }
+    let doing = match stake.goal? {
+        Goal::Switch { validator } => format!("Switching to {validator}"),
+        Goal::UnstakeAll | Goal::UnstakePart => "Unstaking".to_owned(),
+    };
+    Some(match stake.next? {
+        Next::Step { action } => format!("{doing}. `purser stake continue` takes the next step: {action}."),
+        Next::Wait { block } => {
+            let time = stake.release_time.map(utc).unwrap_or_default();
+            format!(
+                "{doing}. The stake is locked until block {block}, at about {time}; then `purser stake continue` goes on."
+            )
+        }
+    })
+}
+
+fn validators(context: &Context) -> Result<Exit> {
+    let validators = context.wallet()?.validators()?;
+    context.done(&json!({ "validators": validators }), || {
+        let heading = format!("{:<44}  {:>24}  {:>5}  {:>7}", "validator", "stake", "slots", "stakers");
+        let lines = validators
+            .iter()
+            .map(|one| format!("{}  {:>24}  {:>5}  {:>7}", one.address, one.stake, one.slots, one.stakers));
+        [heading].into_iter().chain(lines).collect::<Vec<_>>().join("\n")
+    })
+}

@@ -1,0 +1,9 @@
+//! The Nimiq Hub's requests and results, under the Hub's own field names.
+
+mod fields;
+mod request;
+mod result;
+
+pub use fields::{RequestError, bytes_of};
+pub use request::{Ask, Method, Request, Unsigned};
+pub use result::transaction_result;

@@ -1,0 +1,75 @@
+//! Cashlinks: making, following, claiming and taking back.
+//!
+//! A link is a key. Only [`Links`] holds one, and only a credential gives that.
+
+mod create;
+mod export;
+mod keys;
+mod list;
+mod redeem;
+
+pub use create::{CashlinkOrder, CashlinkReview, CashlinkTerms, NewCashlinks, PlannedCashlinks};
+pub use export::{Link, Links};
+pub use list::read_list;
+use purser_core::{AccountState, Address, BatchId};
+pub use purser_store::ledger::{CashlinkRecord, CashlinkState};
+pub use redeem::{Claim, ClaimReview, TakeBack, TakeBackReview};
+use serde::Deserialize;
+use ts_rs::TS;
+
+use crate::{Error, Result, Wallet, pay::patiently};
+
+/// Some of the wallet's Cashlinks. With nothing set, all of them.
+#[derive(Clone, Copy, Debug, Default, Deserialize, TS)]
+#[ts(rename = "CashlinkSelection")]
+pub struct Selection {
+    pub batch: Option<BatchId>,
+    pub address: Option<Address>,
+}
+
+impl Wallet {
+    /// As last recorded, at once, also offline.
+    pub fn cashlinks(&self, which: Selection) -> Result<Vec<CashlinkRecord>> {
+        let mut links = self.session().ledger()?.cashlinks()?;
+        links.retain(|link| {
+            which.batch.is_none_or(|batch| link.batch == Some(batch))
+                && which.address.is_none_or(|address| link.address == address)
+        });
+        Ok(links)
+    }
+
+    /// Asks the chain which of them have been claimed.
+    pub fn refresh_cashlinks(&self, which: Selection) -> Result<Vec<CashlinkRecord>> {
+        self.unclaimed_cashlinks(which)?;
+        self.cashlinks(which)
+    }
+
+    /// The links that hold funds and are not being taken back, with their proven balances.
+    fn unclaimed_cashlinks(&self, which: Selection) -> Result<Vec<(CashlinkRecord, AccountState)>> {
+        let mut links = self.cashlinks(which)?;
+        // A claim can be reverted, and a link can be filled again, so the claimed ones are asked too.
+        links.retain(|link| matches!(link.state, CashlinkState::Unclaimed | CashlinkState::Claimed));
+        if links.is_empty() {
+            return Ok(Vec::new());
+        }
+        let session = self.session();
+        let (chain, addresses) =
+            (session.online()?.chain, Vec::from_iter(links.iter().map(|link| link.address)));
+        let accounts = patiently(|| chain.accounts(&addresses))?;
+        let mut proven: Vec<_> = links
+            .into_iter()
+            .zip(accounts)
+            .filter(|(link, account)| link.block <= Some(account.height))
+            .collect();
+        let balances = Vec::from_iter(proven.iter().map(|(link, account)| (link.address, account.balance)));
+        session.ledger()?.save_cashlink_balances(&balances)?;
+        proven.retain(|(_, account)| account.balance > purser_core::Luna::ZERO);
+        Ok(proven)
+    }
+}
+
+impl From<purser_core::CashlinkError> for Error {
+    fn from(error: purser_core::CashlinkError) -> Error {
+        Error::refused("invalid_cashlink", error)
+    }
+}
