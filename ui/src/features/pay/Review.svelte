@@ -1,0 +1,115 @@
+<script lang="ts">
+  import ClipboardPaste from '@lucide/svelte/icons/clipboard-paste';
+  import Download from '@lucide/svelte/icons/download';
+  import FileQuestionMark from '@lucide/svelte/icons/file-question-mark';
+  import FolderOpen from '@lucide/svelte/icons/folder-open';
+  import Save from '@lucide/svelte/icons/save';
+  import SlidersHorizontal from '@lucide/svelte/icons/sliders-horizontal';
+  import X from '@lucide/svelte/icons/x';
+  import { Button, Dialog, Empty, ErrorNotice, Menu, Notice, Page } from '$kit';
+  import { action, type Action } from '$lib/async.svelte';
+  import { call } from '$lib/backend';
+  import type { DraftState, ListOptions } from '$lib/bindings';
+  import { t as common } from '$lib/text';
+  import { toast } from '$lib/toast.svelte';
+  import Checkout from './Checkout.svelte';
+  import Question from './Question.svelte';
+  import ReadingBar from './ReadingBar.svelte';
+  import ReadingDialog from './ReadingDialog.svelte';
+  import Rows from './Rows.svelte';
+  import type { Sources } from './sources';
+  import TermsDialog from './TermsDialog.svelte';
+  import { t } from './text';
+
+  interface Props {
+    draft: DraftState;
+    sources: Sources;
+    opening: Action<[() => Promise<unknown>]>;
+  }
+  let { draft, sources, opening }: Props = $props();
+  let dialog = $state<'reading' | 'terms' | 'discard'>();
+
+  const { summary } = $derived(draft);
+  const { question } = $derived(summary);
+  const close = () => (dialog = undefined);
+  const work = action((change: () => Promise<unknown>) => ((opening.error = undefined), change()));
+  const reread = (options: ListOptions) => work.run(() => call('reread_draft', { options }));
+  const discard = () => work.run(() => call('discard_draft').then(close));
+  const save = () => work.run(async () => toast(t('saved', { name: await call('save_draft') })));
+
+  const menu = $derived([
+    { label: t('menu.choose'), icon: FolderOpen, run: sources.choose },
+    { label: t('start.paste'), icon: ClipboardPaste, run: sources.paste },
+    ...(summary.errors === 0 ? [{ label: t('menu.save'), icon: Save, run: save }] : []),
+    { label: t('start.template'), icon: Download, run: sources.template },
+  ]);
+</script>
+
+<Page layout="fill" title={summary.name}>
+  {#snippet actions()}
+    {#if summary.rows > 0}
+      <Button size="small" icon={SlidersHorizontal} onclick={() => (dialog = 'terms')}>
+        {t('terms.open')}
+      </Button>
+    {/if}
+    <Button size="small" icon={X} onclick={() => (summary.hasChanges ? (dialog = 'discard') : discard())}>
+      {t('discard')}
+    </Button>
+    <Menu label={t('menu')} items={menu} />
+  {/snippet}
+
+  <div class="body stack">
+    {#if summary.reading}<ReadingBar reading={summary.reading} onchange={() => (dialog = 'reading')} />{/if}
+    <ErrorNotice title={t('open.kept')} error={opening.error} />
+    <ErrorNotice error={work.error} />
+    {#if draft.displaced !== null}
+      <Notice>
+        {t('displaced', { name: draft.displaced })}
+        {#snippet actions()}<Button size="small" onclick={discard}>{t('displaced.back')}</Button>{/snippet}
+      </Notice>
+    {/if}
+
+    {#if summary.rows > 0}
+      {#if question?.kind === 'round'}
+        <Notice tone="warn">
+          {t('round.text', { count: question.rounding.rows, difference: question.rounding.difference })}
+          {#snippet actions()}
+            <Button size="small" busy={work.busy} onclick={() => reread({ ...summary.options, round: true })}>
+              {t('round')}
+            </Button>
+          {/snippet}
+        </Notice>
+      {/if}
+      {#key draft.opened}<Rows {summary} revision={draft.revision} change={work.run} />{/key}
+      <Checkout {summary} revision={draft.revision} onsender={() => (dialog = 'terms')} />
+    {:else if question}
+      <Question {question} {summary} {reread} />
+    {:else}
+      <Empty icon={FileQuestionMark} title={t('open.failed')} text={summary.refusal ?? undefined}>
+        <Button kind="primary" onclick={sources.choose}>{t('menu.choose')}</Button>
+      </Empty>
+    {/if}
+  </div>
+</Page>
+
+{#if dialog === 'reading' && summary.reading}
+  <ReadingDialog reading={summary.reading} options={summary.options} onclose={close} />
+{:else if dialog === 'terms'}
+  <TermsDialog {summary} onclose={close} />
+{:else if dialog === 'discard'}
+  <Dialog title={t('discard.title')} onclose={close}>
+    <p>{t('discard.text')}</p>
+    {#snippet actions()}
+      <Button onclick={close}>{common('cancel')}</Button>
+      <Button kind="danger" onclick={discard}>{t('discard')}</Button>
+    {/snippet}
+  </Dialog>
+{/if}
+
+<style>
+  .body {
+    flex: 1;
+    gap: var(--s3);
+    margin-top: calc(-1 * var(--s3));
+  }
+</style>

@@ -1,0 +1,91 @@
+<!-- What holds for every row: the sender, the defaults, the fee and the pace. -->
+<script lang="ts">
+  import { untrack } from 'svelte';
+  import { AmountField, Button, Dialog, ErrorNotice, Select, TextField } from '$kit';
+  import { action, query } from '$lib/async.svelte';
+  import { call } from '$lib/backend';
+  import type { DraftSummary } from '$lib/bindings';
+  import { formatNim, shortAddress } from '$lib/format';
+  import { t as common } from '$lib/text';
+  import { wallet } from '$lib/wallet.svelte';
+  import MessageField, { fits } from './MessageField.svelte';
+  import { t } from './text';
+
+  let { summary, onclose }: { summary: DraftSummary; onclose: () => void } = $props();
+
+  const { terms, options } = untrack(() => summary);
+  let sender = $state(terms.sender);
+  let message = $state(terms.message);
+  let amount = $state(options.amount);
+  let badAmount = $state(false);
+  let fee = $state(String(terms.fee));
+  let rate = $state(String(terms.rate ?? ''));
+
+  const names = query(() => call('sender_names'), ['accounts']);
+  const senders = $derived(
+    wallet.balances.map(({ address, luna }) => ({
+      value: address as string | null,
+      label: [names.value?.[address], shortAddress(address), luna !== null && formatNim(luna)]
+        .filter(Boolean)
+        .join(' · '),
+    })),
+  );
+  const badFee = $derived(!/^\d{0,9}$/.test(fee.trim()));
+  const badRate = $derived(!/^([1-9]\d{0,5})?$/.test(rate.trim()));
+  const valid = $derived(fits(message) && !badAmount && amount !== 0 && !badFee && !badRate);
+
+  const save = action(async () => {
+    if (!valid) return;
+    if (amount !== summary.options.amount)
+      await call('reread_draft', { options: { ...summary.options, amount } });
+    await call('set_draft_terms', {
+      terms: { ...terms, sender, message, fee: Number(fee), rate: Number(rate) || null },
+    });
+    onclose();
+  });
+</script>
+
+<Dialog wide title={t('terms.title')} {onclose} onsubmit={save.run}>
+  <Select label={t('terms.from')} options={senders} bind:value={sender} />
+  <MessageField label={t('terms.message')} bind:value={message} />
+  <div class="fields">
+    {#if summary.reading}
+      <AmountField
+        label={t('terms.amount')}
+        hint={t('terms.amountHint')}
+        bind:luna={amount}
+        bind:invalid={badAmount}
+      />
+    {/if}
+    <TextField
+      inputmode="numeric"
+      label={t('terms.fee')}
+      hint={t('terms.feeHint')}
+      error={badFee ? t('terms.whole') : undefined}
+      bind:value={fee}
+    />
+    <TextField
+      inputmode="numeric"
+      label={t('terms.rate')}
+      placeholder={t('terms.rateNone')}
+      hint={t('terms.rateHint')}
+      error={badRate ? t('terms.whole') : undefined}
+      bind:value={rate}
+    />
+  </div>
+  <ErrorNotice error={save.error} />
+  {#snippet actions()}
+    <Button onclick={onclose}>{common('cancel')}</Button>
+    <Button kind="primary" type="submit" busy={save.busy} disabled={!valid}>{common('save')}</Button>
+  {/snippet}
+</Dialog>
+
+<style>
+  .fields {
+    display: grid;
+    grid-auto-columns: minmax(0, 1fr);
+    grid-auto-flow: column;
+    align-items: start;
+    gap: var(--s4);
+  }
+</style>
