@@ -47,6 +47,8 @@ pub struct Globals {
     /// Give up when the network cannot be reached in this time [default: 45]
     #[arg(long, global = true, value_name = "SECONDS", value_parser = clap::value_parser!(u32).range(1..))]
     pub connect_timeout: Option<u32>,
+    #[command(flatten)]
+    pub unlock: crate::unlock::Flags,
 }
 
 /// Reads an amount of NIM that was given as an argument. A wrong one is refused input, as it is in

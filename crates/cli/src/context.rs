@@ -1,15 +1,13 @@
 //! What every command gets: the global flags, and the wallet once it asks for it.
 
-use std::{cell::OnceCell, path::Path, time::Duration};
+use std::{cell::OnceCell, time::Duration};
 
 use purser_wallet::{Credential, DataFolder, Error, Network, Options, Result, Wallet, keys::OpenVault};
 use serde::Serialize;
-use zeroize::Zeroizing;
 
 use crate::{
     args::Globals,
     output::{self, Exit},
-    prompt,
 };
 
 pub struct Context {
@@ -54,8 +52,7 @@ impl Context {
 
     /// What the user unlocks with: by default the password, from `--password-file` or a hidden prompt.
     pub fn credential(&self) -> Result<Credential> {
-        prompt::secret(self.globals.password_file.as_deref(), "Password: ", "--password-file")
-            .map(Credential::Password)
+        self.globals.unlock.credential(self.globals.password_file.as_deref())
     }
 
     /// Asks for the credential only if there is a sound vault to open with it.
@@ -74,10 +71,4 @@ impl Context {
     pub fn done(&self, value: &impl Serialize, text: impl FnOnce() -> String) -> Result<Exit> {
         if self.json() { output::json(value) } else { output::text(&text()) }.map(|()| Exit::Done)
     }
-}
-
-/// A security key's PIN. There is none without a file or a terminal, or for a key that reads fingerprints.
-pub fn pin(file: Option<&Path>) -> Result<Option<Zeroizing<String>>> {
-    let pin = prompt::secret(file, "The security key's PIN (none if it reads your fingerprint): ", "");
-    if file.is_some() { pin.map(Some) } else { Ok(pin.ok()) }
 }

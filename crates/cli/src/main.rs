@@ -7,6 +7,7 @@ mod follow;
 mod output;
 mod prompt;
 mod review;
+mod unlock;
 
 use std::process::ExitCode;
 

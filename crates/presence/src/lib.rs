@@ -4,8 +4,11 @@
 //! the key to its prompt where it can. Where it can only say yes or no, the key is [`Held`] for one
 //! run of the program and never reaches the disk.
 
+mod absence;
 mod held;
 pub mod hello;
+#[cfg(target_os = "linux")]
+mod logind;
 #[cfg(target_os = "macos")]
 mod macos;
 #[cfg(target_os = "linux")]
@@ -18,6 +21,7 @@ mod windows;
 use serde::{Deserialize, Serialize};
 use zeroize::Zeroizing;
 
+pub use absence::watch_absence;
 pub use held::Held;
 pub use process::{forbid_core_dumps, forbid_inspection};
 

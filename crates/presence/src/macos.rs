@@ -1,9 +1,15 @@
 //! The calls to macOS. They are type-checked, but have not run on macOS.
-#![allow(unsafe_code, reason = "LocalAuthentication has no safe binding")]
+#![allow(unsafe_code, reason = "these frameworks have no safe binding")]
 
 use std::sync::mpsc;
 
 use block2::RcBlock;
+use core_foundation::{
+    base::{CFType, TCFType},
+    boolean::CFBoolean,
+    dictionary::{CFDictionary, CFDictionaryRef},
+    string::CFString,
+};
 use objc2::runtime::Bool;
 use objc2_foundation::{NSError, NSString};
 use objc2_local_authentication::{LAContext, LAPolicy};
@@ -73,4 +79,20 @@ impl Calls for Keychain {
     fn delete(&self, name: &str) {
         let _ = passwords::delete_generic_password_options(item(name));
     }
+}
+
+#[link(name = "CoreGraphics", kind = "framework")]
+unsafe extern "C" {
+    safe fn CGSessionCopyCurrentDictionary() -> CFDictionaryRef;
+}
+
+pub(crate) fn is_screen_locked() -> bool {
+    let session = CGSessionCopyCurrentDictionary();
+    if session.is_null() {
+        return false;
+    }
+    // SAFETY: the dictionary is a copy that we own, and its keys are strings.
+    let session = unsafe { CFDictionary::<CFString, CFType>::wrap_under_create_rule(session) };
+    let locked = session.find(CFString::from_static_string("CGSSessionScreenIsLocked"));
+    locked.and_then(|locked| locked.downcast::<CFBoolean>()).is_some_and(bool::from)
 }

@@ -1,4 +1,5 @@
 //! The calls to Windows. They are type-checked, but have not run on Windows.
+#![allow(unsafe_code, reason = "Win32 has no safe binding")]
 
 use std::{sync::mpsc, thread, time::Duration};
 
@@ -7,8 +8,14 @@ use windows::{
         Credentials::{KeyCredentialCreationOption, KeyCredentialManager, KeyCredentialStatus},
         Cryptography::CryptographicBuffer,
     },
-    Win32::UI::WindowsAndMessaging::{FindWindowW, SetForegroundWindow},
-    core::{Array, HSTRING, Result as Call, w},
+    Win32::{
+        System::RemoteDesktop::{
+            WTS_CURRENT_SESSION, WTS_SESSIONSTATE_LOCK, WTSFreeMemory, WTSINFOEXW,
+            WTSQuerySessionInformationW, WTSSessionInfoEx,
+        },
+        UI::WindowsAndMessaging::{FindWindowW, SetForegroundWindow},
+    },
+    core::{Array, HSTRING, PWSTR, Result as Call, w},
 };
 use zeroize::{Zeroize, Zeroizing};
 
@@ -24,7 +31,6 @@ fn outcome<T>(call: impl FnOnce() -> Call<Result<T, KeyCredentialStatus>>) -> Re
 }
 
 /// The prompt has no parent, and so can open behind our window.
-#[allow(unsafe_code, reason = "Win32 has no safe binding")]
 fn raise_prompt(done: &mpsc::Receiver<()>) {
     while done.recv_timeout(Duration::from_millis(150)) == Err(mpsc::RecvTimeoutError::Timeout) {
         // SAFETY: the class name is a static string, and a stale handle only makes the call fail.
@@ -73,5 +79,21 @@ impl Calls for KeyCredentials {
 
     fn delete(&self, name: &str) {
         let _ = KeyCredentialManager::DeleteAsync(&HSTRING::from(name)).and_then(|done| done.join());
+    }
+}
+
+pub(crate) fn is_screen_locked() -> bool {
+    let (mut buffer, mut length) = (PWSTR::null(), 0);
+    // SAFETY: on success the buffer is a `WTSINFOEXW`, whose union has only this one member. It is
+    // ours until it is freed.
+    unsafe {
+        if WTSQuerySessionInformationW(None, WTS_CURRENT_SESSION, WTSSessionInfoEx, &mut buffer, &mut length)
+            .is_err()
+        {
+            return false;
+        }
+        let state = buffer.0.cast::<WTSINFOEXW>().read_unaligned().Data.WTSInfoExLevel1.SessionFlags;
+        WTSFreeMemory(buffer.0.cast());
+        state == WTS_SESSIONSTATE_LOCK.cast_signed()
     }
 }

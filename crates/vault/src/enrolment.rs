@@ -38,12 +38,17 @@ pub struct SlotInfo {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, TS)]
 pub struct Obstacle {
     pub code: &'static str,
+    /// A whole sentence.
     pub message: String,
 }
 
 impl From<VaultError> for Obstacle {
     fn from(error: VaultError) -> Obstacle {
-        Obstacle { code: error.code(), message: error.to_string() }
+        let mut message = format!("{error}.");
+        if let Some(first) = message.get_mut(..1) {
+            first.make_ascii_uppercase();
+        }
+        Obstacle { code: error.code(), message }
     }
 }
 

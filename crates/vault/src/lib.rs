@@ -36,7 +36,7 @@ pub use enrolment::{Biometrics, Obstacle, SlotInfo, SlotKind};
 pub use error::{MistypedWord, VaultError};
 pub use login_file::LoginFile;
 pub use manifest::VaultAccount;
-pub use purser_presence::{forbid_core_dumps, forbid_inspection};
+pub use purser_presence::{forbid_core_dumps, watch_absence};
 pub use secret::{Secret, SecretKind};
 pub use security_key::{KeyAnswer, KeyRequest, SecurityKey, SecurityKeyError};
 pub use slot::Credential;

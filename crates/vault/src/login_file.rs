@@ -81,12 +81,11 @@ impl LoginFile {
         let plain = crypt(&self.encrypted[18..], password, self.encrypted[1], &self.encrypted[2..18])?;
         let kind =
             [SecretKind::Bip39, SecretKind::Legacy].into_iter().find(|&kind| purpose(kind) == plain[2..6]);
-        match (kind, cipher::to_key(&plain[6..])) {
-            (Some(kind), Some(bytes)) if checksum(&plain[2..]) == plain[..2] => {
-                Ok(Secret::imported(kind, bytes))
-            }
-            _ => Err(VaultError::WrongLoginPassword),
-        }
+        let sound = kind.zip(cipher::to_key(&plain[6..])).filter(|_| checksum(&plain[2..]) == plain[..2]);
+        let (kind, bytes) = sound.ok_or(VaultError::WrongLoginPassword)?;
+        let mut secret = Secret::imported(kind, bytes);
+        secret.label.clone_from(&self.label);
+        Ok(secret)
     }
 
     /// Encrypts `secret`. A label is cut to the 63 bytes that Nimiq's wallets take.

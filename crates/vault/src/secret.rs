@@ -27,27 +27,41 @@ pub struct Secret {
     pub(crate) bytes: Key,
     /// It was read from something that the user keeps, which is proof of a backup.
     pub(crate) backed_up: bool,
+    generated: bool,
+    pub(crate) label: Option<String>,
 }
 
 impl Secret {
     /// A new BIP39 secret whose words cannot be taken for legacy words.
     pub fn generate() -> Secret {
-        purser_presence::forbid_inspection();
         loop {
             let bytes = cipher::random_key();
             if words::checksum(SecretKind::Bip39, &bytes) != words::checksum(SecretKind::Legacy, &bytes) {
-                return Secret { kind: SecretKind::Bip39, bytes, backed_up: false };
+                return Secret {
+                    generated: true,
+                    ..Secret::imported(SecretKind::Bip39, bytes).backed_up(false)
+                };
             }
         }
     }
 
     pub(crate) fn imported(kind: SecretKind, bytes: Key) -> Secret {
         purser_presence::forbid_inspection();
-        Secret { kind, bytes, backed_up: true }
+        Secret { kind, bytes, backed_up: true, generated: false, label: None }
     }
 
     pub fn kind(&self) -> SecretKind {
         self.kind
+    }
+
+    /// Whether it was made just now, and so has no past on any chain.
+    pub fn is_generated(&self) -> bool {
+        self.generated
+    }
+
+    /// The account's name, if it came from a Login File that has one.
+    pub fn label(&self) -> Option<&str> {
+        self.label.as_deref()
     }
 
     /// Says whether the user has shown that they hold a copy. Secrets that were read start as

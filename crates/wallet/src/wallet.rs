@@ -48,6 +48,7 @@ pub struct Wallet {
 impl Wallet {
     /// Opens the folder, with or without a vault in it. Connects to nothing.
     pub fn open(folder: DataFolder, options: Options) -> Result<Wallet> {
+        crate::backup::finish_restore(&folder)?;
         let network = options.network;
         let home = Arc::new(Home {
             vault: Vault::at(&folder.vault()),

@@ -20,6 +20,7 @@ export interface Commands {
   batch_progress: { audience: 'wallet'; args: {id: number}; result: BatchProgress };
   batch_rows: { audience: 'wallet'; args: {id: number; state?: PaymentState | null; offset: number; limit: number}; result: Array<BatchRow> };
   stop_batch: { audience: 'wallet'; args: {id: number}; result: Stopped };
+  set_batch_rate: { audience: 'wallet'; args: {id: number; rate?: number | null}; result: null };
   resume_batch: { audience: 'wallet'; args: {id: number}; result: number };
   pay_the_rest: { audience: 'wallet'; args: {id: number}; result: number };
   acknowledge_batch: { audience: 'wallet'; args: {id: number}; result: null };
@@ -297,7 +298,7 @@ id: Address, kind: SecretKind,
  */
 backedUp: boolean, };
 
-export type KeyIntent = { "to": "showWords", account: Address, } | { "to": "writeLoginFile", account: Address, } | { "to": "writeBackup" } | { "to": "changePassword" } | { "to": "addBiometrics" } | { "to": "addSecurityKey" } | { "to": "removeSlot", id: string, };
+export type KeyIntent = { "to": "showWords", account: Address, } | { "to": "writeLoginFile", account: Address, } | { "to": "createAccount" } | { "to": "writeBackup" } | { "to": "changePassword" } | { "to": "addBiometrics" } | { "to": "addSecurityKey" } | { "to": "removeSlot", id: string, };
 
 export type ListColumn = { 
 /**

@@ -1,5 +1,6 @@
 //! Making the vault, bringing accounts into it and out of it, and the ways to unlock it.
 
+mod idle;
 mod open;
 mod reading;
 
@@ -9,20 +10,36 @@ use purser_core::Address;
 use purser_vault::Credential;
 pub use purser_vault::{
     Biometrics, LoginFile, Obstacle, SHORTEST_PASSWORD, Secret, SecretKind, SlotInfo, SlotKind, Strength,
-    forbid_core_dumps,
+    forbid_core_dumps, watch_absence,
 };
 
 pub use open::OpenVault;
-pub use reading::{Words, read_file, read_words};
+pub use reading::{MOST_PICTURE_BYTES, Words, read_file, read_words};
 
-use crate::{Event, Result, Wallet};
+use crate::{Event, Result, Wallet, contacts::tidy_name, wallet::Home};
+
+impl Home {
+    /// Notes what is known of an account that the vault has just taken, and returns its id.
+    fn welcome(&self, secret: &Secret) -> Address {
+        let id = secret.first_address();
+        if secret.is_generated() {
+            self.note_fresh_account(id);
+        }
+        if let Some(Ok(name)) = secret.label().map(tidy_name)
+            && let Err(error) = self.profile.name_account(id, &name)
+        {
+            tracing::warn!(%error, "could not name a new account");
+        }
+        self.events.emit(Event::Accounts);
+        id
+    }
+}
 
 impl Wallet {
     /// Makes the vault with its first account, and returns that account's first address.
     pub fn create_vault(&self, password: &str, secret: &Secret) -> Result<Address> {
         self.home.vault.create(password, secret)?;
-        self.home.events.emit(Event::Accounts);
-        Ok(secret.first_address())
+        Ok(self.home.welcome(secret))
     }
 
     /// For a forgotten password or a damaged vault: a new vault of this one account takes the place

@@ -17,7 +17,9 @@ pub struct OpenVault {
 impl OpenVault {
     /// Returns the account's first address. Adding one that is there already is no error.
     pub fn add_account(&mut self, secret: &Secret) -> Result<Address> {
-        self.changing(Event::Accounts, |vault| vault.add_account(secret).map(|account| account.id))
+        let known = self.unlocked.account(secret.first_address()).is_ok();
+        let id = self.changing(Event::Accounts, |vault| vault.add_account(secret))?.id;
+        Ok(if known { id } else { self.home.welcome(secret) })
     }
 
     /// The account that has `address`; with `None`, the first.

@@ -8,6 +8,9 @@ use zeroize::Zeroizing;
 
 use crate::{Error, Result};
 
+/// More than any photograph of a Login File.
+pub const MOST_PICTURE_BYTES: u64 = 64 << 20;
+
 /// What 24 words turned out to be.
 pub enum Words {
     Account(Secret),

@@ -1,1 +1,169 @@
-//! The guard window's commands for keys.
+//! Taking secrets out of the vault, and changing how it unlocks.
+//!
+//! The wallet window names an intent. The user authenticates for it, and the open vault then serves
+//! that intent alone until the guard window closes.
+
+use std::{
+    hash::{BuildHasher, RandomState},
+    sync::OnceLock,
+};
+
+use parking_lot::{MappedMutexGuard, Mutex, MutexGuard};
+use purser_wallet::{
+    Address, Credential,
+    keys::{Biometrics, OpenVault, Secret, SlotInfo},
+};
+use serde::{Deserialize, Serialize};
+use ts_rs::TS;
+
+use super::{backup::BACKUP_FILES, onboarding::long_enough};
+use crate::{
+    App, Result, errors,
+    guard::{GuardTask, Task},
+    ipc::Hidden,
+};
+
+#[derive(Clone, PartialEq, Serialize, Deserialize, TS)]
+#[serde(tag = "to", rename_all = "camelCase")]
+pub enum KeyIntent {
+    ShowWords {
+        account: Address,
+    },
+    WriteLoginFile {
+        account: Address,
+    },
+    /// Makes a further account, and then shows its words.
+    CreateAccount,
+    WriteBackup,
+    ChangePassword,
+    AddBiometrics,
+    AddSecurityKey,
+    RemoveSlot {
+        id: String,
+    },
+}
+
+pub struct UseKeys {
+    intent: KeyIntent,
+    created: OnceLock<Address>,
+    vault: Mutex<Option<OpenVault>>,
+    /// The words to be typed back, counted from 1: one from each column.
+    asked: [usize; 3],
+}
+
+impl GuardTask for UseKeys {
+    const VIEW: &str = "keys";
+    type Outcome = ();
+}
+
+impl UseKeys {
+    pub fn new(intent: KeyIntent) -> UseKeys {
+        let dice = RandomState::new();
+        let asked = [1, 9, 17].map(|first| first + dice.hash_one(first) as usize % 8);
+        UseKeys { intent, created: OnceLock::new(), vault: Mutex::default(), asked }
+    }
+
+    /// The open vault, if the user has authenticated for just this.
+    fn vault_for(&self, intent: KeyIntent) -> Result<MappedMutexGuard<'_, OpenVault>> {
+        let open = MutexGuard::try_map(self.vault.lock(), Option::as_mut).ok();
+        open.filter(|_| intent == self.intent).ok_or_else(errors::denied)
+    }
+
+    /// The same, with the account whose words may be shown.
+    fn vault_for_words(&self) -> Result<(MappedMutexGuard<'_, OpenVault>, Address)> {
+        let account = match self.intent {
+            KeyIntent::ShowWords { account } => account,
+            _ => *self.created.get().ok_or_else(errors::denied)?,
+        };
+        Ok((self.vault_for(self.intent.clone())?, account))
+    }
+}
+
+#[derive(Serialize, TS)]
+pub struct UnlockWays {
+    slots: Vec<SlotInfo>,
+    biometrics: Biometrics,
+}
+
+#[derive(Serialize, TS)]
+pub struct ShownWords {
+    words: Hidden,
+    asked: [usize; 3],
+}
+
+/// What every request to authenticate offers.
+pub fn unlock_ways(app: &App) -> Result<UnlockWays> {
+    Ok(UnlockWays { slots: app.wallet().slots()?, biometrics: app.wallet().biometrics() })
+}
+
+pub fn keys_intent(_app: &App, task: Task<UseKeys>) -> Result<KeyIntent> {
+    Ok(task.intent.clone())
+}
+
+/// Carries out an intent that needs nothing more, and for the others keeps the vault open.
+pub fn keys_authenticate(app: &App, task: Task<UseKeys>, credential: Credential) -> Result<()> {
+    let mut vault = app.wallet().open_vault(&credential)?;
+    match &task.intent {
+        KeyIntent::AddBiometrics => drop(vault.add_biometrics()?),
+        KeyIntent::RemoveSlot { id } => vault.remove_slot(id)?,
+        KeyIntent::WriteBackup => {
+            vault.write_backup(&app.choose_save_path("wallet.purser-backup", BACKUP_FILES)?)?
+        }
+        intent => {
+            if *intent == KeyIntent::CreateAccount && task.created.get().is_none() {
+                task.created.set(vault.add_account(&Secret::generate())?).ok();
+            }
+            *task.vault.lock() = Some(vault);
+            return Ok(());
+        }
+    }
+    task.finish(());
+    Ok(())
+}
+
+pub fn keys_words(_app: &App, task: Task<UseKeys>) -> Result<ShownWords> {
+    let (vault, account) = task.vault_for_words()?;
+    let words = vault.words(account)?;
+    Ok(ShownWords { words: Hidden(words), asked: task.asked })
+}
+
+/// Gives the positions that were answered wrongly. With none, the account counts as backed up.
+pub fn keys_check_words(_app: &App, task: Task<UseKeys>, answers: [Hidden; 3]) -> Result<Vec<usize>> {
+    let (mut vault, account) = task.vault_for_words()?;
+    let words = vault.words(account)?;
+    let is_right = |position: usize, answer: &str| {
+        words.split(' ').nth(position - 1).is_some_and(|word| word.eq_ignore_ascii_case(answer.trim()))
+    };
+    let answered = task.asked.into_iter().zip(&answers);
+    let wrong: Vec<_> =
+        answered.filter_map(|(position, answer)| (!is_right(position, answer)).then_some(position)).collect();
+    if wrong.is_empty() {
+        vault.mark_backed_up(account)?;
+        drop(vault);
+        task.finish(());
+    }
+    Ok(wrong)
+}
+
+pub fn keys_write_login_file(app: &App, task: Task<UseKeys>, password: Hidden) -> Result<()> {
+    let KeyIntent::WriteLoginFile { account } = task.intent else { return Err(errors::denied()) };
+    let password = long_enough(&password)?;
+    let vault = task.vault_for(KeyIntent::WriteLoginFile { account })?;
+    let path = app.choose_save_path("Nimiq-Login-File-DO-NOT-SHARE.png", &[("Login File", &["png"])])?;
+    vault.write_login_file(account, password, None, &path)?;
+    drop(vault);
+    task.finish(());
+    Ok(())
+}
+
+pub fn keys_change_password(_app: &App, task: Task<UseKeys>, password: Hidden) -> Result<()> {
+    task.vault_for(KeyIntent::ChangePassword)?.change_password(long_enough(&password)?)?;
+    task.finish(());
+    Ok(())
+}
+
+pub fn keys_add_security_key(_app: &App, task: Task<UseKeys>, label: String, pin: Hidden) -> Result<()> {
+    task.vault_for(KeyIntent::AddSecurityKey)?.add_security_key(&label, Some(&pin))?;
+    task.finish(());
+    Ok(())
+}

@@ -6,6 +6,7 @@ pub mod backup;
 pub mod cashlinks;
 pub mod cold;
 pub mod hub;
+pub mod importing;
 pub mod keys;
 pub mod messages;
 pub mod onboarding;

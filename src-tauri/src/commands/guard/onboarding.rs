@@ -2,10 +2,7 @@
 
 use std::hash::{BuildHasher, RandomState};
 
-use purser_wallet::{
-    Address, Credential, Strength,
-    keys::Secret,
-};
+use purser_wallet::{Credential, Strength, keys::Secret};
 use serde::Serialize;
 use ts_rs::TS;
 
@@ -85,17 +82,6 @@ pub fn create_wallet(app: &App, task: Task<Create>, answers: Vec<String>, passwo
     Ok(())
 }
 
-/// Checks the words before the user is asked for a password, and gives their first address.
-pub fn read_words(_app: &App, words: Hidden) -> Result<Address> {
-    Ok(Secret::from_words(&words, None)?.first_address())
-}
-
-pub fn import_words(app: &App, task: Task<Import>, words: Hidden, password: Hidden) -> Result<()> {
-    begin(app, &Secret::from_words(&words, None)?, &password)?;
-    task.finish(());
-    Ok(())
-}
-
 pub fn unlock(app: &App, task: Task<Unlock>, credential: Credential) -> Result<()> {
     app.wallet().authenticate(&credential)?;
     app.admit_user();
@@ -103,11 +89,15 @@ pub fn unlock(app: &App, task: Task<Unlock>, credential: Credential) -> Result<(
     Ok(())
 }
 
-fn begin(app: &App, secret: &Secret, password: &str) -> Result<()> {
+pub(crate) fn begin(app: &App, secret: &Secret, password: &str) -> Result<()> {
+    app.wallet().create_vault(long_enough(password)?, secret)?;
+    app.admit_user();
+    Ok(())
+}
+
+pub(crate) fn long_enough(password: &str) -> Result<&str> {
     if Strength::of(password) == Strength::TooShort {
         return Err(Error::refused("short_password", "The password needs at least 8 characters"));
     }
-    app.wallet().create_vault(password, secret)?;
-    app.admit_user();
-    Ok(())
+    Ok(password)
 }

@@ -1,4 +1,5 @@
 //! Commands of both windows, also while locked. They tell nothing of the wallet's contents.
 
+pub mod backup;
 pub mod keys;
 pub mod shell;

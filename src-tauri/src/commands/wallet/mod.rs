@@ -1,7 +1,6 @@
 //! Commands of the wallet window. They are refused while the app is locked.
 
 pub mod accounts;
-pub mod backup;
 pub mod batches;
 pub mod cashlinks;
 pub mod cold;

@@ -24,7 +24,11 @@ use source::Source;
 #[derive(Subcommand)]
 pub enum Command {
     /// Make a new wallet, and show its 24 recovery words
-    Init,
+    Init {
+        /// Add a new account to the wallet that is already there
+        #[arg(long)]
+        add: bool,
+    },
     /// Bring in an account; makes the wallet if there is none
     Import {
         #[command(flatten)]
@@ -50,7 +54,7 @@ pub enum Command {
 
 pub fn run(context: &Context, command: Command) -> Result<Exit> {
     match command {
-        Command::Init => init(context),
+        Command::Init { add } => init(context, add),
         Command::Import { source, recover } => import(context, &source, recover),
         Command::Export(command) => export::run(context, command),
         Command::Password { new_password_file } => {
@@ -64,14 +68,19 @@ pub fn run(context: &Context, command: Command) -> Result<Exit> {
     }
 }
 
-fn init(context: &Context) -> Result<Exit> {
+fn init(context: &Context, add: bool) -> Result<Exit> {
     let wallet = context.wallet()?;
-    if wallet.has_vault()? {
+    if !add && wallet.has_vault()? {
         let message = format!("There already is a wallet in {}", wallet.folder().path().display());
-        return Err(Error::refused("wallet_exists", message).and("It was left as it is."));
+        return Err(Error::refused("wallet_exists", message)
+            .and("It was left as it is; `init --add` gives it a further account."));
     }
     let secret = Secret::generate();
-    let address = wallet.create_vault(&first_password(context)?, &secret)?;
+    let address = if add {
+        context.open_vault()?.add_account(&secret)?
+    } else {
+        wallet.create_vault(&first_password(context)?, &secret)?
+    };
     note(
         "Write these 24 words on paper. They are the only way back to the money, and whoever has them has it.",
     );

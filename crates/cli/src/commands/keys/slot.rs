@@ -10,8 +10,9 @@ use purser_wallet::{
 use serde_json::json;
 
 use crate::{
-    context::{Context, pin},
+    context::Context,
     output::{Exit, note, plain},
+    unlock::pin,
 };
 
 #[derive(Subcommand)]

@@ -5,14 +5,13 @@ use std::path::{Path, PathBuf};
 use clap::{ArgGroup, Args};
 use purser_wallet::{
     Error, Result,
-    keys::{LoginFile, Secret, SecretKind, Words, read_file, read_words},
+    keys::{LoginFile, MOST_PICTURE_BYTES, Secret, SecretKind, Words, read_file, read_words},
 };
 use zeroize::Zeroizing;
 
 use crate::prompt;
 
 const MOST_TEXT_BYTES: u64 = 64 << 10;
-const MOST_PICTURE_BYTES: u64 = 64 << 20;
 
 /// With none of the three files, the words are asked for in a hidden prompt.
 #[derive(Args)]

@@ -1,1 +1,0 @@
-//! The wallet window's commands for backup.

@@ -1,0 +1,58 @@
+<script lang="ts">
+  import Check from '@lucide/svelte/icons/check';
+  import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
+  import { Address, Badge, Button, Card, ErrorNotice, Loaded, Setting } from '$kit';
+  import { action, query } from '$lib/async.svelte';
+  import { call } from '$lib/backend';
+  import { toast } from '$lib/toast.svelte';
+  import { changing } from './changing.svelte';
+  import { t } from './text';
+
+  const accounts = query(() => call('key_accounts'), ['accounts']);
+  const change = changing();
+  const add = action(async () => {
+    await call('begin_import_further');
+    toast(t('import.done'));
+  });
+</script>
+
+<ErrorNotice error={change.error ?? add.error} />
+<Card title={t('accounts')} subtitle={t('accounts.text')}>
+  {#snippet actions()}<Button onclick={() => add.run()}>{t('import.title')}</Button>{/snippet}
+  <Loaded query={accounts}>
+    {#snippet children(list)}
+      {#each list as { id: account, kind, backedUp } (account)}
+        <div class="account row wrap" role="group" aria-label={account}>
+          <div class="grow row wrap">
+            <Address address={account} short />
+            <Badge tone={backedUp ? 'good' : 'warn'} icon={backedUp ? Check : TriangleAlert}>
+              {t(backedUp ? 'backedUp' : 'notBackedUp')}
+            </Badge>
+          </div>
+          <div class="row">
+            {#if kind === 'bip39'}
+              <Button size="small" onclick={() => change.run({ to: 'writeLoginFile', account })}>
+                {t('writeLoginFile.action')}
+              </Button>
+            {/if}
+            <Button size="small" onclick={() => change.run({ to: 'showWords', account })}>
+              {t('showWords.action')}
+            </Button>
+          </div>
+        </div>
+      {/each}
+    {/snippet}
+  </Loaded>
+</Card>
+<Card>
+  <Setting title={t('backupFile')} text={t('backupFile.text')}>
+    <Button onclick={() => change.run({ to: 'writeBackup' })}>{t('writeBackup.action')}</Button>
+  </Setting>
+</Card>
+
+<style>
+  .account {
+    padding-top: var(--s4);
+    border-top: 1px solid var(--line);
+  }
+</style>
