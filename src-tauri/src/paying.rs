@@ -3,7 +3,7 @@
 use parking_lot::Mutex;
 use purser_wallet::{
     BatchId,
-    pay::{Approval, Proposed},
+    pay::{Approval, BatchRow, Proposed},
 };
 
 use crate::{App, Result, guard::GuardTask};
@@ -27,6 +27,18 @@ impl App {
 
     pub fn approve(&self, approval: Approval) -> Result<BatchId> {
         self.ask(Approve(Mutex::new(approval)))
+    }
+
+    /// Puts the names of contacts and own addresses before the rows' labels, for showing.
+    pub fn with_names(&self, mut rows: Vec<BatchRow>) -> Result<Vec<BatchRow>> {
+        let names = self.wallet().names(&rows.iter().map(|row| row.address).collect::<Vec<_>>())?;
+        for row in &mut rows {
+            if let Some(name) = names.get(&row.address).filter(|&name| *name != row.label) {
+                row.label =
+                    if row.label.is_empty() { name.clone() } else { format!("{name} · {}", row.label) };
+            }
+        }
+        Ok(rows)
     }
 
     /// Asks for an approval only if rows are unsigned.

@@ -27,7 +27,7 @@ pub struct Preferences {
     /// The user's choice; without one, the system's language is used.
     pub language: Option<String>,
     /// What the pages last made of that. The menu is built in it before any page has loaded.
-    pub shown_language: String,
+    pub shown_language: Option<String>,
     pub network: Network,
     pub geometry: Option<Geometry>,
 }
@@ -52,6 +52,10 @@ impl Theme {
 }
 
 impl Preferences {
+    pub fn menu_language(&self) -> &str {
+        self.shown_language.as_deref().unwrap_or("en")
+    }
+
     pub fn read(data_dir: &Path) -> Preferences {
         fs::read(data_dir.join(FILE))
             .ok()

@@ -16,7 +16,7 @@ impl App {
     pub fn text(&self, feature: &str, key: &str, values: &[(&str, &str)]) -> String {
         let find = |language: &str| MESSAGES.get(&format!("{language}/{feature}/{key}"));
         let form = if values.contains(&("count", "1")) { "one" } else { "other" };
-        let message = find(&self.preferences().shown_language).or_else(|| find("en"));
+        let message = find(self.preferences().menu_language()).or_else(|| find("en"));
         let template =
             message.and_then(|message| message.get(form).unwrap_or(message).as_str()).unwrap_or(key);
 

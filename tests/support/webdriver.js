@@ -7,7 +7,7 @@ import { sleep, until } from './wait.js';
 
 const PATIENCE_MS = 120_000;
 
-async function freePort() {
+export async function freePort() {
   const server = createServer().listen(0, '127.0.0.1');
   await once(server, 'listening');
   const { port } = server.address();

@@ -1,10 +1,10 @@
 // The real desktop binary on a display of its own, driven through WebDriver.
 
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { startDisplay } from './display.js';
 import { Page } from './page.js';
-import { binary, scratch } from './paths.js';
+import { binary } from './paths.js';
 import { PASSWORD } from './purser.js';
 import { until } from './wait.js';
 import { Driver } from './webdriver.js';
@@ -48,22 +48,7 @@ class App {
   }
 
   async start(program, args, env) {
-    const home = join(scratch(), 'home');
-    mkdirSync(home);
-    const inherited = Object.entries(process.env).filter(
-      ([name]) => !/^(XDG_|LC_|WAYLAND_|LANGUAGE$)/.test(name),
-    );
-    this.display = await startDisplay({
-      ...Object.fromEntries(inherited),
-      HOME: home,
-      LANG: 'C.UTF-8',
-      DBUS_SESSION_BUS_ADDRESS: 'disabled:',
-      NO_AT_BRIDGE: '1',
-      // There is no graphics card, and emulating one costs far more than plain drawing.
-      WEBKIT_DISABLE_COMPOSITING_MODE: '1',
-      WEBKIT_DISABLE_DMABUF_RENDERER: '1',
-      ...env,
-    });
+    this.display = await startDisplay(env);
     await this.driver.start(program, args, { ...this.display.env, TAURI_WEBVIEW_AUTOMATION: 'true' });
     this.wallet = await this.#page('wallet.html');
   }
@@ -117,6 +102,17 @@ class App {
   /** A real key press, such as `ctrl+l`, which the native menu sees too. */
   async shortcut(keys) {
     await this.display.run('xdotool', 'windowactivate', '--sync', await this.wallet.xWindow(), 'key', keys);
+  }
+
+  /** Waits until the app has quit by itself. */
+  ended() {
+    const search = () => this.display.run('pgrep', '-g', this.driver.group, '-r', 'D,R,S', 'purser-desktop');
+    return until('the app to end', () =>
+      search().then(
+        () => false,
+        (error) => error.code === 1,
+      ),
+    );
   }
 
   /** Kills the app with all that it started. The data folder stays. */

@@ -37,6 +37,6 @@
     text-align: left;
   }
   .mono {
-    word-spacing: -0.25em;
+    word-spacing: -0.15em;
   }
 </style>

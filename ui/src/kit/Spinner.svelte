@@ -1,4 +1,6 @@
 <!-- Only for waits that end: a running animation keeps a core busy where drawing is done in software. -->
+<script lang="ts"></script>
+
 <span aria-hidden="true"></span>
 
 <style>

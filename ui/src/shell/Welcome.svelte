@@ -21,7 +21,7 @@
 
 <main>
   <section class="night stack">
-    <p class="row brand"><span class="mark"><Rings /><Logo size={44} /></span>Purser</p>
+    <p class="row brand"><span class="mark"><Rings from={1.7} /><Logo size={44} /></span>Purser</p>
     <p class="claim">{t('welcome.claim')}</p>
     <ul class="stack">
       {#each promises as [key, Glyph] (key)}
@@ -76,7 +76,7 @@
     display: flex;
   }
   .claim {
-    max-width: 13em;
+    max-width: 11em;
     font: 480 clamp(28px, 3.2vw, 42px) / 1.15 var(--font-display);
     letter-spacing: -0.015em;
   }

@@ -25,7 +25,8 @@
 </div>
 {#if guardOpen}<GuardScrim />{/if}
 {#if closing}<Closing />{/if}
-<Toasts />
+<!-- A toast may name an amount, which the lock hides. -->
+{#if phase !== 'locked'}<Toasts />{/if}
 
 <style>
   .window {

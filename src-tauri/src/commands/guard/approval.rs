@@ -11,8 +11,8 @@ pub fn approval_review(_app: &App, task: Task<Approve>) -> Result<Review> {
     Ok(task.0.lock().review().clone())
 }
 
-pub fn approval_rows(_app: &App, task: Task<Approve>, offset: u32, limit: u32) -> Result<Vec<BatchRow>> {
-    Ok(task.0.lock().rows(offset, limit.min(MOST_ROWS)))
+pub fn approval_rows(app: &App, task: Task<Approve>, offset: u32, limit: u32) -> Result<Vec<BatchRow>> {
+    app.with_names(task.0.lock().rows(offset, limit.min(MOST_ROWS)))
 }
 
 pub fn approve(_app: &App, task: Task<Approve>, credential: Credential) -> Result<()> {

@@ -45,8 +45,8 @@ pub fn next_changes(app: &App, seen: u64) -> Result<ChangedTopics> {
 
 /// Only a page knows the system's language, and the menu follows it.
 pub fn language_shown(app: &App, language: String) -> Result<()> {
-    if app.preferences().shown_language != language {
-        app.prefer(|preferences| preferences.shown_language = language).ok();
+    if app.preferences().menu_language() != language {
+        app.prefer(|preferences| preferences.shown_language = Some(language)).ok();
         menu::install(app).map_err(errors::internal)?;
     }
     Ok(())

@@ -25,7 +25,7 @@ pub fn batch_rows(
     offset: u32,
     limit: u32,
 ) -> Result<Vec<BatchRow>> {
-    app.wallet().batch_rows(id, state, offset, limit.min(MOST_ROWS))
+    app.with_names(app.wallet().batch_rows(id, state, offset, limit.min(MOST_ROWS))?)
 }
 
 pub fn stop_batch(app: &App, id: BatchId) -> Result<Stopped> {

@@ -33,6 +33,9 @@
       <Fact label={t('total')}><Amount luna={batch.totalLuna} /></Fact>
       <Fact label={t('fees')}><Amount luna={batch.feesLuna} /></Fact>
       <Fact label={t('from')}><span class="sender"><Address short address={batch.sender} /></span></Fact>
+      {#if batch.rate !== null && name === 'paying'}<Fact label={t('rate')}>
+          {t('rate.value', { rate: batch.rate })}
+        </Fact>{/if}
     </Facts>
   </div>
 </Card>

@@ -62,7 +62,7 @@
   section {
     border: 1px solid var(--line);
     border-radius: 16px;
-    background: linear-gradient(105deg, var(--accent-soft), var(--surface) 42%);
+    background: linear-gradient(105deg, var(--glow), var(--surface) 42%);
     box-shadow: var(--shadow);
   }
   .main {
@@ -82,7 +82,7 @@
   }
   .address {
     gap: 2px;
-    word-spacing: -0.25em;
+    word-spacing: -0.15em;
   }
   .buttons {
     display: grid;
