@@ -18,6 +18,10 @@ const MAX_LOG_LINE: u64 = 4096;
 /// Warnings, less those of ordinary life: an empty DHT, no public address, and an RPC client that hangs up.
 const LOG_FILTER: &str = "warn,libp2p_kad=error,nimiq_network_libp2p::autonat=error,nimiq_jsonrpc_server=off";
 
+/// On macOS, children spawned at the same moment can inherit each other's pipes, and would then
+/// never see their parent go.
+static SPAWNING: Mutex<()> = Mutex::new(());
+
 fn frame(message: &impl Serialize) -> Vec<u8> {
     let body = message.serialize_to_vec();
     [&(body.len() as u32).to_le_bytes()[..], &body].concat()
@@ -52,7 +56,9 @@ impl Process {
         // Linux sends the parent-death signal when the *thread* that spawned the child ends. So the
         // child is spawned by the thread that reads from it, which lasts as long as the child.
         thread::Builder::new().name(format!("{marker} reader")).spawn(move || {
+            let spawning = SPAWNING.lock();
             let mut child = command(marker).and_then(|mut command| command.spawn());
+            drop(spawning);
             let output = child.as_mut().ok().and_then(|child| child.stdout.take());
             let _ = spawned.send(child);
             let Some(mut output) = output.map(BufReader::new) else { return };

@@ -22,6 +22,7 @@ use nimiq_transaction::Transaction;
 use purser_core::{ChainParams, Head, Receipt};
 use tokio::{
     sync::{Mutex, mpsc::UnboundedReceiver, watch},
+    task::JoinSet,
     time::{Instant, sleep, timeout},
 };
 
@@ -84,17 +85,21 @@ async fn serve(start: Start, mut messages: UnboundedReceiver<ToNode>) -> Result<
     tokio::spawn(subscriptions::keep(node.clone(), network.subscribe_events(), watched.subscribe(), confirm));
     network.start_connecting().await;
 
-    let mut reported = None;
+    let mut calls = JoinSet::new();
+    let (mut reported, mut answered) = (None, None);
     loop {
         let report = node.report(*subscribed.borrow_and_update());
         if reported.as_ref() != Some(&report) {
             reported = Some(report.clone());
             process::tell(&FromNode::Report(report));
-            // After the report, so that the parent has a head before any answer that rests on it.
-            node.blocks.send_replace(());
+        }
+        // After the report, so that the parent has a head before any answer that rests on it.
+        if let Some(answer) = answered.take() {
+            process::tell(&answer);
         }
         tokio::select! {
             Some(event) = chain_events.next() => {
+                node.blocks.send_replace(());
                 if let BlockchainEvent::Rebranched(reverted, _) = event
                     && let Some(from) = reverted.iter().map(|(_, block)| block.block_number()).min()
                 {
@@ -112,13 +117,14 @@ async fn serve(start: Start, mut messages: UnboundedReceiver<ToNode>) -> Result<
                 ToNode::Watch(addresses) => drop(watched.send_replace(addresses)),
                 ToNode::Call(id, call) => {
                     let node = node.clone();
-                    tokio::spawn(async move {
+                    calls.spawn(async move {
                         let answer = timeout(CALL_LIMIT, node.answer(call)).await;
                         let late = || Err(ChainError::NoAnswer("the request timed out".into()));
-                        process::tell(&FromNode::Answer(id, answer.unwrap_or_else(|_| late())));
+                        FromNode::Answer(id, answer.unwrap_or_else(|_| late()))
                     });
                 }
             },
+            Some(answer) = calls.join_next() => answered = answer.ok(),
             Some(_) = consensus_events.next() => {}
             Some(_) = peer_events.next() => {}
             Ok(()) = subscribed.changed() => {}

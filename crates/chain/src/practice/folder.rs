@@ -41,6 +41,7 @@ pub struct Description {
 pub struct Running {
     pub peer_port: u16,
     pub rpc_port: u16,
+    pub mirror_ports: Vec<u16>,
     pub genesis_hash: Hash,
     #[serde(with = "hex")]
     pub genesis_block: Vec<u8>,
@@ -48,7 +49,11 @@ pub struct Running {
 
 impl Running {
     pub fn endpoints(&self) -> Endpoints {
-        Endpoints { peer: peer_address(self.peer_port), rpc: format!("http://127.0.0.1:{}", self.rpc_port) }
+        Endpoints {
+            peer: peer_address(self.peer_port),
+            rpc: format!("http://127.0.0.1:{}", self.rpc_port),
+            mirrors: self.mirror_ports.iter().copied().map(peer_address).collect(),
+        }
     }
 }
 

@@ -6,6 +6,7 @@
 mod faucet;
 mod folder;
 mod genesis;
+mod mirror;
 mod network;
 mod validator;
 
@@ -41,12 +42,15 @@ pub struct PracticeOptions {
     pub mempool_limit: Option<usize>,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Endpoints {
     /// A multiaddress.
     pub peer: String,
     /// `http://127.0.0.1:PORT`. WebSocket clients add `/ws`.
     pub rpc: String,
+    /// On a short-epoch chain, two more multiaddresses, for clients that insist on three peers.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub mirrors: Vec<String>,
 }
 
 /// A short name, safe in file names, that differs for each newly made chain. `None` if the folder
@@ -74,7 +78,7 @@ impl PracticeChain {
             options,
             starting: Mutex::new(()),
             child: Mutex::new(None),
-            endpoints: Mutex::new(Endpoints { peer: String::new(), rpc: String::new() }),
+            endpoints: Mutex::default(),
         };
         chain.folder.check(options, false).map_err(ChainError::Practice)?;
         chain.ensure_running()?;

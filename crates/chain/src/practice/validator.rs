@@ -5,7 +5,7 @@ use std::{
     fs, io,
     net::{Ipv4Addr, TcpListener},
     path::Path,
-    time::Duration,
+    time::{Duration, Instant},
 };
 
 use futures::StreamExt;
@@ -28,7 +28,7 @@ use tokio::{net::TcpStream, task::JoinSet, time::sleep};
 use super::{
     PracticeOptions,
     folder::{DESCRIPTION, Description, FORMAT, Folder, GENESIS, Running, peer_address},
-    genesis,
+    genesis, mirror,
 };
 use crate::process;
 
@@ -123,8 +123,15 @@ async fn validate(folder: &Folder, description: &Description) -> Result<(), Box<
     let (rpc_port, rpc_reservation) = reserve_port(previous.as_ref().map(|run| run.rpc_port))?;
 
     let config = config(folder, description, network_id, peer_port)?;
+    let settings = config.network.clone();
     drop(peer_reservation);
     let mut client = Client::from_config(config).await?;
+    let mut mirror_ports = Vec::new();
+    for index in 0..if description.short_epochs { mirror::COUNT } else { 0 } {
+        let port = reserve_port(previous.as_ref().and_then(|run| run.mirror_ports.get(index).copied()))?.0;
+        mirror::start(&client.blockchain(), port, peer_port, &settings).await?;
+        mirror_ports.push(port);
+    }
     let rpc = RpcServerConfig {
         bind_to: Some(Ipv4Addr::LOCALHOST.into()),
         port: rpc_port,
@@ -149,9 +156,14 @@ async fn validate(folder: &Folder, description: &Description) -> Result<(), Box<
         while TcpStream::connect((Ipv4Addr::LOCALHOST, rpc_port)).await.is_err() {
             sleep(Duration::from_millis(10)).await;
         }
+        let mirrors_due = Instant::now() + Duration::from_secs(10);
+        while client.network().peer_count() < mirror_ports.len() && Instant::now() < mirrors_due {
+            sleep(Duration::from_millis(10)).await;
+        }
         let _ready = folder.declare_ready(&Running {
             peer_port,
             rpc_port,
+            mirror_ports,
             genesis_hash: info.genesis_hash().clone().into(),
             genesis_block: info.genesis_block().serialize_to_vec(),
         })?;

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use purser_chain::{Chain, ChainError, OwnNode, OwnNodeConfig};
+use purser_chain::{Chain, ChainError, LightClient, LightConfig, OwnNode, OwnNodeConfig, SyncMode};
 use purser_core::Network;
 
 use crate::support::{Kind, World, new_address, nim, wait_for};
@@ -16,6 +16,21 @@ pub fn too_many_watched(world: &World) {
     client.watch(addresses.clone());
     client.announced(world.practice.fund(addresses[249], nim(1)).unwrap());
     assert!(!client.status().subscribed);
+}
+
+/// Each mirror is a peer that a client can sync with and ask for proofs.
+pub fn mirrors(world: &World) {
+    let (_, address) = world.funded_key(nim(3));
+    let mirrors = world.practice.endpoints().mirrors;
+    assert_eq!(mirrors.len(), 2);
+    for mirror in mirrors {
+        let practice_dir = Some(world.dir.path().to_owned());
+        let peers = vec![mirror.clone()];
+        let config = LightConfig { network: Network::Practice, sync: SyncMode::Pico, peers, practice_dir };
+        let client = LightClient::start(config, Arc::new(drop)).unwrap();
+        assert_eq!(wait_for("a balance", || client.accounts(&[address]).ok())[0].balance, nim(3));
+        assert!(client.status().peers.contains(&mirror));
+    }
 }
 
 /// The client dials nothing but the practice node's address on loopback.
