@@ -17,6 +17,7 @@ const IDLE_READERS: usize = 4;
 
 pub(crate) struct Database {
     path: PathBuf,
+    format: u32,
     writer: Mutex<Connection>,
     readers: Mutex<Vec<Connection>>,
     _in_use: File,
@@ -29,6 +30,7 @@ impl Database {
         let Opened { writer, in_use } = opening::open(path, migrations, after_loss)?;
         Ok(Database {
             path: path.to_owned(),
+            format: migrations.len() as u32,
             writer: Mutex::new(writer),
             readers: Mutex::default(),
             _in_use: in_use,
@@ -37,6 +39,10 @@ impl Database {
 
     pub fn path(&self) -> &Path {
         &self.path
+    }
+
+    pub fn format(&self) -> u32 {
+        self.format
     }
 
     /// Runs `work` on one snapshot. It never waits for a writer.

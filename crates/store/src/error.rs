@@ -10,7 +10,9 @@ pub enum StoreError {
     DiskFull,
     #[error("another program keeps the database locked")]
     Busy,
-    #[error("the database is damaged ({0})")]
+    #[error(
+        "the database is damaged ({0}). When Purser next starts with no other copy running, it checks the file, sets it aside and rebuilds the history from the chain"
+    )]
     Damaged(String),
     #[error(
         "the database has format {found} and this Purser knows formats up to {known}; install a newer Purser"

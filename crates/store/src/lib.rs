@@ -5,11 +5,13 @@
 mod column;
 mod database;
 mod error;
+mod health;
 pub mod ledger;
 mod opening;
 pub mod profile;
 pub mod snapshot;
 
 pub use error::StoreError;
+pub use health::DatabaseHealth;
 pub use ledger::Ledger;
 pub use profile::Profile;

@@ -7,7 +7,7 @@ use std::{
     time::Duration,
 };
 
-use rusqlite::{Connection, TransactionBehavior};
+use rusqlite::{Connection, TransactionBehavior, config::DbConfig};
 
 use crate::error::{Result, StoreError};
 
@@ -56,9 +56,23 @@ pub(crate) fn connect(path: &Path) -> Result<Connection> {
 /// Asks for a full check at the next opening. A check at every opening would be too slow.
 pub(crate) fn suspect(path: &Path, cause: &str) {
     tracing::error!(%cause, path = %path.display(), "the database is damaged");
-    if let Err(error) = File::create(beside(path, ".suspect")) {
+    if let Err(error) = fs::write(beside(path, ".suspect"), cause) {
         tracing::warn!(%error, "could not mark the database for a check");
     }
+}
+
+/// The damage that was noted since the file was opened.
+pub(crate) fn suspicion(path: &Path) -> Option<String> {
+    fs::read_to_string(beside(path, ".suspect")).ok()
+}
+
+/// The damaged files that were set aside, oldest first.
+pub(crate) fn kept_files(path: &Path) -> Vec<PathBuf> {
+    kept_names(path).take_while(|name| name.exists()).collect()
+}
+
+fn kept_names(path: &Path) -> impl Iterator<Item = PathBuf> {
+    (1..).map(move |number| beside(path, &format!(".damaged-{number}")))
 }
 
 /// Reads the whole file, and fails with [`StoreError::Damaged`] at the first fault.
@@ -69,6 +83,8 @@ pub(crate) fn check(db: &Connection) -> Result<()> {
 
 fn prepare(path: &Path, migrations: &[&str], after_loss: &str) -> Result<Connection> {
     let mut db = connect(path)?;
+    // Closing would otherwise write the log into a file that is newer or damaged, and delete it.
+    db.set_db_config(DbConfig::SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, true)?;
     let known = migrations.len() as u32;
     let found: u32 = db.query_row("PRAGMA user_version", [], |row| row.get(0))?;
     if found > known {
@@ -80,6 +96,9 @@ fn prepare(path: &Path, migrations: &[&str], after_loss: &str) -> Result<Connect
         check(&db)?;
         fs::remove_file(mark)?;
     }
+    // Reads the schema, so that damage to it shows now, while the file can still be replaced.
+    db.prepare("SELECT 1 FROM sqlite_schema")?;
+    db.set_db_config(DbConfig::SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, false)?;
     if found == known {
         return Ok(db);
     }
@@ -100,8 +119,8 @@ fn prepare(path: &Path, migrations: &[&str], after_loss: &str) -> Result<Connect
 
 /// Renames the file and its log to a name not used before.
 fn set_aside(path: &Path) -> Result<PathBuf> {
-    let mut names = (1..).map(|number| beside(path, &format!(".damaged-{number}")));
-    let kept = names.find(|name| !name.exists()).ok_or_else(|| io::Error::other("no free file name"))?;
+    let kept =
+        kept_names(path).find(|name| !name.exists()).ok_or_else(|| io::Error::other("no free file name"))?;
     // The log goes first: left behind by a crash, it would be played into the new file.
     for suffix in ["-wal", "-shm", ".suspect", ""] {
         match fs::rename(beside(path, suffix), beside(&kept, suffix)) {
@@ -116,7 +135,7 @@ fn lock_file(path: &Path) -> io::Result<File> {
     File::options().read(true).write(true).create(true).truncate(false).open(path)
 }
 
-fn beside(path: &Path, suffix: &str) -> PathBuf {
+pub(crate) fn beside(path: &Path, suffix: &str) -> PathBuf {
     let mut name = path.as_os_str().to_owned();
     name.push(suffix);
     name.into()

@@ -1,10 +1,10 @@
 //! Proven balances, and the last known ones.
 
-use purser_core::{Address, Luna};
+use purser_core::{AccountState, Address, Luna};
 use serde::Serialize;
 use ts_rs::TS;
 
-use crate::{Event, Result, Wallet, clock::now, session::Session};
+use crate::{Error, Event, Result, Wallet, clock::now, session::Session};
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, TS)]
 #[serde(rename_all = "camelCase")]
@@ -38,17 +38,20 @@ impl Wallet {
         self.addresses()?.into_iter().map(balance).collect()
     }
 
-    /// Asks the chain.
+    /// Asks the chain, also for the watch-only addresses that [`Wallet::accounts`] shows.
     pub fn balances(&self) -> Result<Vec<Balance>> {
-        refresh(&self.session())?;
+        refresh(&self.session(), &self.home.followed()?)?;
         self.known_balances()
     }
 }
 
-pub(crate) fn refresh(session: &Session) -> Result<()> {
-    let addresses = session.home.addresses()?;
-    let accounts = session.online()?.chain.accounts(&addresses)?;
+pub(crate) fn refresh(session: &Session, addresses: &[Address]) -> Result<Vec<AccountState>> {
+    let chain = session.online()?.chain;
+    // One peer's failure says little.
+    let accounts = chain
+        .accounts(addresses)
+        .or_else(|_| session.online()?.chain.accounts(addresses).map_err(Error::from))?;
     session.ledger()?.save_balances(&accounts, now())?;
     session.emit(Event::Balances);
-    Ok(())
+    Ok(accounts)
 }

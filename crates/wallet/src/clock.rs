@@ -12,3 +12,9 @@ pub fn utc(millis: u64) -> String {
         .map(|time| time.to_string())
         .unwrap_or_default()
 }
+
+/// The start in UTC of a day written as `2026-01-31`.
+pub fn utc_day(text: &str) -> Result<u64, &'static str> {
+    let start = format!("{text}T00:00:00Z").parse::<jiff::Timestamp>().ok();
+    start.and_then(|start| start.as_millisecond().try_into().ok()).ok_or("write the day as 2026-01-31")
+}

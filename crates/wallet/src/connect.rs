@@ -2,16 +2,21 @@
 
 use std::sync::Arc;
 
-use purser_chain::{Chain, LightClient, LightConfig, Listener, SyncMode};
+use purser_chain::{Chain, LightClient, LightConfig, Listener, OwnNode, OwnNodeConfig};
 
-use crate::{Result, session::Session};
+use crate::{Result, session::Session, settings};
 
+/// Peers given for this run come first, then the own node, then the peers in the settings. A failure
+/// never falls back to the public seeds: the user may have chosen not to talk to them.
 pub(crate) fn start(session: &Session, listener: Listener) -> Result<Arc<dyn Chain>> {
-    let config = LightConfig {
-        network: session.network,
-        sync: SyncMode::default(),
-        peers: session.home.options.peers.clone(),
-        practice_dir: session.practice_dir(),
-    };
+    let (network, practice_dir) = (session.network, session.practice_dir());
+    let (given, connection) = (&session.home.options.peers, session.home.connection(network)?);
+    if let Some(node) = connection.node.filter(|_| given.is_empty()) {
+        let credentials = node.credentials.as_deref().map(settings::load_credentials).transpose()?;
+        let config = OwnNodeConfig { network, url: node.url, credentials, practice_dir };
+        return Ok(Arc::new(OwnNode::start(config, listener)?));
+    }
+    let peers = if given.is_empty() { connection.peers } else { given.clone() };
+    let config = LightConfig { network, sync: connection.sync, peers, practice_dir };
     Ok(Arc::new(LightClient::start(config, listener)?))
 }

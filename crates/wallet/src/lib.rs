@@ -33,7 +33,7 @@ pub mod staking;
 mod status;
 mod wallet;
 
-pub use clock::utc;
+pub use clock::{utc, utc_day};
 pub use error::{Error, Result};
 pub use events::{Event, Subscription};
 pub use folder::DataFolder;

@@ -8,20 +8,25 @@ use std::{
 use purser_chain::ChainEvent;
 
 use crate::{
-    Event, balances,
+    Event, balances, history,
     session::{Session, Watcher},
+    settings::KEYRING,
 };
 
 /// Notifications can be missed, so balances are also read this often.
 const REFRESH: Duration = Duration::from_secs(20);
 const REFRESH_UNSUBSCRIBED: Duration = Duration::from_secs(3);
+/// Each try to read a locked keyring asks the user.
+const KEYRING_PAUSE: Duration = Duration::from_secs(120);
 /// The least time between two readings, which share a request limit with the payer.
 const PAUSE: Duration = Duration::from_millis(400);
 
 pub(crate) fn start(session: &Arc<Session>) {
     session.engine.start(session, None);
-    let session = session.clone();
-    std::thread::spawn(move || follow_balances(&session));
+    for follow in [follow_balances, history::follow::run] {
+        let session = session.clone();
+        std::thread::spawn(move || follow(&session));
+    }
 }
 
 fn follow_balances(session: &Session) {
@@ -46,13 +51,17 @@ fn follow_balances(session: &Session) {
             continue;
         }
         signals.try_iter().for_each(drop);
-        session.watch(Watcher::Accounts, session.home.addresses().unwrap_or_default());
-        let refreshed = balances::refresh(session)
-            .inspect_err(|error| tracing::debug!(%error, "balances not refreshed"))
-            .is_ok();
-        // A notification can come before the head that it speaks of, so one more reading follows.
-        let calm = refreshed && !signalled && session.chain_status().subscribed;
-        due = Instant::now() + if calm { REFRESH } else { REFRESH_UNSUBSCRIBED };
+        let refreshed = session.home.followed().and_then(|addresses| {
+            session.watch(Watcher::Accounts, addresses.clone());
+            balances::refresh(session, &addresses)
+        });
+        let pause = match refreshed.inspect_err(|error| tracing::debug!(%error, "balances not refreshed")) {
+            // A notification can come before the head that it speaks of, so one more reading follows.
+            Ok(_) if !signalled && session.chain_status().subscribed => REFRESH,
+            Err(error) if error.code == KEYRING => KEYRING_PAUSE,
+            _ => REFRESH_UNSUBSCRIBED,
+        };
+        due = Instant::now() + pause;
         std::thread::sleep(PAUSE);
     }
 }

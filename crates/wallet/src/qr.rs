@@ -1,6 +1,6 @@
 //! QR codes: drawing them, and finding one in a picture.
 
-use std::{io::Cursor, panic::AssertUnwindSafe};
+use std::{io::Cursor, panic::AssertUnwindSafe, path::Path};
 
 use image::{GrayImage, ImageFormat, ImageReader, Limits, Luma, imageops};
 use qrcode::{EcLevel, QrCode, render::svg};
@@ -20,6 +20,12 @@ pub fn png(text: &str) -> Result<Vec<u8>> {
     let picture = code(text)?.render::<Luma<u8>>().module_dimensions(12, 12).build();
     picture.write_to(&mut png, ImageFormat::Png).map_err(|error| Error::failed("qr_code", error))?;
     Ok(png.into_inner())
+}
+
+/// SVG for a file whose name ends in `.svg`, and else PNG.
+pub fn picture_for(file: &Path, text: &str) -> Result<Vec<u8>> {
+    let is_svg = file.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("svg"));
+    if is_svg { svg(text).map(String::into_bytes) } else { png(text) }
 }
 
 /// The text of the one QR code in a PNG or JPEG picture. Codes that differ are refused, since

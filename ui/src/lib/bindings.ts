@@ -16,20 +16,61 @@ export interface Commands {
   is_paying: { audience: 'shared'; args: {}; result: boolean };
   keep_open: { audience: 'shared'; args: {}; result: null };
   quit: { audience: 'shared'; args: {}; result: null };
+  accounts: { audience: 'wallet'; args: {}; result: Accounts };
+  add_address: { audience: 'wallet'; args: {account: Address; name: string}; result: Address };
+  search_further: { audience: 'wallet'; args: {account: Address}; result: null };
+  watch_address: { audience: 'wallet'; args: {address: Address; name: string}; result: null };
+  unwatch_address: { audience: 'wallet'; args: {address: Address}; result: null };
+  rename_account: { audience: 'wallet'; args: {account: Address; name: string}; result: null };
+  rename_address: { audience: 'wallet'; args: {address: Address; name: string}; result: null };
+  hide_address: { audience: 'wallet'; args: {address: Address; hidden: boolean}; result: null };
+  begin_remove_account: { audience: 'wallet'; args: {account: Address}; result: null };
   batch_list: { audience: 'wallet'; args: {limit: number}; result: Array<BatchProgress> };
   batch_progress: { audience: 'wallet'; args: {id: number}; result: BatchProgress };
   batch_rows: { audience: 'wallet'; args: {id: number; state?: PaymentState | null; offset: number; limit: number}; result: Array<BatchRow> };
   stop_batch: { audience: 'wallet'; args: {id: number}; result: Stopped };
-  set_batch_rate: { audience: 'wallet'; args: {id: number; rate?: number | null}; result: null };
   resume_batch: { audience: 'wallet'; args: {id: number}; result: number };
   pay_the_rest: { audience: 'wallet'; args: {id: number}; result: number };
   acknowledge_batch: { audience: 'wallet'; args: {id: number}; result: null };
   save_receipt: { audience: 'wallet'; args: {id: number}; result: string };
+  cashlink_list: { audience: 'wallet'; args: {}; result: Array<CashlinkRecord> };
+  refresh_cashlinks: { audience: 'wallet'; args: {}; result: null };
+  make_cashlinks: { audience: 'wallet'; args: {sender: Address; terms: CashlinkTerms; count: number}; result: null };
+  make_cashlinks_for_list: { audience: 'wallet'; args: {sender: Address; amount?: Luna | null; message: string}; result: null };
+  show_cashlinks: { audience: 'wallet'; args: {which: CashlinkSelection}; result: null };
+  take_back_cashlinks: { audience: 'wallet'; args: {which: CashlinkSelection; recipient: Address}; result: null };
+  recover_cashlinks: { audience: 'wallet'; args: {}; result: number };
+  claim_cashlink: { audience: 'wallet'; args: {recipient: Address}; result: number };
+  cold_senders: { audience: 'wallet'; args: {}; result: Array<NamedAddress> };
+  cold_choose_list: { audience: 'wallet'; args: {sender: Address}; result: ColdList };
+  cold_export_list: { audience: 'wallet'; args: {again: boolean}; result: ColdExport };
+  cold_export_payment: { audience: 'wallet'; args: {sender: Address; recipient: Address; luna: Luna; message: string}; result: ColdExport };
+  cold_export_rest: { audience: 'wallet'; args: {id: number}; result: ColdExport };
+  cold_sign_file: { audience: 'wallet'; args: {}; result: string };
+  cold_import: { audience: 'wallet'; args: {}; result: ColdImport };
+  broadcast_raw: { audience: 'wallet'; args: {text: string}; result: number };
+  contacts: { audience: 'wallet'; args: {search: string}; result: Array<Contact> };
+  save_contact: { audience: 'wallet'; args: {name: string; address: Address; replaces?: Address | null}; result: Contact };
+  remove_contact: { audience: 'wallet'; args: {address: Address}; result: null };
+  import_contacts: { audience: 'wallet'; args: {}; result: ContactImport };
+  export_contacts: { audience: 'wallet'; args: {}; result: string };
+  history_page: { audience: 'wallet'; args: {query: HistoryQuery; seek: Seek; limit: number}; result: HistoryPage };
+  history_count: { audience: 'wallet'; args: {query: HistoryQuery}; result: HistoryCount };
+  history_status: { audience: 'wallet'; args: {address?: Address | null}; result: HistoryStatus };
+  history_entry: { audience: 'wallet'; args: {hash: Hash; address?: Address | null}; result: HistoryEntry };
+  balance_chart: { audience: 'wallet'; args: {address?: Address | null; since?: number | null}; result: Array<BalancePoint> };
+  set_note: { audience: 'wallet'; args: {hash: Hash; text: string}; result: null };
+  rescan_history: { audience: 'wallet'; args: {}; result: null };
+  export_history: { audience: 'wallet'; args: {query: HistoryQuery; format: ExportFormat}; result: Exported };
+  hub_server: { audience: 'wallet'; args: {}; result: HubServerState };
+  set_hub_server: { audience: 'wallet'; args: {settings: HubSettings}; result: null };
   unlocking: { audience: 'wallet'; args: {}; result: Unlocking };
   set_lock_after: { audience: 'wallet'; args: {seconds: number}; result: null };
   key_accounts: { audience: 'wallet'; args: {}; result: Array<KeyAccount> };
   begin_keys: { audience: 'wallet'; args: {intent: KeyIntent}; result: null };
   begin_import_further: { audience: 'wallet'; args: {}; result: null };
+  sign_message: { audience: 'wallet'; args: {signer: Address; message: string}; result: string };
+  verify_message: { audience: 'wallet'; args: {document: string}; result: VerifiedMessage };
   status: { audience: 'wallet'; args: {}; result: Status };
   balances: { audience: 'wallet'; args: {}; result: Array<Balance> };
   get_practice_funds: { audience: 'wallet'; args: {to?: Address | null; luna: Luna}; result: null };
@@ -52,16 +93,49 @@ export interface Commands {
   skip_recipient_check: { audience: 'wallet'; args: {}; result: null };
   cancel_recipient_check: { audience: 'wallet'; args: {}; result: null };
   sender_names: { audience: 'wallet'; args: {}; result: { [key in Address]: string } };
+  payment_request: { audience: 'wallet'; args: {to: Address; luna?: Luna | null; message: string}; result: DrawnRequest };
+  save_payment_request: { audience: 'wallet'; args: {to: Address; luna?: Luna | null; message: string}; result: string };
+  read_recipient: { audience: 'wallet'; args: {text: string}; result: Recipient };
+  scan_recipient: { audience: 'wallet'; args: {}; result: string };
+  send_payment: { audience: 'wallet'; args: {payment: SinglePayment}; result: number };
+  switch_network: { audience: 'wallet'; args: {network: Network}; result: null };
+  connection_settings: { audience: 'wallet'; args: {network: Network}; result: ConnectionSettings };
+  set_sync_mode: { audience: 'wallet'; args: {network: Network; sync: SyncMode}; result: null };
+  set_peers: { audience: 'wallet'; args: {network: Network; peers: Array<string>}; result: null };
+  begin_own_node: { audience: 'wallet'; args: {network: Network}; result: null };
+  clear_own_node: { audience: 'wallet'; args: {network: Network}; result: null };
+  diagnostics: { audience: 'wallet'; args: {check: boolean}; result: Diagnostics };
+  stake_of: { audience: 'wallet'; args: {address: Address}; result: Stake };
+  elected_validators: { audience: 'wallet'; args: {}; result: Array<Validator> };
+  take_staking_step: { audience: 'wallet'; args: {address: Address; wish: StakingWish}; result: number };
   set_theme: { audience: 'wallet'; args: {theme: Theme}; result: null };
   set_language: { audience: 'wallet'; args: {language?: string | null}; result: null };
   take_navigation: { audience: 'wallet'; args: {}; result: Destination | null };
   open_log_folder: { audience: 'wallet'; args: {}; result: null };
+  account_to_remove: { audience: 'guard'; args: {}; result: Account };
+  remove_account: { audience: 'guard'; args: {credential: Credential}; result: null };
+  derive_addresses: { audience: 'guard'; args: {credential: Credential}; result: null };
   approval_review: { audience: 'guard'; args: {}; result: Review };
   approval_rows: { audience: 'guard'; args: {offset: number; limit: number}; result: Array<BatchRow> };
   approve: { audience: 'guard'; args: {credential: Credential}; result: null };
   choose_backup: { audience: 'guard'; args: {}; result: ChosenBackup };
   restore_backup: { audience: 'guard'; args: {credential: Credential}; result: null };
   recover_by_backup: { audience: 'guard'; args: {credential: Credential}; result: null };
+  cashlink_job: { audience: 'guard'; args: {}; result: CashlinkJob };
+  cashlink_approve: { audience: 'guard'; args: {credential: Credential}; result: number };
+  cashlink_shown: { audience: 'guard'; args: {index: number}; result: ShownCashlink };
+  cashlink_save: { audience: 'guard'; args: {printable: boolean}; result: string };
+  cashlink_done: { audience: 'guard'; args: {}; result: null };
+  claim_review: { audience: 'guard'; args: {link?: Hidden | null}; result: ClaimReview };
+  claim_approve: { audience: 'guard'; args: {}; result: null };
+  cold_review: { audience: 'guard'; args: {}; result: ColdReview };
+  cold_rows: { audience: 'guard'; args: {offset: number; limit: number}; result: Array<BatchRow> };
+  cold_sign: { audience: 'guard'; args: {credential: Credential}; result: null };
+  broadcast_review: { audience: 'guard'; args: {}; result: RawReview };
+  broadcast_approve: { audience: 'guard'; args: {}; result: null };
+  hub_review: { audience: 'guard'; args: {}; result: HubReview };
+  hub_choose: { audience: 'guard'; args: {address?: Address | null}; result: HubReview };
+  hub_approve: { audience: 'guard'; args: {credential?: Credential | null}; result: null };
   choose_login_file: { audience: 'guard'; args: {}; result: string };
   find_accounts: { audience: 'guard'; args: {source: AccountSource}; result: Array<FoundAccount> };
   import_first: { audience: 'guard'; args: {source: AccountSource; password: Hidden}; result: null };
@@ -80,14 +154,48 @@ export interface Commands {
   password_strength: { audience: 'guard'; args: {password: Hidden}; result: Strength };
   create_wallet: { audience: 'guard'; args: {answers: Array<string>; password: Hidden}; result: null };
   unlock: { audience: 'guard'; args: {credential: Credential}; result: null };
+  own_node_network: { audience: 'guard'; args: {}; result: Network };
+  set_own_node: { audience: 'guard'; args: {url: Hidden; user: string; password: Hidden}; result: null };
+  staking_review: { audience: 'guard'; args: {}; result: StakingReview };
+  staking_approve: { audience: 'guard'; args: {credential: Credential}; result: null };
 }
 
+export type Account = { 
+/**
+ * Its first address.
+ */
+id: Address, 
+/**
+ * Empty until the user gives one.
+ */
+name: string, kind: SecretKind, backedUp: boolean, addresses: Array<NamedAddress>, 
+/**
+ * Null for a legacy account, which has one address.
+ */
+search: AddressSearch | null, };
+
 export type AccountSource = { "form": "words", words: Hidden, kind: SecretKind | null, } | { "form": "backupCodes", codes: Hidden, } | { "form": "loginFile", password: Hidden, };
+
+export type Accounts = { accounts: Array<Account>, watched: Array<NamedAddress>, };
 
 /**
  * An address whose check digits were right. It is written spaced and in upper case.
  */
 export type Address = string;
+
+export type AddressSearch = { 
+/**
+ * How many of the account's first addresses have been looked at on this network.
+ */
+checked: number, 
+/**
+ * How many more are due. They are looked at when there is a connection.
+ */
+left: number, 
+/**
+ * The search has reached the last derived address, and "search further" must derive more.
+ */
+needsKeys: boolean, };
 
 export type AmountUnit = "nim" | "luna";
 
@@ -104,6 +212,26 @@ reservedLuna: Luna, height: number | null,
  * When it was proven, in milliseconds since 1970.
  */
 seenAt: number | null, };
+
+export type BalancePoint = { 
+/**
+ * The balance is `luna` from this time on, in milliseconds since 1970.
+ */
+time: number, luna: Luna, };
+
+export type Batch = { batch: number, kind: BatchKind, name: string, sender: Address, totalLuna: Luna, feesLuna: Luna, 
+/**
+ * The pace, in rows a second.
+ */
+rate: number | null, 
+/**
+ * Milliseconds since 1970.
+ */
+approvedAt: number, counts: Counts, 
+/**
+ * Restored from a backup, and paused until it is resumed and compared with the chain.
+ */
+held: boolean, };
 
 export type BatchActivity = "paying" | "finalising" | "offline" | "shortOfFunds" | "checking" | "undecided" | "needsApproval" | "elsewhere" | "paused" | "finished";
 
@@ -148,6 +276,40 @@ time: number | null, };
  */
 export type Biometrics = { system: "windowsHello" | "touchId" | "polkit", obstacle: Obstacle | null, };
 
+export type CashlinkJob = { "job": "create", review: CashlinkReview, } | { "job": "show", count: number, } | { "job": "takeBack", review: TakeBackReview, } | { "job": "recover" };
+
+/**
+ * What can be shown of a Cashlink anywhere.
+ */
+export type CashlinkRecord = { address: Address, label: string, message: string, luna: Luna, state: CashlinkState, 
+/**
+ * The batch that filled it. Null for one that was found on chain.
+ */
+batch: number | null, 
+/**
+ * Milliseconds since 1970.
+ */
+createdAt: number, };
+
+export type CashlinkReview = { network: Network, sender: Address, links: Array<CashlinkTerms>, totalLuna: Luna, balanceAfterLuna: Luna, warnings: Array<Warning>, };
+
+/**
+ * Some of the wallet's Cashlinks. With nothing set, all of them.
+ */
+export type CashlinkSelection = { batch: number | null, address: Address | null, };
+
+export type CashlinkState = "funding" | "unfunded" | "unclaimed" | "claimed" | "returning" | "returned";
+
+export type CashlinkTerms = { 
+/**
+ * Private. It says whom the link is for.
+ */
+label: string, 
+/**
+ * Goes into the link, never on chain.
+ */
+message: string, luna: Luna, };
+
 export type ChangedTopics = { version: number, topics: Array<string>, };
 
 export type ChosenBackup = { name: string, 
@@ -155,6 +317,50 @@ export type ChosenBackup = { name: string,
  * The ways in which it opens.
  */
 slots: Array<SlotKind>, };
+
+export type ClaimReview = { network: Network, 
+/**
+ * The link's own.
+ */
+address: Address, 
+/**
+ * What the chain says that it holds.
+ */
+luna: Luna, 
+/**
+ * What the link says.
+ */
+promisedLuna: Luna, message: string, recipient: Address, };
+
+/**
+ * An unsigned file that has been written.
+ */
+export type ColdExport = { batch: number, rows: number, totalLuna: Luna, 
+/**
+ * About when the signed file must be back, in milliseconds since 1970.
+ */
+expiresAt: number, warnings: Array<Warning>, };
+
+export type ColdImport = { batch: number, 
+/**
+ * The file had been imported before, and nothing was added.
+ */
+repeated: boolean, 
+/**
+ * How many rows are past their validity. Once they are shown to be expired, they can be exported again.
+ */
+lateRows: number, };
+
+export type ColdList = { name: string, rows: number, totalLuna: Luna, warnings: Array<Warning>, };
+
+/**
+ * Summed here from the rows: nothing in the file is taken on trust.
+ */
+export type ColdReview = { network: Network, name: string, sender: Address, rows: number, totalLuna: Luna, feesLuna: Luna, 
+/**
+ * The exporting machine's estimate, in milliseconds since 1970.
+ */
+expiresAt: number, warnings: Array<Warning>, };
 
 export type ColumnCandidate = { index: number, 
 /**
@@ -166,6 +372,28 @@ export type ColumnChoice = "none" | { "index": number } | { "name": string };
 
 export type ColumnRole = "address" | "amount" | "message" | "label";
 
+export type ConnectionSettings = { network: Network, sync: SyncMode, 
+/**
+ * Dialled instead of the network's seeds.
+ */
+peers: Array<string>, 
+/**
+ * The own node that replaces the light client: its origin only, since a path can hold a token.
+ */
+node: string | null, 
+/**
+ * The system's keyring holds a user name and password for that node.
+ */
+nodeCredentials: boolean, };
+
+export type Contact = { name: string, address: Address, };
+
+export type ContactImport = { added: number, 
+/**
+ * Stored already, exactly so.
+ */
+unchanged: number, skipped: Array<SkippedContact>, };
+
 /**
  * How many rows are in each state. States without rows are left out.
  */
@@ -176,9 +404,39 @@ export type Counts = { [key in PaymentState]?: number };
  */
 export type Credential = { "password": string } | "biometrics" | { "securityKey": { pin: string | null, } };
 
+export type DatabaseHealth = { path: string, format: number, bytes: number, 
+/**
+ * Whether the whole file was read for this report.
+ */
+checked: boolean, 
+/**
+ * The damage found, now or since it was opened. The next opening checks it and sets it aside.
+ */
+fault: string | null, 
+/**
+ * Damaged files that this one has replaced. Purser never deletes them.
+ */
+setAside: Array<string>, };
+
 export type DecimalMark = "point" | "comma";
 
 export type Destination = { route: string, params: { [key in string]: string }, };
+
+export type Diagnostics = { version: string, status: Status, 
+/**
+ * The connected peers' addresses.
+ */
+peers: Array<string>, 
+/**
+ * Whether a peer tells of incoming payments. If none does, the wallet asks every few seconds.
+ */
+subscribed: boolean, 
+/**
+ * The network's database, then the one that all networks share.
+ */
+databases: Array<DatabaseHealth>, dataFolder: string, logFolder: string, };
+
+export type Direction = "in" | "out";
 
 export type DraftEdit = { line: number, address: Address, luna: Luna, message: string, label: string, };
 
@@ -269,7 +527,38 @@ search: string,
  */
 sort: DraftSort, descending: boolean, };
 
+export type DrawnRequest = { 
+/**
+ * The QR code of its link.
+ */
+svg: string, address: Address, 
+/**
+ * The `nimiq:` link, which is also what the QR code holds.
+ */
+link: string, 
+/**
+ * The link to Nimiq's web wallet; null on the practice network.
+ */
+webLink: string | null, };
+
+export type ExportFormat = "csv" | "json";
+
+export type Exported = { transactions: number, 
+/**
+ * The limit left older ones out.
+ */
+more: boolean, 
+/**
+ * See [`super::HistoryStatus::complete`].
+ */
+complete: boolean, };
+
 export type FileFormat = "text" | "xlsx" | "xls" | "ods";
+
+/**
+ * Which way a transaction went, for the addresses whose history is shown.
+ */
+export type Flow = "in" | "out" | "internal";
 
 /**
  * An account that a source stands for.
@@ -287,6 +576,147 @@ export type Hash = string;
  * A password or words, on the way to or from the guard window. Rust's copy is wiped when dropped.
  */
 export type Hidden = string;
+
+export type HistoryCount = { transactions: number, 
+/**
+ * False when there are more than that.
+ */
+exact: boolean, };
+
+export type HistoryEntry = { direction: Flow, 
+/**
+ * The sender of what came in, and else the recipient.
+ */
+counterparty: Address, 
+/**
+ * What the user calls the counterparty. Like the note, it is empty if there is none.
+ */
+name: string, note: string, hash: Hash, 
+/**
+ * Null while it is pending.
+ */
+block: number | null, 
+/**
+ * The block's time, or while it is pending that of its approval, in milliseconds since 1970.
+ */
+time: number, sender: Address, recipient: Address, luna: Luna, fee: Luna, 
+/**
+ * Empty when the data is not text.
+ */
+message: string, state: TransactionState, kind: TransactionKind, 
+/**
+ * The batch that paid it, if it was signed here.
+ */
+batch: number | null, 
+/**
+ * Its row's private label.
+ */
+label: string, };
+
+export type HistoryPage = { 
+/**
+ * Newest first. The newest page begins with what is still on its way.
+ */
+rows: Array<HistoryRow>, 
+/**
+ * Where the pages on both sides start, if there are any.
+ */
+newer: Seek | null, older: Seek | null, };
+
+/**
+ * All that is set must hold.
+ */
+export type HistoryQuery = { 
+/**
+ * An address of the wallet shows its own history, and any other the wallet's dealings with it.
+ */
+address: Address | null, direction: Direction | null, 
+/**
+ * From this time on, in milliseconds since 1970.
+ */
+since: number | null, 
+/**
+ * Before this time.
+ */
+until: number | null, minLuna: Luna | null, maxLuna: Luna | null, 
+/**
+ * A part of a message, label, note or name, or the beginning of an address or a hash.
+ */
+search: string, };
+
+export type HistoryRow = { "type": "transaction", entry: HistoryEntry, } | { "type": "batch", batch: Batch, time: number, payments: number, luna: Luna, };
+
+export type HistoryStatus = { 
+/**
+ * As of the last sync, all was listed and proven, and it adds up to the balances.
+ */
+complete: boolean, 
+/**
+ * Listing, proving or the search for used addresses has not ended.
+ */
+unfinished: boolean, 
+/**
+ * It waits until a batch has been sent.
+ */
+paused: boolean, 
+/**
+ * The time that an unfinished listing has come back to.
+ */
+reached: number | null, 
+/**
+ * Transactions that peers listed but did not prove. They are not shown.
+ */
+unproven: number, 
+/**
+ * The transactions do not add up to the balance, so some are missing.
+ */
+unexplained: boolean, 
+/**
+ * Why the last step failed.
+ */
+problem: string | null, };
+
+export type HubChoice = { address: Address, label: string, 
+/**
+ * The last proven balance.
+ */
+luna: Luna | null, };
+
+export type HubMethod = "checkout" | "signTransaction" | "signStaking" | "signMessage" | "chooseAddress";
+
+/**
+ * Who asks, and all that would be signed.
+ */
+export type HubReview = { method: HubMethod, 
+/**
+ * The site, as the browser names it. Null for a request from a file.
+ */
+origin: string | null, appName: string, network: Network, choices: Array<HubChoice>, 
+/**
+ * The one of `choices` that would be used.
+ */
+address: Address | null, transactions: Array<HubTransaction>, message: Readable | null, balanceAfterLuna: Luna | null, warnings: Array<Warning>, 
+/**
+ * Why it cannot be approved. This is for the user: a site must not learn it.
+ */
+obstacle: WalletError | null, };
+
+export type HubServerState = { settings: HubSettings, url: string | null, 
+/**
+ * Why it is on and not listening.
+ */
+problem: WalletError | null, };
+
+/**
+ * Whether, and where on loopback, the window answers web sites.
+ */
+export type HubSettings = { enabled: boolean, port: number, };
+
+export type HubTransaction = { meaning: Meaning, fee: Luna, 
+/**
+ * Null in a checkout, where the wallet chooses it.
+ */
+validFrom: number | null, };
 
 export type KeyAccount = { 
 /**
@@ -363,6 +793,25 @@ totalLine: number | null, };
  */
 export type Luna = number;
 
+/**
+ * Times are milliseconds since 1970.
+ */
+export type Meaning = { "kind": "payment", recipient: Address, luna: Luna, data: Readable, } | { "kind": "staking", action: StakingAction, } | { "kind": "vesting", owner: Address, luna: Luna, lockedLuna: Luna, stepLuna: Luna, start: number, stepMillis: number, } | { "kind": "htlc", recipient: Address, refundTo: Address, luna: Luna, hashRoot: string, hashCount: number, timeout: number, };
+
+export type NamedAddress = { address: Address, 
+/**
+ * Empty until the user gives one.
+ */
+name: string, 
+/**
+ * Its place in its account; null for a watch-only address.
+ */
+index: number | null, watchOnly: boolean, hidden: boolean, 
+/**
+ * The last proven balance, if there is one.
+ */
+luna: Luna | null, };
+
 export type Network = "main" | "test" | "practice";
 
 /**
@@ -391,9 +840,46 @@ message: string, };
 /**
  * Scripts depend on these names.
  */
-export type ProblemCode = "empty" | "not_a_list" | "unreadable" | "too_large" | "too_many_rows" | "encoding" | "unknown_sheet" | "ambiguous_sheet" | "other_sheets" | "unknown_column" | "ambiguous_column" | "unread_column" | "ambiguous_decimal" | "mixed_decimal" | "ambiguous_unit" | "ambiguous_line" | "missing_address" | "bad_address" | "staking_contract" | "contract_recipient" | "own_address" | "burn_address" | "missing_amount" | "bad_amount" | "not_positive" | "not_nim" | "too_precise" | "rounded" | "amount_too_large" | "split_amount" | "surplus_cell" | "merged_cell" | "bad_message" | "message_too_long" | "wrong_total" | "skipped_line" | "after_total" | "hidden_row" | "repeated_row" | "recently_paid";
+export type ProblemCode = "empty" | "not_a_list" | "unreadable" | "too_large" | "too_many_rows" | "encoding" | "unknown_sheet" | "ambiguous_sheet" | "other_sheets" | "unknown_column" | "ambiguous_column" | "unread_column" | "ambiguous_decimal" | "mixed_decimal" | "ambiguous_unit" | "ambiguous_line" | "missing_address" | "bad_address" | "staking_contract" | "contract_recipient" | "own_address" | "burn_address" | "missing_amount" | "unused_amount" | "bad_amount" | "not_positive" | "not_nim" | "too_precise" | "rounded" | "amount_too_large" | "split_amount" | "surplus_cell" | "merged_cell" | "bad_message" | "message_too_long" | "wrong_total" | "skipped_line" | "after_total" | "hidden_row" | "repeated_row" | "recently_paid";
+
+export type RawReview = { network: Network, hash: Hash, sender: Address, recipient: Address, luna: Luna, fee: Luna, 
+/**
+ * Null for what Purser cannot put into words, such as a contract's payout.
+ */
+meaning: Meaning | null, 
+/**
+ * The batch that has this transaction already.
+ */
+batch: number | null, warnings: Array<Warning>, };
+
+/**
+ * Bytes as a person can check them: as text if all of that would be visible, otherwise as hex.
+ */
+export type Readable = { text: string, isHex: boolean, };
+
+/**
+ * Whom a typed or scanned text stands for.
+ */
+export type Recipient = { address: Address, 
+/**
+ * What the user calls it. A link's label never gets here.
+ */
+name: string | null, 
+/**
+ * Set when the text was a request link.
+ */
+request: RequestLink | null, warnings: Array<Warning>, };
 
 export type RecipientCheck = { done: number, total: number, };
+
+/**
+ * What a link asks for. Whoever wrote the link chose all of it, the label too.
+ */
+export type RequestLink = { address: Address, 
+/**
+ * Null leaves the amount to the payer.
+ */
+luna: Luna | null, message: string, label: string, };
 
 /**
  * What the user is asked to approve, summed from the stored rows.
@@ -423,6 +909,11 @@ difference: string, };
 
 export type SecretKind = "bip39" | "legacy";
 
+/**
+ * Where a page starts: beyond an item's position, or with none at the newest or the oldest end.
+ */
+export type Seek = { "toward": "older", "from": number | null } | { "toward": "newer", "from": number | null };
+
 export type Separator = "comma" | "semicolon" | "tab" | "pipe" | "space";
 
 export type Severity = "error" | "warning";
@@ -433,7 +924,29 @@ export type Shell = { phase: Phase, network: Network, guardOpen: boolean, closin
  */
 language: string | null, };
 
+export type ShownCashlink = { record: CashlinkRecord, url: Hidden, 
+/**
+ * An SVG picture.
+ */
+qr: Hidden, };
+
 export type ShownWords = { words: Hidden, asked: [number, number, number], };
+
+export type SinglePayment = { 
+/**
+ * Null for the usual sender.
+ */
+from: Address | null, to: Address, 
+/**
+ * Null sends all that is not reserved, less the fee.
+ */
+luna: Luna | null, fee: Luna, message: string, };
+
+export type SkippedContact = { 
+/**
+ * In JSON, the entry's number.
+ */
+line: number, reason: string, };
 
 /**
  * One way to unlock.
@@ -453,6 +966,50 @@ thisRunOnly: boolean,
 obstacle: Obstacle | null, };
 
 export type SlotKind = "password" | "biometrics" | "securityKey";
+
+/**
+ * An address's stake. Times are estimates, in milliseconds since 1970.
+ */
+export type Stake = { address: Address, height: number, activeLuna: Luna, inactiveLuna: Luna, retiredLuna: Luna, validator: Address | null, minimumLuna: Luna, 
+/**
+ * The unstaking or the switch that is under way, and what it needs next.
+ */
+goal: StakingGoal | null, next: StakingNext | null, 
+/**
+ * When the inactive stake is free, if it is locked.
+ */
+releaseTime: number | null, 
+/**
+ * When stake that is deactivated now would be free.
+ */
+releaseTimeFromNow: number, 
+/**
+ * A step that is on its way to the chain. The next must wait for it.
+ */
+pendingBatch: number | null, };
+
+/**
+ * Except in `Add`, the staker is the address whose key signs.
+ */
+export type StakingAction = { "step": "create", luna: Luna, validator: Address | null, } | { "step": "add", luna: Luna, staker: Address, } | { "step": "delegate", validator: Address | null, reactivate: boolean, } | { "step": "setActive", luna: Luna, } | { "step": "retire", luna: Luna, } | { "step": "withdraw", luna: Luna, };
+
+/**
+ * A wish that takes several steps.
+ */
+export type StakingGoal = { "goal": "unstakeAll" } | { "goal": "unstakePart" } | { "goal": "switch", validator: Address, };
+
+export type StakingNext = { "next": "step", action: StakingAction, } | { "next": "wait", block: number, };
+
+export type StakingReview = { network: Network, address: Address, action: StakingAction, goal: StakingGoal | null, 
+/**
+ * When what this step deactivates will be free.
+ */
+releaseTime: number | null, balanceAfterLuna: Luna, warnings: Array<Warning>, };
+
+/**
+ * What the user asks for.
+ */
+export type StakingWish = { "wish": "start", luna: Luna, validator: Address, } | { "wish": "add", luna: Luna, } | { "wish": "switch", validator: Address, } | { "wish": "unstake", luna: Luna | null, } | { "wish": "continue" } | { "wish": "cancel" };
 
 export type Status = { network: Network, consensus: boolean, peers: number, 
 /**
@@ -476,7 +1033,15 @@ beyondRecall: number, paid: number, };
 
 export type Strength = "tooShort" | "weak" | "fair" | "good" | "strong";
 
+export type SyncMode = "pico" | "light";
+
+export type TakeBackReview = { network: Network, links: number, totalLuna: Luna, recipient: Address, };
+
 export type Theme = "system" | "light" | "dark";
+
+export type TransactionKind = "payment" | "reward" | "staking" | "contract" | "cashlink";
+
+export type TransactionState = "pending" | "included" | "final" | "failed";
 
 export type UnlockWays = { slots: Array<SlotInfo>, biometrics: Biometrics, };
 
@@ -485,6 +1050,16 @@ export type Unlocking = { slots: Array<SlotInfo>, biometrics: Biometrics,
  * 0 is never.
  */
 lockAfterSeconds: number, };
+
+/**
+ * A validator that the last election block gave slots to.
+ */
+export type Validator = { address: Address, slots: number, stake: Luna, stakers: number, };
+
+/**
+ * A message whose signature was found right.
+ */
+export type VerifiedMessage = { signer: Address, message: Readable, };
 
 export type WalletError = { 
 /**

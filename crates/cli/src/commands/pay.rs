@@ -4,8 +4,9 @@ use std::path::PathBuf;
 
 use clap::{Args, Subcommand};
 use purser_wallet::{
-    Address, BatchId, Luna, Result,
-    pay::{BatchKind, Order, Payment, Proposal, Proposed, Repeat, Transfer},
+    Address, BatchId, Error, Luna, Result,
+    pay::{Order, Proposal, Proposed, Repeat, Warning},
+    send::{Recipient, SinglePayment},
 };
 
 use super::check::{self, ListFlags};
@@ -13,7 +14,7 @@ use crate::{
     args,
     context::Context,
     follow::{self, Wait},
-    output::{Exit, note},
+    output::{Exit, USAGE, note},
     review,
 };
 
@@ -39,12 +40,12 @@ pub enum Command {
     },
     /// Pay one recipient
     Send {
-        /// An address, or the name of a contact
+        /// An address, a request link, or the name of a contact
         #[arg(value_name = "ADDRESS")]
         recipient: String,
-        /// The amount, with a point as the decimal mark, or "all"
+        /// The amount, with a point as the decimal mark, or "all"; a request link may give it instead
         #[arg(value_name = "NIM", allow_negative_numbers = true)]
-        amount: String,
+        amount: Option<String>,
         #[command(flatten)]
         flags: PayFlags,
     },
@@ -96,25 +97,28 @@ pub fn run(context: &Context, command: Command) -> Result<Exit> {
             };
             pay(context, proposal, order, &flags)
         }
-        Command::Send { recipient, amount, flags } => {
-            let (recipient, value) = (args::address(&recipient)?, args::nim(&amount)?);
-            let sender = flags.sender(context)?;
-            let transfer = Transfer::payment(
-                sender,
-                recipient,
-                value,
-                flags.fee,
-                flags.message.clone().unwrap_or_default().into_bytes(),
-            );
-            let proposal = Proposal::new(sender, vec![Payment { line: 1, label: String::new(), transfer }])?;
-            pay(
-                context,
-                proposal,
-                Order { kind: BatchKind::Send, repeat: Repeat::AfterEnd, ..Order::default() },
-                &flags,
-            )
-        }
+        Command::Send { recipient, amount, flags } => send(context, &recipient, amount.as_deref(), &flags),
     }
+}
+
+fn send(context: &Context, recipient: &str, amount: Option<&str>, flags: &PayFlags) -> Result<Exit> {
+    let wallet = context.wallet()?;
+    let Recipient { address: to, request, .. } = wallet.read_recipient(recipient)?;
+    let asked = request.as_ref().and_then(|request| request.luna);
+    let luna = match amount {
+        Some(amount) if amount.eq_ignore_ascii_case("all") => None,
+        Some(amount) => Some(args::nim(amount)?),
+        None => {
+            Some(asked.ok_or_else(|| Error::failed(USAGE, "Give the amount in NIM after the recipient"))?)
+        }
+    };
+    let message = flags.message.clone().or(request.map(|request| request.message)).unwrap_or_default();
+    let payment = SinglePayment { from: Some(flags.sender(context)?), to, luna, fee: flags.fee, message };
+    let (proposal, mut order) = wallet.single_payment(&payment, Repeat::AfterEnd)?;
+    if let Some(asked) = asked.filter(|&asked| luna != Some(asked)) {
+        order.warnings.push(Warning::new("other_amount", format!("The link asks for {asked}.")));
+    }
+    pay(context, proposal, order, flags)
 }
 
 fn pay(context: &Context, proposal: Proposal, order: Order, flags: &PayFlags) -> Result<Exit> {

@@ -29,4 +29,9 @@ impl Profile {
     pub fn path(&self) -> &Path {
         self.db.path()
     }
+
+    /// With `check` it reads the whole file, which takes seconds for a large one.
+    pub fn health(&self, check: bool) -> Result<crate::DatabaseHealth> {
+        crate::health::report(&self.db, check)
+    }
 }

@@ -9,6 +9,8 @@ use ts_rs::TS;
 use super::{Contact, checked, clashing, is_address_like};
 use crate::{Error, Event, Result, Wallet};
 
+/// In bytes.
+pub const LARGEST_FILE: u64 = 32 << 20;
 const MOST_CONTACTS: usize = 100_000;
 const NAME_HEADINGS: [&str; 3] = ["name", "label", "contact"];
 

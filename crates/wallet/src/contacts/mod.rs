@@ -4,7 +4,7 @@ mod exchange;
 
 use std::collections::HashMap;
 
-pub use exchange::{ContactImport, SkippedContact};
+pub use exchange::{ContactImport, LARGEST_FILE, SkippedContact};
 use purser_core::Address;
 pub use purser_store::profile::Contact;
 use purser_store::profile::ContactClash;

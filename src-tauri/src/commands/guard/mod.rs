@@ -8,6 +8,6 @@ pub mod cold;
 pub mod hub;
 pub mod importing;
 pub mod keys;
-pub mod messages;
 pub mod onboarding;
+pub mod settings;
 pub mod staking;

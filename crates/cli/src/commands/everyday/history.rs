@@ -1,0 +1,169 @@
+//! `purser history`.
+
+use std::{io::Write, path::PathBuf, time::Instant};
+
+use clap::{Args, ValueEnum};
+use purser_wallet::{
+    Error, Result, Wallet,
+    history::{Direction, ExportFormat, Flow, HistoryEntry, HistoryQuery},
+};
+
+use super::sink;
+use crate::{
+    args,
+    commands::balance::find_addresses,
+    context::Context,
+    follow,
+    output::{self, Exit, count, note, plain},
+};
+
+const USUAL_LIMIT: u32 = 50;
+const DAY: u64 = 86_400_000;
+
+#[derive(Args)]
+pub struct Flags {
+    /// Show the newest N [default: 50, and all for an export with --format or --output]
+    #[arg(long, value_name = "N", conflicts_with = "all")]
+    limit: Option<u32>,
+    /// Show all
+    #[arg(long)]
+    all: bool,
+    /// Export it
+    #[arg(long, value_enum)]
+    format: Option<Format>,
+    /// Export it to this file, as CSV unless --format says otherwise
+    #[arg(long, short, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// Only this address of the wallet; for any other, the dealings with it
+    #[arg(long)]
+    address: Option<String>,
+    /// Only what came in, or what went out
+    #[arg(long, value_enum)]
+    direction: Option<Way>,
+    /// From this day on, as 2026-01-31, in UTC
+    #[arg(long, value_name = "DATE", value_parser = purser_wallet::utc_day)]
+    since: Option<u64>,
+    /// Up to and including this day
+    #[arg(long, value_name = "DATE", value_parser = purser_wallet::utc_day)]
+    until: Option<u64>,
+    /// At least this amount
+    #[arg(long, value_name = "NIM")]
+    min: Option<String>,
+    /// At most this amount
+    #[arg(long, value_name = "NIM")]
+    max: Option<String>,
+    /// A part of a message, label, note or name, or the beginning of an address or a hash
+    #[arg(long, value_name = "TEXT")]
+    search: Option<String>,
+    /// Show what is stored, without connecting
+    #[arg(long, conflicts_with = "rescan")]
+    offline: bool,
+    /// Ask the peers for the whole history again
+    #[arg(long)]
+    rescan: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Format {
+    Csv,
+    Json,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Way {
+    In,
+    Out,
+}
+
+pub fn run(context: &Context, flags: &Flags) -> Result<Exit> {
+    let query = HistoryQuery {
+        address: flags.address.as_deref().map(args::address).transpose()?,
+        direction: flags.direction.map(|way| if way == Way::In { Direction::In } else { Direction::Out }),
+        since: flags.since,
+        until: flags.until.map(|day| day + DAY),
+        min_luna: flags.min.as_deref().map(args::nim).transpose()?,
+        max_luna: flags.max.as_deref().map(args::nim).transpose()?,
+        search: flags.search.clone().unwrap_or_default(),
+    };
+    let wallet = context.wallet()?;
+    if !flags.offline {
+        sync(wallet, &query, flags.rescan)?;
+    }
+    let exports = flags.format.is_some() || flags.output.is_some();
+    let limit = flags.limit.unwrap_or(if flags.all || exports { u32::MAX } else { USUAL_LIMIT });
+    let format = match (flags.format, &flags.output) {
+        (Some(Format::Json), _) => Some(ExportFormat::Json),
+        (Some(Format::Csv), _) | (None, Some(_)) => Some(ExportFormat::Csv),
+        (None, None) => context.json().then_some(ExportFormat::Json),
+    };
+    let mut out = sink(flags.output.as_deref())?;
+    let shown = match format {
+        Some(format) => wallet.export_history(&query, limit, format, &mut out)?,
+        None => wallet.for_each_transaction(&query, limit, |entry| writeln!(out, "{}", line(entry)))?,
+    };
+    out.flush().map_err(Error::io("write the history"))?;
+    if shown.more && flags.limit.is_none() {
+        note(&format!("These are the newest {limit}. For the rest, give --limit or --all."));
+    }
+    if !shown.complete {
+        warn_incomplete(wallet, &query)?;
+    } else if shown.transactions == 0 && format.is_none() && !shown.more {
+        output::text("No transactions.")?;
+    }
+    let Some(path) = &flags.output else { return Ok(Exit::Done) };
+    context
+        .done(&shown, || format!("Wrote {} to {}.", count(shown.transactions, "transaction"), path.display()))
+}
+
+fn sync(wallet: &Wallet, query: &HistoryQuery, rescan: bool) -> Result<()> {
+    find_addresses(wallet)?;
+    if rescan {
+        wallet.rescan_history()?;
+    }
+    let whole = HistoryQuery { address: query.address, ..HistoryQuery::default() };
+    let (bar, mut told) = (follow::bar("{spinner} {pos} transactions proven", 0), Instant::now());
+    let synced = wallet.sync_history(query.address, || {
+        let stored = wallet.history_count(&whole).map_or(0, |count| count.transactions);
+        bar.set_position(stored.into());
+        if bar.is_hidden() && told.elapsed().as_secs() >= 5 {
+            note(&format!("{} proven so far", count(stored, "transaction")));
+            told = Instant::now();
+        }
+    });
+    bar.finish_and_clear();
+    synced.map_err(|error| {
+        if error.is_refusal() { error } else { error.and("To see what is stored, give --offline.") }
+    })
+}
+
+fn warn_incomplete(wallet: &Wallet, query: &HistoryQuery) -> Result<()> {
+    let status = wallet.history_status(query.address)?;
+    let cause = match status.unproven {
+        _ if status.unfinished => "it has not been fetched to its beginning".to_owned(),
+        0 => "its transactions do not add up to the balance; --rescan asks for all of it again".to_owned(),
+        unproven => format!("no peer has proven {}", count(unproven, "listed transaction")),
+    };
+    note(&format!("warning: This history is incomplete: {cause}."));
+    Ok(())
+}
+
+fn line(entry: &HistoryEntry) -> String {
+    let tx = &entry.transaction;
+    let sign = match entry.direction {
+        Flow::In => "+",
+        Flow::Out => "-",
+        Flow::Internal => "",
+    };
+    let name = if entry.name.is_empty() { &tx.label } else { &entry.name };
+    let words = [("", name, ""), ("\"", &tx.message, "\""), ("(", &entry.note, ")")];
+    let words = words.iter().filter(|(_, text, _)| !text.is_empty());
+    format!(
+        "{}  {:>20}  {:<8}  {}  {}{}",
+        purser_wallet::utc(tx.time),
+        format!("{sign}{}", tx.luna),
+        tx.state.name(),
+        entry.counterparty,
+        tx.hash,
+        words.map(|(open, text, close)| format!("  {open}{}{close}", plain(text))).collect::<String>()
+    )
+}

@@ -1,1 +1,0 @@
-//! The wallet's `history` feature.
