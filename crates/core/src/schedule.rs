@@ -5,9 +5,10 @@
 
 use std::collections::{HashMap, HashSet};
 
-use crate::{
-    Address, ChainParams, Hash, Luna, SignedTx, Signer, TransactionError, Transfer, payer::MAX_UNCONFIRMED,
-};
+use crate::{Address, ChainParams, Hash, Luna, SignedTx, Signer, TransactionError, Transfer};
+
+/// A little more than the 714 plain payments that a block holds.
+const FULL_SPEED: u32 = 750;
 
 /// Signs the rows of one approval, in the order in which they will be sent.
 pub struct Schedule {
@@ -21,11 +22,10 @@ pub struct Schedule {
 }
 
 impl Schedule {
-    /// The first row starts at `height`. Later ones start about when a pace of `rate` rows a block
-    /// reaches them, so a batch may take longer than one validity window.
+    /// Rows start at `height`. Those that a pace of `rate` rows a block reaches only after half the
+    /// validity start that much later, so a batch may take longer than one validity window.
     pub fn new(params: ChainParams, height: u32, rate: Option<u32>) -> Schedule {
-        let fastest = MAX_UNCONFIRMED as u32;
-        let per_block = rate.unwrap_or(fastest).clamp(1, fastest);
+        let per_block = rate.unwrap_or(FULL_SPEED).clamp(1, FULL_SPEED);
         Schedule { params, height, per_block, signed: 0, next_try: HashMap::new(), chosen: HashSet::new() }
     }
 
@@ -38,7 +38,8 @@ impl Schedule {
         signer: &dyn Signer,
         mut is_taken: impl FnMut(Hash) -> Result<bool, E>,
     ) -> Result<SignedTx, E> {
-        let base = self.height.saturating_add(self.signed / self.per_block);
+        let delay = (self.signed / self.per_block).saturating_sub(self.params.validity_blocks / 2);
+        let base = self.height.saturating_add(delay);
         let kind = (transfer.recipient, transfer.value, transfer.data.clone());
         let mut attempt = self.next_try.get(&kind).copied().unwrap_or(0);
         loop {
@@ -60,11 +61,11 @@ impl Schedule {
         self.chosen.clear();
     }
 
-    /// First the heights just ahead, which peers accept at once. Then those behind, down to half
-    /// the validity. Then further ahead, where a row waits for its turn.
+    /// First the heights just ahead, which peers accept at once. Then those behind, down to a quarter
+    /// of the validity. Then further ahead, where a row waits for its turn.
     fn start(&self, base: u32, attempt: u32) -> u32 {
         let ahead = self.params.blocks_per_batch / 2;
-        let behind = (self.params.validity_blocks / 2).min(base);
+        let behind = (self.params.validity_blocks / 4).min(base);
         match attempt.checked_sub(ahead) {
             None | Some(0) => base.saturating_add(attempt),
             Some(back) if back <= behind => base - back,

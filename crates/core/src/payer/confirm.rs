@@ -49,7 +49,7 @@ impl Payer {
         // Without any history peer, a needless resend is better than none: the bytes are the same.
         if complete.is_some() || self.failed_scans >= FAILED_SCANS {
             let lost = self.flight.count(|row| row.is_missing() && !row.checked && row.sent.is_some());
-            self.window.lost(height, lost);
+            self.window.lost(lost);
             self.flight.rows.values_mut().filter(|row| row.is_missing()).for_each(|row| row.checked = true);
         }
     }

@@ -138,7 +138,6 @@ impl Payer {
         self.flight.give_up(now.head.height);
         self.scan(now, peers);
         self.prove_hints(now, journal, peers)?;
-        self.window.grow(now.head.height);
         self.send(now, journal, peers)?;
         self.finalise(now, journal, peers)?;
         self.settle_overdue(now, journal, peers)?;

@@ -15,7 +15,8 @@ const FIRST_CALM_BLOCKS: u32 = 10;
 pub(super) struct Window {
     size: usize,
     arrivals: BTreeMap<u32, usize>,
-    calm_since: u32,
+    /// Blocks with rows of ours since the size was last set.
+    calm_blocks: u32,
     calm_needed: u32,
 }
 
@@ -24,7 +25,7 @@ impl Window {
         Window {
             size: MAX_UNCONFIRMED,
             arrivals: BTreeMap::new(),
-            calm_since: 0,
+            calm_blocks: 0,
             calm_needed: FIRST_CALM_BLOCKS,
         }
     }
@@ -34,14 +35,19 @@ impl Window {
     }
 
     pub fn arrived(&mut self, block: u32) {
-        *self.arrivals.entry(block).or_default() += 1;
+        let rows = self.arrivals.entry(block).or_default();
+        *rows += 1;
+        self.calm_blocks += u32::from(*rows == 1);
         if self.arrivals.len() > REMEMBERED_BLOCKS {
             self.arrivals.pop_first();
+        }
+        if self.calm_blocks >= self.calm_needed {
+            (self.size, self.calm_blocks) = ((self.size + self.size / 4).min(MAX_UNCONFIRMED), 0);
         }
     }
 
     /// Shrinks after `rows` were sent and then looked for on chain in vain.
-    pub fn lost(&mut self, height: u32, rows: usize) {
+    pub fn lost(&mut self, rows: usize) {
         let peak = self.arrivals.values().copied().max().unwrap_or(0);
         // With no arrival at all, or a few strays among many, the limit is not the cause.
         if peak == 0 || rows * 10 < peak {
@@ -51,12 +57,6 @@ impl Window {
         if size < self.size {
             self.calm_needed = self.calm_needed.saturating_mul(2);
         }
-        (self.size, self.calm_since) = (size, height);
-    }
-
-    pub fn grow(&mut self, height: u32) {
-        if height.saturating_sub(self.calm_since) >= self.calm_needed {
-            (self.size, self.calm_since) = ((self.size + self.size / 4).min(MAX_UNCONFIRMED), height);
-        }
+        (self.size, self.calm_blocks) = (size, 0);
     }
 }
