@@ -13,7 +13,7 @@ use purser_core::{
 use purser_store::ledger::Awaited;
 pub use raw::{RawReview, RawTransaction};
 use serde::Serialize;
-pub use signing::{ColdReview, ColdSigning};
+pub use signing::{ColdReview, ColdSigning, Signed};
 use ts_rs::TS;
 
 use crate::{

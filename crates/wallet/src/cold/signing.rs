@@ -2,7 +2,10 @@
 
 use std::path::Path;
 
-use purser_core::{Address, Luna, Network, Proposal, cold::UnsignedFile};
+use purser_core::{
+    Address, Luna, Network, Proposal,
+    cold::{SignedFile, UnsignedFile},
+};
 use purser_vault::Credential;
 use serde::Serialize;
 use ts_rs::TS;
@@ -70,10 +73,18 @@ impl Wallet {
         Ok(ColdSigning { file, proposal, review })
     }
 
-    /// Signs exactly what was reviewed, and writes the signed file.
-    pub fn sign_unsigned(&self, signing: &ColdSigning, credential: &Credential, path: &Path) -> Result<()> {
-        let signed = signing.file.sign(&self.home.vault.unlock(credential)?)?;
-        super::write(path, signed.to_json())
+    /// Signs exactly what was reviewed.
+    pub fn sign_unsigned(&self, signing: &ColdSigning, credential: &Credential) -> Result<Signed> {
+        Ok(Signed(signing.file.sign(&self.home.vault.unlock(credential)?)?))
+    }
+}
+
+/// Whoever has it can make its payments.
+pub struct Signed(SignedFile);
+
+impl Signed {
+    pub fn save(&self, path: &Path) -> Result<()> {
+        super::write(path, self.0.to_json())
     }
 }
 

@@ -1,1 +1,82 @@
-//! The wallet window's commands for cashlinks.
+//! Cashlinks as the wallet window knows them: everything but the links.
+
+use purser_wallet::{
+    Address, BatchId, Luna,
+    cashlinks::{self, CashlinkOrder, CashlinkRecord, CashlinkTerms, PlannedCashlinks, Selection},
+    draft,
+    pay::Repeat,
+};
+
+use crate::{
+    App, Error, Result,
+    commands::guard::cashlinks::{Claiming, Job, Work},
+};
+
+pub fn cashlink_list(app: &App) -> Result<Vec<CashlinkRecord>> {
+    app.wallet().cashlinks(Selection::default())
+}
+
+pub fn refresh_cashlinks(app: &App) -> Result<()> {
+    app.wallet().refresh_cashlinks(Selection::default())?;
+    app.changed("cashlinks");
+    Ok(())
+}
+
+pub fn make_cashlinks(app: &App, sender: Address, terms: CashlinkTerms, count: u32) -> Result<()> {
+    make(
+        app,
+        CashlinkOrder { sender, name: String::new(), links: terms.times(count)?, repeat: Repeat::Always },
+    )
+}
+
+/// `amount` and `message` are for the rows that have none. The guard warns of a repeated list.
+pub fn make_cashlinks_for_list(
+    app: &App,
+    sender: Address,
+    amount: Option<Luna>,
+    message: String,
+) -> Result<()> {
+    let lists = app.text("cashlinks", "native.lists", &[]);
+    let path = app.choose_file(&[(&lists, &["csv", "tsv", "txt", "xlsx", "xls", "ods"])])?;
+    let bytes = draft::read_file(&path)?.map_err(|problem| Error::refused("list_refused", problem))?;
+    let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
+    make(
+        app,
+        CashlinkOrder {
+            sender,
+            name,
+            links: cashlinks::read_list(&bytes, amount, &message)?,
+            repeat: Repeat::Always,
+        },
+    )
+}
+
+pub fn show_cashlinks(app: &App, which: Selection) -> Result<()> {
+    let count = app.wallet().showable_cashlinks(which)?.len() as u32;
+    app.ask(Work::on(Job::Show { which, count }))
+}
+
+pub fn take_back_cashlinks(app: &App, which: Selection, recipient: Address) -> Result<()> {
+    let plan = app.wallet().review_take_back(which, app.wallet().sender(Some(recipient))?);
+    app.changed("cashlinks");
+    app.ask(Work::on(Job::TakeBack(plan?)))
+}
+
+/// Gives how many were found.
+pub fn recover_cashlinks(app: &App) -> Result<u32> {
+    let before = cashlink_list(app)?.len();
+    app.ask(Work::on(Job::Recover))?;
+    app.changed("cashlinks");
+    Ok(cashlink_list(app)?.len().saturating_sub(before) as u32)
+}
+
+pub fn claim_cashlink(app: &App, recipient: Address) -> Result<BatchId> {
+    app.ask(Claiming::for_address(app.wallet().sender(Some(recipient))?))
+}
+
+fn make(app: &App, order: CashlinkOrder) -> Result<()> {
+    match app.wallet().plan_cashlinks(order)? {
+        PlannedCashlinks::New(new) => app.ask(Work::on(Job::Create(new))),
+        PlannedCashlinks::Unfinished(batch) => app.resume(batch).map(drop),
+    }
+}

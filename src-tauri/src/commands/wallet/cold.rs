@@ -1,1 +1,114 @@
-//! The wallet window's commands for cold.
+//! The online half of cold signing, and the way into the offline half.
+
+use std::path::{Path, PathBuf};
+
+use parking_lot::Mutex;
+use purser_wallet::{
+    Address, BatchId, Event, Luna,
+    accounts::NamedAddress,
+    cold::{Export, Import},
+    draft::{self, Terms},
+    pay::{Order, Payment, Proposal, Repeat, Transfer, Warning},
+};
+use serde::Serialize;
+use ts_rs::TS;
+
+use crate::{
+    App, Error, Result,
+    commands::guard::cold::{Broadcast, SignFile},
+    errors,
+};
+
+#[derive(Default)]
+struct Chosen(Mutex<Option<(Proposal, Order)>>);
+
+#[derive(Serialize, TS)]
+#[serde(rename_all = "camelCase")]
+pub struct ColdList {
+    name: String,
+    rows: u32,
+    total_luna: Luna,
+    warnings: Vec<Warning>,
+}
+
+pub fn cold_senders(app: &App) -> Result<Vec<NamedAddress>> {
+    Ok(app.wallet().accounts()?.watched)
+}
+
+pub fn cold_choose_list(app: &App, sender: Address) -> Result<ColdList> {
+    let lists = app.text("tools", "native.lists", &[]);
+    let path = app.choose_file(&[(&lists, &["csv", "tsv", "txt", "xlsx", "xlsm", "xls", "ods"])])?;
+    let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
+    let draft =
+        app.wallet().draft(&name, read(&path)?, Terms { sender: Some(sender), ..Terms::default() })?;
+    let proposal = draft.proposal()?;
+    let order = Order { name: name.clone(), ..Order::default() };
+    let list = ColdList {
+        name,
+        rows: proposal.tally().rows,
+        total_luna: proposal.tally().total,
+        warnings: draft.warnings(),
+    };
+    *app.state::<Chosen>().0.lock() = Some((proposal, order));
+    Ok(list)
+}
+
+/// With `again`, rows that a finished batch has paid are exported once more.
+pub fn cold_export_list(app: &App, again: bool) -> Result<Export> {
+    let (proposal, order) = app.state::<Chosen>().0.lock().clone().ok_or_else(errors::cancelled)?;
+    export(app, proposal, Order { repeat: if again { Repeat::AfterEnd } else { Repeat::Never }, ..order })
+}
+
+pub fn cold_export_payment(
+    app: &App,
+    sender: Address,
+    recipient: Address,
+    luna: Luna,
+    message: String,
+) -> Result<Export> {
+    let transfer = Transfer::payment(sender, recipient, luna, Luna::ZERO, message.into_bytes());
+    let proposal = Proposal::new(sender, vec![Payment { line: 1, label: String::new(), transfer }])?;
+    export(app, proposal, Order { repeat: Repeat::AfterEnd, ..Order::default() })
+}
+
+pub fn cold_export_rest(app: &App, id: BatchId) -> Result<Export> {
+    app.wallet().export_unsigned_rest(id, &save_path(app, "unsigned.json")?)
+}
+
+/// Gives the name of the signed file.
+pub fn cold_sign_file(app: &App) -> Result<String> {
+    app.ask(SignFile(app.wallet().review_unsigned(&choose(app)?)?))
+}
+
+/// The approval was the signing, so this asks for none.
+pub fn cold_import(app: &App) -> Result<Import> {
+    app.wallet().import_signed(&choose(app)?)
+}
+
+pub fn broadcast_raw(app: &App, text: String) -> Result<BatchId> {
+    app.ask(Broadcast(app.wallet().review_raw(&text)?))
+}
+
+pub fn on_event(app: &App, event: &Event) {
+    if *event == Event::Network {
+        app.state::<Chosen>().0.lock().take();
+    }
+}
+
+pub(crate) fn save_path(app: &App, name: &str) -> Result<PathBuf> {
+    app.choose_save_path(name, &[(&app.text("tools", "native.cold", &[]), &["json"])])
+}
+
+fn export(app: &App, proposal: Proposal, order: Order) -> Result<Export> {
+    // A list that was paid is refused before the user is asked where to save.
+    app.wallet().unfinished_like(&proposal, &order)?;
+    app.wallet().export_unsigned(proposal, order, &save_path(app, "unsigned.json")?)
+}
+
+fn choose(app: &App) -> Result<Vec<u8>> {
+    read(&app.choose_file(&[(&app.text("tools", "native.cold", &[]), &["json"])])?)
+}
+
+fn read(path: &Path) -> Result<Vec<u8>> {
+    draft::read_file(path)?.map_err(|problem| Error::refused("unreadable_file", problem))
+}

@@ -191,7 +191,7 @@ fn sign(context: &Context, file: &Path, output: &Path, yes: bool) -> Result<Exit
     ]);
     words::show(&count(summary.rows, "payment"), summary.network, &facts, &summary.warnings);
     prompt::confirm("Sign? Whoever has the signed file can send it.", yes)?;
-    wallet.sign_unsigned(&signing, &context.credential()?, output)?;
+    wallet.sign_unsigned(&signing, &context.credential()?)?.save(output)?;
     let result =
         json!({ "file": output.to_string_lossy(), "rows": summary.rows, "totalLuna": summary.total_luna });
     context.done(&result, || {

@@ -1,1 +1,0 @@
-//! The guard window's commands for messages.

@@ -1,0 +1,105 @@
+<script lang="ts">
+  import FileSpreadsheet from '@lucide/svelte/icons/file-spreadsheet';
+  import {
+    AddressField,
+    AmountField,
+    Button,
+    Checkbox,
+    Dialog,
+    ErrorNotice,
+    Notice,
+    Select,
+    Tabs,
+    TextField,
+  } from '$kit';
+  import { action, query } from '$lib/async.svelte';
+  import { call } from '$lib/backend';
+  import type { ColdExport, ColdList } from '$lib/bindings';
+  import { formatNim, shortAddress } from '$lib/format';
+  import { t as common } from '$lib/text';
+  import Warnings from '../hub/guard/Warnings.svelte';
+  import { t } from './text';
+
+  let { onclose }: { onclose: (exported?: ColdExport) => void } = $props();
+  const watched = query(() => call('cold_senders'));
+  const first = $derived(watched.value?.[0]?.address);
+  let sender = $derived(first ?? '');
+  let mode = $state<'payment' | 'list'>('payment');
+  let recipient = $state<string | null>(null);
+  let luna = $state<number | null>(null);
+  let message = $state('');
+  let list = $state.raw<ColdList>();
+  let wasPaid = $state(false);
+  let again = $state(false);
+
+  const choose = action(async () => {
+    [list, wasPaid, again, save.error] = [undefined, false, false, undefined];
+    list = await call('cold_choose_list', { sender });
+  });
+  const save = action(async () => {
+    if (mode === 'list') onclose(await call('cold_export_list', { again }));
+    else if (recipient && luna)
+      onclose(await call('cold_export_payment', { sender, recipient, luna, message }));
+  });
+  $effect(() => {
+    if (save.error?.code === 'already_paid') wasPaid = true;
+  });
+  const ready = $derived(sender !== '' && (mode === 'list' ? !!list : !!recipient && !!luna));
+</script>
+
+<Dialog wide title={t('export.title')} onclose={() => onclose()} onsubmit={() => ready && save.run()}>
+  {#if watched.value?.length === 0}
+    <Notice title={t('export.none')}>{t('export.noneText')}</Notice>
+  {:else if watched.value}
+    <Select
+      label={t('from')}
+      options={watched.value.map(({ address, name }) => ({
+        value: address,
+        label: `${name}  ${shortAddress(address)}`.trim(),
+      }))}
+      onchange={() => (list = undefined)}
+      bind:value={sender}
+    />
+    <Tabs
+      label={t('export.what')}
+      options={[
+        { value: 'payment', label: t('export.payment') },
+        { value: 'list', label: t('export.list') },
+      ]}
+      bind:value={mode}
+    />
+    {#if mode === 'payment'}
+      <AddressField label={t('to')} bind:address={recipient} />
+      <div class="pair">
+        <AmountField label={t('amount')} bind:luna />
+        <TextField label={t('publicMessage')} bind:value={message} />
+      </div>
+    {:else}
+      <div class="row">
+        <Button icon={FileSpreadsheet} busy={choose.busy} onclick={choose.run}>{t('export.choose')}</Button>
+        {#if list}
+          <span class="truncate">
+            {t('export.chosen', { name: list.name, count: list.rows, amount: formatNim(list.totalLuna) })}
+          </span>
+        {/if}
+      </div>
+      <Warnings warnings={list?.warnings ?? []} />
+      <ErrorNotice error={choose.error} />
+      {#if wasPaid}<Checkbox label={t('export.again')} bind:checked={again} />{/if}
+    {/if}
+  {/if}
+  <ErrorNotice error={save.error ?? watched.error} />
+  {#snippet actions()}
+    <Button onclick={() => onclose()}>{common('cancel')}</Button>
+    <Button kind="primary" type="submit" disabled={!ready} busy={save.busy}>{t('export.submit')}</Button>
+  {/snippet}
+</Dialog>
+
+<style>
+  .pair {
+    display: grid;
+    grid-template-columns: 1fr 1fr;
+    align-items: start;
+    gap: var(--s3);
+  }
+</style>
