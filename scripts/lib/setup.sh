@@ -15,7 +15,7 @@ BUILD_PACKAGES=(
 )
 TEST_PACKAGES=(
   webkit2gtk-driver xvfb xauth x11-utils xdotool xclip openbox imagemagick fonts-dejavu-core
-  dbus polkitd strace procps chromium
+  dbus polkitd util-linux strace procps chromium gnome-keyring sqlite3
 )
 
 step() { printf '\n==> %s\n' "$*" >&2; }

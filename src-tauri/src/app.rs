@@ -80,6 +80,7 @@ impl App {
 
     fn pass_on(&self, event: &Event) {
         if *event == Event::Network {
+            self.dismiss_guard();
             self.state::<Topics>().touch_all();
             self.changed("shell");
         } else if let Some(topic) = serde_json::to_value(event).unwrap_or_default()["topic"].as_str() {

@@ -14,6 +14,8 @@ use crate::{App, Error, Result, errors, windows};
 pub trait GuardTask: Any + Send + Sync {
     /// The page shows `ui/src/features/*/guard/VIEW.view.svelte`.
     const VIEW: &str;
+    /// Of the window, in logical pixels.
+    const HEIGHT: f64 = 730.0;
     type Outcome: Send + 'static;
 }
 
@@ -58,7 +60,7 @@ impl App {
             return Err(Error::refused("guard_busy", "finish or cancel what the guard window shows first"));
         };
         self.changed("shell");
-        let opened = windows::open_guard(self, &label, T::VIEW);
+        let opened = windows::open_guard(self, &label, T::VIEW, T::HEIGHT);
         if opened.is_err() {
             guard.dismiss(&label);
         }

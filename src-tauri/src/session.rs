@@ -34,6 +34,7 @@ pub struct Unlock;
 
 impl GuardTask for Unlock {
     const VIEW: &str = "unlock";
+    const HEIGHT: f64 = 480.0;
     type Outcome = ();
 }
 

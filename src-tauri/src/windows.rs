@@ -63,11 +63,11 @@ pub fn remember(app: &App) {
     }
 }
 
-pub fn open_guard(app: &App, label: &str, view: &str) -> Result<WebviewWindow> {
+pub fn open_guard(app: &App, label: &str, view: &str, height: f64) -> Result<WebviewWindow> {
     let mut builder = confined(app, label, "guard.html", &format!("#{view}"))
         .title(app.text("lib", "native.guardTitle", &[]))
-        .inner_size(540.0, 700.0)
-        .min_inner_size(480.0, 520.0)
+        .inner_size(540.0, height)
+        .min_inner_size(480.0, 440.0)
         .center()
         .minimizable(false)
         .maximizable(false)

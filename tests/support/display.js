@@ -16,6 +16,7 @@ function plainSession() {
     HOME: scratch(),
     LANG: 'C.UTF-8',
     DBUS_SESSION_BUS_ADDRESS: 'disabled:',
+    DBUS_SYSTEM_BUS_ADDRESS: 'disabled:',
     NO_AT_BRIDGE: '1',
     // There is no graphics card, and emulating one costs far more than plain drawing.
     WEBKIT_DISABLE_COMPOSITING_MODE: '1',

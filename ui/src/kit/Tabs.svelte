@@ -55,7 +55,7 @@
     color: var(--text);
   }
   .chosen {
-    background: var(--surface);
+    background: var(--raised);
     color: var(--text);
     box-shadow:
       0 0 0 1px var(--line),

@@ -8,7 +8,8 @@
     label: string;
     /** A grid track, such as `80px` or `minmax(120px, 2fr)`. */
     width?: string;
-    align?: 'right';
+    /** `decimal` puts the heading over an `<Amount column>`. */
+    align?: 'right' | 'decimal';
     /** Left out while the table is narrower than this many pixels. */
     from?: number;
     sort?: 'ascending' | 'descending';
@@ -208,8 +209,12 @@
     min-width: 0;
     white-space: nowrap;
   }
-  .line > .right {
+  .line > .right,
+  .line > .decimal {
     justify-content: flex-end;
+  }
+  .head > .decimal {
+    padding-right: 3.3ch;
   }
   .head {
     position: sticky;

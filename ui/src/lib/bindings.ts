@@ -26,6 +26,7 @@ export interface Commands {
   hide_address: { audience: 'wallet'; args: {address: Address; hidden: boolean}; result: null };
   begin_remove_account: { audience: 'wallet'; args: {account: Address}; result: null };
   batch_list: { audience: 'wallet'; args: {limit: number}; result: Array<BatchProgress> };
+  unfinished_batches: { audience: 'wallet'; args: {}; result: Array<BatchProgress> };
   batch_progress: { audience: 'wallet'; args: {id: number}; result: BatchProgress };
   batch_rows: { audience: 'wallet'; args: {id: number; state?: PaymentState | null; offset: number; limit: number}; result: Array<BatchRow> };
   stop_batch: { audience: 'wallet'; args: {id: number}; result: Stopped };

@@ -37,6 +37,10 @@
     color: var(--text);
     font-weight: 600;
   }
+  a {
+    font-weight: 600;
+    text-decoration: none;
+  }
   i {
     width: 7px;
     height: 7px;

@@ -14,6 +14,10 @@ pub fn batch_list(app: &App, limit: u32) -> Result<Vec<BatchProgress>> {
     app.wallet().batches(None, limit)
 }
 
+pub fn unfinished_batches(app: &App) -> Result<Vec<BatchProgress>> {
+    app.wallet().unfinished_batches()
+}
+
 pub fn batch_progress(app: &App, id: BatchId) -> Result<BatchProgress> {
     app.wallet().progress(id)
 }

@@ -10,7 +10,7 @@
 
   const PAGE = 50;
   let limit = $state(PAGE);
-  const batches = query(() => call('batch_list', { limit: limit + 1 }), ['batches']);
+  const batches = query(() => call('batch_list', { limit: limit + 1 }), ['batches', 'connection']);
 </script>
 
 <Page title={t('title')} subtitle={t('subtitle')}>

@@ -15,7 +15,7 @@
   import { t } from './text';
 
   let { id }: { id: number } = $props();
-  const view = query(() => call('batch_progress', { id }), ['batches']);
+  const view = query(() => call('batch_progress', { id }), ['batches', 'connection']);
   const batch = $derived(view.value);
   const stoppable = $derived(batch ? tally(batch).stoppable : 0);
 

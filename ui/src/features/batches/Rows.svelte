@@ -24,11 +24,11 @@
     })),
   ]);
   const columns: Column[] = $derived([
-    { key: 'line', label: t('column.line'), width: total < 9000 ? '32px' : '56px', align: 'right' },
+    { key: 'line', label: t('column.line'), width: total < 9000 ? '32px' : '48px', align: 'right' },
     { key: 'recipient', label: t('column.recipient'), width: '184px' },
     { key: 'label', label: t('column.label') },
-    { key: 'message', label: t('column.message'), from: 820 },
-    { key: 'amount', label: t('column.amount'), width: '140px', align: 'right' },
+    { key: 'message', label: t('column.message'), from: 1020 },
+    { key: 'amount', label: t('column.amount'), width: '140px', align: 'decimal' },
     { key: 'state', label: t('column.state'), width: '92px' },
     { key: 'block', label: t('column.block'), width: '76px', align: 'right', from: 720 },
   ]);

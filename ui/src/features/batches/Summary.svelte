@@ -15,7 +15,10 @@
   const outlook = $derived.by(() => {
     if (name === 'finalising') return t('finalising');
     if (name !== 'paying' || !rate) return '';
-    return t('pace', { rate: Math.ceil(rate), time: formatDuration((sent + stoppable) / rate) });
+    return t('pace', {
+      rate: Math.max(1, Math.round(rate)),
+      time: formatDuration((sent + stoppable) / rate),
+    });
   });
 </script>
 
@@ -33,9 +36,6 @@
       <Fact label={t('total')}><Amount luna={batch.totalLuna} /></Fact>
       <Fact label={t('fees')}><Amount luna={batch.feesLuna} /></Fact>
       <Fact label={t('from')}><span class="sender"><Address short address={batch.sender} /></span></Fact>
-      {#if batch.rate !== null && name === 'paying'}<Fact label={t('rate')}>
-          {t('rate.value', { rate: batch.rate })}
-        </Fact>{/if}
     </Facts>
   </div>
 </Card>

@@ -1,12 +1,12 @@
 import ListChecks from '@lucide/svelte/icons/list-checks';
 import type { Feature } from '$lib/feature';
 import Batches from './Batches.svelte';
-import RecentBatches from './RecentBatches.svelte';
+import OpenBatches from './OpenBatches.svelte';
 import { t } from './text';
 
 export default {
   routes: [
     { name: 'batches', screen: Batches, nav: { order: 220, label: () => t('title'), icon: ListChecks } },
   ],
-  overview: [{ order: 50, component: RecentBatches }],
+  overview: [{ order: 5, component: OpenBatches }],
 } satisfies Feature;

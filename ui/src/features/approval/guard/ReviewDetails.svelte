@@ -24,7 +24,10 @@
       <Loaded query={first}>
         {#snippet children([row])}
           {#if row}
-            <Fact label={t('to')}><Address address={row.address} name={row.label} size={28} /></Fact>
+            <Fact label={t('to')}>
+              <strong class="to"><Address address={row.address} size={40} /></strong>
+            </Fact>
+            {#if row.label}<Fact label={t('label')}><bdi>{row.label}</bdi></Fact>{/if}
             {#if row.message}<Fact label={t('message')}><bdi>{row.message}</bdi></Fact>{/if}
           {/if}
         {/snippet}
@@ -69,6 +72,9 @@
   .total {
     position: relative;
     --text-hero: 32px;
+  }
+  .to {
+    font-size: var(--text-m);
   }
   .recipient {
     display: grid;
