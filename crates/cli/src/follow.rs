@@ -9,7 +9,7 @@ use clap::ValueEnum;
 use indicatif::{ProgressBar, ProgressStyle};
 use purser_wallet::{
     BatchId, PaymentState, Result, Wallet,
-    pay::{Activity, BatchProgress, Until},
+    pay::{Activity, BatchKind, BatchProgress, Until},
 };
 use serde_json::json;
 
@@ -122,12 +122,13 @@ fn advice(progress: &BatchProgress) -> Vec<String> {
     let rows = |states: &[PaymentState]| {
         Some(counts.of(states)).filter(|&rows| rows > 0).map(|rows| count(rows, "row"))
     };
+    let rest = if progress.batch.kind == BatchKind::Cold { "cold export-rest" } else { "batch pay-rest" };
     let short = progress.activity == Activity::ShortOfFunds;
     [
         progress.trouble.as_ref().map(|trouble| format!("Paying was interrupted. {trouble}")),
         short.then(|| format!("The balance of {} no longer covers the rest: it was spent elsewhere.", progress.batch.sender)),
         rows(&[Planned, Signed, Sent]).map(|rows| format!("{rows} not proven yet. The same command, or `purser batch resume {id}`, goes on and pays no row twice.")),
-        rows(&PaymentState::UNPAID).map(|rows| format!("{rows} certainly not paid. `purser batch pay-rest {id}` pays those with a new approval.")),
+        rows(&PaymentState::UNPAID).map(|rows| format!("{rows} certainly not paid. `purser {rest} {id}` pays those with a new approval.")),
         rows(&[Unknown]).map(|rows| format!("{rows} unknown: no longer valid, but peers have not shown whether they were paid. Purser never pays them again by itself; `purser batch resume {id}` asks again.")),
     ]
     .into_iter()
