@@ -17,7 +17,11 @@ export class Chain {
   async resume() {
     this.process = start(['--data-dir', this.dir, 'practice', 'start', ...this.flags], { timeout: 0 });
     const { seen, done } = this.process;
-    const ready = until('the practice chain', () => seen.stdout.includes('\n') || seen.stderr.includes('error'), { every: 50 });
+    const ready = until(
+      'the practice chain',
+      () => seen.stdout.includes('\n') || seen.stderr.includes('error'),
+      { every: 50 },
+    );
     await Promise.race([ready, done]);
     assert.ok(seen.stdout, `the practice chain did not start: ${seen.stderr}`);
     ({ peer: this.peer, rpc: this.url } = JSON.parse(seen.stdout));
@@ -35,10 +39,23 @@ export class Chain {
   async rpc(method, ...params) {
     const body = JSON.stringify({ jsonrpc: '2.0', id: 1, method, params });
     const headers = { 'content-type': 'application/json' };
-    const response = await fetch(this.url, { method: 'POST', headers, body, signal: AbortSignal.timeout(60_000) });
+    const response = await fetch(this.url, {
+      method: 'POST',
+      headers,
+      body,
+      signal: AbortSignal.timeout(60_000),
+    });
     const answer = await response.json();
     if (answer.error) throw new Error(`${method}: ${JSON.stringify(answer.error)}`);
     return answer.result.data;
+  }
+
+  /** Puts a signed transaction into the validator's mempool. */
+  async push(hex) {
+    await this.rpc('pushTransaction', hex).catch((error) => {
+      // It is in the mempool by the time the node finds that it has no peer to tell.
+      if (!error.message.includes('NoPeersSubscribedToTopic')) throw error;
+    });
   }
 
   height() {
@@ -46,7 +63,10 @@ export class Chain {
   }
 
   async untilHeight(height) {
-    await until(`block ${height}`, async () => (await this.height()) >= height, { timeout: 400_000, every: 500 });
+    await until(`block ${height}`, async () => (await this.height()) >= height, {
+      timeout: 400_000,
+      every: 500,
+    });
   }
 
   async untilBlocks(count) {
@@ -67,6 +87,7 @@ export class Chain {
   async assertPaid(rows, times = 1) {
     const owed = new Map();
     for (const { address, luna } of rows) owed.set(address, (owed.get(address) ?? 0) + luna * times);
-    for (const [address, luna] of owed) assert.equal(await this.balance(address), luna, `the balance of ${address}`);
+    for (const [address, luna] of owed)
+      assert.equal(await this.balance(address), luna, `the balance of ${address}`);
   }
 }

@@ -18,7 +18,7 @@ use flight::Flight;
 pub use ports::{Anchor, Change, Journal, Peers, Queue, Released, Waiting};
 use window::Window;
 
-use crate::{Address, BatchId, ChainParams, Hash, Head, PaymentState, Receipt};
+use crate::{Address, BatchId, ChainParams, Hash, Head, Luna, PaymentState, Receipt};
 
 /// Peers keep this many transactions of one sender, and drop more without an error.
 pub const MAX_UNCONFIRMED: usize = 1_000;
@@ -73,6 +73,8 @@ pub struct Payer {
     recheck: (u64, u64),
     /// For each batch with a pace: a height, and how many rows were released at it.
     paced: HashMap<BatchId, (u32, usize)>,
+    /// The height at which the balance was read, and how much of it no released row needs.
+    spare: Option<(u32, Luna)>,
 }
 
 impl Payer {
@@ -90,6 +92,7 @@ impl Payer {
             unproven: HashMap::new(),
             recheck: (0, 0),
             paced: HashMap::new(),
+            spare: None,
         }
     }
 

@@ -6,6 +6,8 @@ use crate::{BatchId, Hash, Luna, PaymentState};
 
 /// A row with fewer valid blocks left is cancelled instead: then it can be paid again at once.
 const BLOCKS_TO_ARRIVE: u32 = 4;
+/// Peers answer few requests for balances, so one that sufficed is trusted for this long.
+const BALANCE_EVERY_BLOCKS: u32 = 5;
 
 impl Payer {
     pub(super) fn send<J: Journal>(
@@ -93,13 +95,18 @@ impl Payer {
         if due.is_empty() && self.flight.count(|row| live(row) && row.dropped) == 0 {
             return due;
         }
+        let height = now.head.height;
+        let cost = due.iter().fold(Luna::ZERO, |sum, (_, row)| sum.saturating_add(row.cost));
+        if let Some((read_at, spare)) = &mut self.spare
+            && height.saturating_sub(*read_at) < BALANCE_EVERY_BLOCKS
+            && let Some(left) = spare.checked_sub(cost)
+        {
+            *spare = left;
+            return due;
+        }
         let Some(account) = peers.account(self.sender) else { return due };
-        let promised = self
-            .flight
-            .rows
-            .values()
-            .filter(|row| live(row))
-            .fold(Luna::ZERO, |sum, row| sum.saturating_add(row.released.cost));
+        let promised = self.flight.rows.values().filter(|row| live(row));
+        let promised = promised.fold(Luna::ZERO, |sum, row| sum.saturating_add(row.released.cost));
         let mut left = account.balance.checked_sub(promised);
         let mut covered = 0;
         for (_, row) in &due {
@@ -107,6 +114,7 @@ impl Payer {
             covered += usize::from(left.is_some());
         }
         self.outcome.short_of_funds = left.is_none();
+        self.spare = left.map(|left| (height, left));
         due.truncate(covered);
         due
     }
