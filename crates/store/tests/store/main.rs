@@ -1,0 +1,6 @@
+//! The databases, through the crate's public interface.
+
+mod files;
+mod filters;
+mod listing;
+mod support;

@@ -1,0 +1,22 @@
+<!-- Picks the address that the window works with. With only one there is nothing to show. -->
+<script lang="ts">
+  import { Select } from '$kit';
+  import { formatNim, shortAddress } from '$lib/format';
+  import { wallet } from '$lib/wallet.svelte';
+  import { listed, queryAccounts } from './names';
+
+  let { label }: { label: string } = $props();
+  const accounts = queryAccounts();
+  const options = $derived(
+    listed(accounts.value)
+      .filter(({ watchOnly }) => !watchOnly)
+      .map(({ address, label, luna }) => ({
+        value: address,
+        label: `${label} · ${luna === null ? shortAddress(address) : formatNim(luna)}`,
+      })),
+  );
+</script>
+
+{#if options.length > 1}
+  <Select {label} {options} bind:value={() => wallet.selected?.address ?? '', wallet.select} />
+{/if}

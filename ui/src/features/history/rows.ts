@@ -1,0 +1,32 @@
+// How the history's rows are asked for and worded.
+
+import type { Batch, HistoryEntry, HistoryQuery, PaymentState, Seek } from '$lib/bindings';
+import { t } from './text';
+
+export const NEWEST: Seek = { toward: 'older', from: null };
+export const OLDEST: Seek = { toward: 'newer', from: null };
+/** All that a row shows can change with one of these. */
+export const TOPICS = ['history', 'batches', 'contacts', 'accounts'];
+
+export const everything = (address: string | null = null): HistoryQuery => ({
+  address,
+  direction: null,
+  since: null,
+  until: null,
+  minLuna: null,
+  maxLuna: null,
+  search: '',
+});
+
+/** The counterparty's name, or what kind of transaction it is. Never the message, which strangers write. */
+export const titleOf = ({ name, label, kind }: HistoryEntry) =>
+  name || label || (kind === 'payment' ? '' : t(`kind.${kind}`));
+
+export const signedLuna = ({ direction, luna }: HistoryEntry) => (direction === 'out' ? -luna : luna);
+
+/** A batch is as far as its slowest row. */
+export function stateOf({ counts }: Batch) {
+  const any = (...states: PaymentState[]) => states.some((state) => counts[state]);
+  if (any('planned', 'signed', 'sent', 'unknown')) return 'pending';
+  return any('included') ? 'included' : any('final') ? 'final' : 'failed';
+}

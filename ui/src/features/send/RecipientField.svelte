@@ -1,0 +1,134 @@
+<!-- Takes an address, a contact's name, a request link, or a picture of a QR code. -->
+<script lang="ts">
+  import ScanQrCode from '@lucide/svelte/icons/scan-qr-code';
+  import { Address, Button, ErrorNotice, Field, Identicon, Notice } from '$kit';
+  import { action, query } from '$lib/async.svelte';
+  import { call, toFailure } from '$lib/backend';
+  import type { Recipient, RequestLink } from '$lib/bindings';
+  import { explain } from '$lib/errors';
+  import { wallet } from '$lib/wallet.svelte';
+  import { listed, queryAccounts } from '../accounts/names';
+  import { t } from './text';
+
+  interface Props {
+    /** Set only while it is what the field's text stands for. */
+    recipient: Recipient | undefined;
+    onrequest: (request: RequestLink) => void;
+  }
+  let { recipient = $bindable(), onrequest }: Props = $props();
+
+  const SUGGESTIONS = 4;
+  let text = $state('');
+  let problem = $state<string>();
+  let typing = $state(false);
+
+  const accounts = queryAccounts();
+  const contacts = query(() => call('contacts', { search: text }), ['contacts']);
+  const suggestions = $derived.by(() => {
+    const own = listed(accounts.value)
+      .filter(({ address }) => address !== wallet.selected?.address)
+      .filter(({ label }) => label.toLowerCase().includes(text.trim().toLowerCase()))
+      .map(({ address, label }) => ({ address, name: label }));
+    return recipient ? [] : [...(contacts.value ?? []), ...own].slice(0, SUGGESTIONS);
+  });
+  // Half a name or half an address is not worth a red message yet.
+  const quiet = $derived(suggestions.length > 0 || (typing && text.replace(/\s/g, '').length < 36));
+
+  async function read(typed: string) {
+    [text, recipient, problem] = [typed, undefined, undefined];
+    if (!typed.trim()) return;
+    try {
+      const found = await call('read_recipient', { text: typed });
+      if (text !== typed) return;
+      recipient = found;
+      if (found.request) onrequest(found.request);
+      if (!typing) tidy();
+    } catch (cause) {
+      if (text === typed) problem = explain(toFailure(cause));
+    }
+  }
+
+  function tidy() {
+    typing = false;
+    if (recipient) text = recipient.address;
+  }
+
+  /** Puts a whole text into the field. */
+  export function take(whole: string) {
+    typing = false;
+    return read(whole);
+  }
+
+  const scan = action(async () => take(await call('scan_recipient')));
+</script>
+
+<div class="stack tight">
+  <Field label={t('to')} error={quiet ? undefined : problem}>
+    {#snippet children(attributes)}
+      <div class="control row">
+        <Identicon address={recipient?.address ?? null} size={26} />
+        <input
+          class:mono={text === recipient?.address}
+          placeholder={t('to.placeholder')}
+          autocomplete="off"
+          spellcheck="false"
+          bind:value={() => text, (typed) => (([typing, scan.error] = [true, undefined]), read(typed))}
+          onblur={tidy}
+          {...attributes}
+        />
+        <Button
+          kind="quiet"
+          size="small"
+          icon={ScanQrCode}
+          label={t('scan')}
+          busy={scan.busy}
+          onclick={() => scan.run()}
+        />
+      </div>
+    {/snippet}
+  </Field>
+  <ErrorNotice error={scan.error} />
+  {#if suggestions.length > 0}
+    <div class="suggestions" role="group" aria-label={t('to.suggestions')}>
+      {#each suggestions as { address, name }, index (index)}
+        <button type="button" class="small" onclick={() => take(address)}>
+          <Address {address} {name} short size={28} />
+        </button>
+      {/each}
+    </div>
+  {/if}
+  {#if recipient}
+    <p class="small muted break">
+      {#if recipient.name}<strong><bdi>{recipient.name}</bdi></strong>{:else}{t('to.stranger')}{/if}
+      {#if recipient.request}· {t('to.request')}{/if}
+      {#if recipient.request?.label}
+        {t('to.claims')} <q><bdi>{recipient.request.label.slice(0, 80)}</bdi></q>
+      {/if}
+    </p>
+    {#each recipient.warnings as { code, message } (code)}
+      <Notice tone="warn" title={code === 'look_alike' ? t('to.lookAlike') : undefined}>{message}</Notice>
+    {/each}
+  {/if}
+</div>
+
+<style>
+  .suggestions {
+    display: grid;
+    grid-template-columns: repeat(2, minmax(0, 1fr));
+    gap: var(--s1) var(--s2);
+  }
+  .suggestions button {
+    padding: var(--s1) var(--s2);
+    border: 1px solid var(--line);
+    border-radius: var(--radius);
+    background: none;
+    text-align: start;
+    cursor: pointer;
+  }
+  .suggestions button:hover {
+    background: var(--hover);
+  }
+  strong {
+    color: var(--text);
+  }
+</style>

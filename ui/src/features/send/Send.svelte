@@ -1,0 +1,19 @@
+<script lang="ts">
+  import { Page } from '$kit';
+  import { go, type Params } from '$lib/router.svelte';
+  import SendForm from './SendForm.svelte';
+  import Sent from './Sent.svelte';
+  import { t } from './text';
+
+  let { params }: { params: Params } = $props();
+  const start = $derived(params.link ?? params.to);
+</script>
+
+<Page title={t('title')} layout="narrow">
+  {#if params.sent}
+    <Sent id={Number(params.sent)} onagain={() => go('send')} />
+  {:else}
+    <!-- A link that arrives starts a new form, so that nothing typed for another payee stays in it. -->
+    {#key start}<SendForm {start} onsent={(sent) => go('send', { sent })} />{/key}
+  {/if}
+</Page>

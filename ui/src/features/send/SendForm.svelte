@@ -1,0 +1,122 @@
+<script lang="ts">
+  import ArrowUpRight from '@lucide/svelte/icons/arrow-up-right';
+  import { untrack } from 'svelte';
+  import { AmountField, Button, Card, ErrorNotice } from '$kit';
+  import { action } from '$lib/async.svelte';
+  import { call } from '$lib/backend';
+  import type { Recipient, RequestLink } from '$lib/bindings';
+  import { formatNim } from '$lib/format';
+  import { wallet } from '$lib/wallet.svelte';
+  import AddressSelect from '../accounts/AddressSelect.svelte';
+  import MessageField, { fits } from './MessageField.svelte';
+  import RecipientField from './RecipientField.svelte';
+  import { t } from './text';
+
+  /** `start` is an address or a request link to begin with. */
+  let { start, onsent }: { start: string | undefined; onsent: (batch: number) => void } = $props();
+
+  let field: RecipientField;
+  let recipient = $state.raw<Recipient>();
+  let typed = $state<number | null>(null);
+  let all = $state(false);
+  let message = $state('');
+  let fee = $state<number | null>(null);
+  let badFee = $state(false);
+  $effect(() => void (start && untrack(() => field.take(start))));
+
+  const from = $derived(wallet.selected);
+  const free = $derived(from?.luna == null ? null : Math.max(0, from.luna - from.reservedLuna));
+  const most = $derived(Math.max(0, (free ?? 0) - (fee ?? 0)));
+  const luna = $derived(all ? most : typed);
+  const short = $derived(free !== null && luna !== null && luna > most);
+  const toSelf = $derived(recipient !== undefined && recipient.address === from?.address);
+  const ready = $derived(recipient && !toSelf && luna && !short && !badFee && fits(message));
+
+  function fill(request: RequestLink) {
+    [all, typed, message] = [false, request.luna, request.message];
+  }
+
+  const send = action(async () => {
+    if (!ready || !recipient || !from) return;
+    const payment = {
+      from: from.address,
+      to: recipient.address,
+      luna: all ? null : luna,
+      fee: fee ?? 0,
+      message,
+    };
+    onsent(await call('send_payment', { payment }));
+  });
+</script>
+
+<Card>
+  <form class="stack" novalidate onsubmit={(event) => (event.preventDefault(), send.run())}>
+    <AddressSelect label={t('from')} />
+    <RecipientField bind:this={field} bind:recipient onrequest={fill} />
+    {#if toSelf}<p class="small self" role="alert">{t('to.self')}</p>{/if}
+    <div class="pair">
+      <AmountField
+        label={t('amount')}
+        hint={free === null ? undefined : t('amount.free', { amount: formatNim(free) })}
+        error={short ? t('amount.short', { amount: formatNim(most) }) : undefined}
+        bind:luna={() => luna, (value) => ([all, typed] = [false, value])}
+      >
+        {#snippet aside()}
+          <button
+            type="button"
+            class="all"
+            disabled={most === 0}
+            aria-pressed={all}
+            onclick={() => (all = !all)}
+          >
+            {t('amount.all')}
+          </button>
+        {/snippet}
+      </AmountField>
+      <AmountField label={t('fee')} hint={t('fee.hint')} bind:luna={fee} bind:invalid={badFee} />
+    </div>
+    <MessageField bind:value={message} />
+    <ErrorNotice error={send.error} />
+    <div class="row loose">
+      <p class="grow small muted">{t(wallet.connection === 'offline' ? 'offline' : 'next')}</p>
+      <Button
+        kind="primary"
+        size="large"
+        type="submit"
+        icon={ArrowUpRight}
+        busy={send.busy}
+        disabled={!ready}
+      >
+        {t('review')}
+      </Button>
+    </div>
+  </form>
+</Card>
+
+<style>
+  .pair {
+    display: grid;
+    grid-template-columns: minmax(0, 2fr) minmax(0, 1fr);
+    align-items: start;
+    gap: var(--s4);
+  }
+  .all {
+    padding: 0;
+    border: 0;
+    background: none;
+    color: var(--link);
+    font-weight: 600;
+    cursor: pointer;
+  }
+  .all[aria-pressed='true'] {
+    text-decoration: underline;
+  }
+  .all:disabled {
+    color: var(--muted);
+    cursor: default;
+  }
+  .self {
+    margin-top: calc(-1 * var(--s3));
+    color: var(--bad);
+  }
+</style>

@@ -1,0 +1,3 @@
+import type { Network } from '$lib/bindings';
+
+export const NETWORKS: Network[] = ['main', 'test', 'practice'];
