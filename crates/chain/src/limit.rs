@@ -21,23 +21,27 @@ impl Window {
         Window { count: count as usize, span, uses: VecDeque::new() }
     }
 
+    /// When the next use is free, if not now. `spare` uses are left for others.
+    pub fn busy_until(&self, spare: usize) -> Option<Instant> {
+        let allowed = self.count.saturating_sub(spare).max(1);
+        let free = self.uses[self.uses.len().checked_sub(allowed)?] + self.span;
+        (free > Instant::now()).then_some(free)
+    }
+
     /// Takes one use, or tells when the next is free.
-    pub fn take(&mut self) -> Result<(), Instant> {
-        let now = Instant::now();
-        while self.uses.front().is_some_and(|&used| used + self.span <= now) {
+    pub fn take(&mut self, spare: usize) -> Result<(), Instant> {
+        if let Some(free) = self.busy_until(spare) {
+            return Err(free);
+        }
+        self.uses.push_back(Instant::now());
+        if self.uses.len() > self.count {
             self.uses.pop_front();
         }
-        match self.uses.front() {
-            Some(&oldest) if self.uses.len() >= self.count => Err(oldest + self.span),
-            _ => {
-                self.uses.push_back(now);
-                Ok(())
-            }
-        }
+        Ok(())
     }
 
     async fn wait(&mut self) {
-        while let Err(free) = self.take() {
+        while let Err(free) = self.take(0) {
             sleep_until(free).await;
         }
     }

@@ -16,7 +16,11 @@ use nimiq_lib::{
 };
 use nimiq_light_blockchain::LightBlockchain;
 use nimiq_network_interface::{Multiaddr, network::Network as _};
-use nimiq_network_libp2p::{Config, Keypair, Network, discovery::peer_contacts::PeerContact};
+use nimiq_network_libp2p::{
+    Config, Keypair, Network,
+    discovery::peer_contacts::PeerContact,
+    libp2p::{StreamProtocol, kad},
+};
 use nimiq_primitives::policy::Policy;
 use nimiq_serde::Deserialize;
 use parking_lot::{Mutex, RwLock};
@@ -107,7 +111,7 @@ fn network_config(start: &Start, params: &ChainParams) -> Result<Config, Box<dyn
     let contact =
         PeerContact::new([], keypair.public(), provided, SystemTime::UNIX_EPOCH.elapsed()?.as_secs())?;
     let usual = NetworkConfigBuilder::default().build()?;
-    Ok(Config::new(
+    let config = Config::new(
         keypair,
         contact,
         seeds,
@@ -115,7 +119,6 @@ fn network_config(start: &Start, params: &ChainParams) -> Result<Config, Box<dyn
         false,
         required,
         None,
-        // Content with its seeds, a practice client never dials an address that it heard of.
         if practice { 1 } else { usual.desired_peer_count },
         usual.peer_count_max,
         usual.peer_count_per_ip_max,
@@ -125,5 +128,15 @@ fn network_config(start: &Start, params: &ChainParams) -> Result<Config, Box<dyn
         practice,
         NonZeroU8::MIN.saturating_add(2),
         usual.network_buffer_size,
-    ))
+    );
+    Ok(if practice { seeds_only(config) } else { config })
+}
+
+/// Keeps a node from hearing of, and so from dialling, any address but its seeds.
+pub fn seeds_only(mut config: Config) -> Config {
+    config.discovery.update_limit = 0;
+    // The DHT cannot be turned off, but under a protocol name of its own it finds nobody.
+    let name = StreamProtocol::try_from_owned(format!("/purser/{}", config.keypair.public().to_peer_id()));
+    config.kademlia = kad::Config::new(name.unwrap_or(StreamProtocol::new("/purser")));
+    config
 }

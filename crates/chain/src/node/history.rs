@@ -18,7 +18,8 @@ impl Node {
     ) -> Result<ReceiptPage, ChainError> {
         // A node that indexes without keeping all history would end the listing early.
         let services = Services::HISTORY | Services::TRANSACTION_INDEX;
-        self.peers.first_answer(services, |peer| self.page_from(peer, address, after)).await
+        let peers = self.peers.candidates(services).await?;
+        self.peers.first_answer(peers, |peer| self.page_from(peer, address, after)).await
     }
 
     async fn page_from(

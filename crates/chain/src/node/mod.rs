@@ -12,6 +12,7 @@ mod subscriptions;
 
 use std::{collections::HashSet, sync::Arc, time::Duration};
 
+pub use client::seeds_only;
 use futures::StreamExt;
 use nimiq_blockchain_interface::{AbstractBlockchain, BlockchainEvent};
 use nimiq_consensus::{ConsensusProxy, messages::AddressSubscriptionTopic};

@@ -13,7 +13,7 @@ use crate::{
 };
 
 /// How many peers get the same question before it counts as unanswered.
-const TRIES: usize = 3;
+pub const TRIES: usize = 3;
 
 #[derive(Default)]
 struct Record {
@@ -66,8 +66,7 @@ impl Peers {
                 sleep(Duration::from_millis(100)).await;
             }
         }
-        let mut peers = self.with(services);
-        peers.truncate(TRIES);
+        let peers = self.with(services);
         if peers.is_empty() {
             return Err(ChainError::NoAnswer("none of the connected peers keeps this data".into()));
         }
@@ -77,14 +76,14 @@ impl Peers {
     /// Puts the same question to one peer after another, until one answers it.
     pub async fn first_answer<T, F>(
         &self,
-        services: Services,
+        peers: Vec<PeerId>,
         ask: impl Fn(PeerId) -> F,
     ) -> Result<T, ChainError>
     where
         F: Future<Output = Result<T, String>>,
     {
         let mut why = String::new();
-        for peer in self.candidates(services).await? {
+        for peer in peers.into_iter().take(TRIES) {
             match ask(peer).await {
                 Ok(answer) => return Ok(answer),
                 Err(error) => why = error,
@@ -98,17 +97,33 @@ impl Peers {
         self.records.lock().entry(peer).or_default().last_failure = Some(Instant::now());
     }
 
+    /// Moves peers that have no room for this type of request to the back, so that all share the work.
+    pub fn sort_by_room<R: Request>(&self, peers: &mut [PeerId], spare: usize) {
+        let records = self.records.lock();
+        peers.sort_by_cached_key(|peer| records.get(peer)?.windows.get(&R::TYPE_ID)?.busy_until(spare));
+    }
+
     /// Waits for room in the peer's limit for this type of request, and sends it.
     pub async fn request<R: Request>(&self, peer: PeerId, request: R) -> Result<R::Response, String> {
-        while let Err(free) = self.take::<R>(peer) {
+        self.request_sparing(peer, request, 0).await
+    }
+
+    /// The same, leaving `spare` requests of the limit to more urgent callers.
+    pub async fn request_sparing<R: Request>(
+        &self,
+        peer: PeerId,
+        request: R,
+        spare: usize,
+    ) -> Result<R::Response, String> {
+        while let Err(free) = self.take::<R>(peer, spare) {
             sleep_until(free).await;
         }
         self.network.request(request, peer).await.map_err(|error| error.to_string())
     }
 
-    fn take<R: Request>(&self, peer: PeerId) -> Result<(), Instant> {
+    fn take<R: Request>(&self, peer: PeerId, spare: usize) -> Result<(), Instant> {
         let mut records = self.records.lock();
         let window = records.entry(peer).or_default().windows.entry(R::TYPE_ID);
-        window.or_insert_with(|| Window::new(R::MAX_REQUESTS, R::TIME_WINDOW + JITTER)).take()
+        window.or_insert_with(|| Window::new(R::MAX_REQUESTS, R::TIME_WINDOW + JITTER)).take(spare)
     }
 }

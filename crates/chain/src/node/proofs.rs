@@ -24,7 +24,7 @@ use parking_lot::Mutex;
 use purser_core::{AccountKind, Hash, Luna, Proven, Receipt};
 use tokio::time::timeout;
 
-use super::{CALL_LIMIT, Node};
+use super::{CALL_LIMIT, Node, peers::TRIES};
 use crate::{ChainError, rules::luna};
 
 const HASHES_PER_REQUEST: usize = 255;
@@ -152,7 +152,7 @@ impl Node {
             peers => peers.map_err(|_| "none of the connected peers keeps the history")?,
         };
         let mut result = Err(String::new());
-        for peer in peers {
+        for peer in peers.into_iter().take(TRIES) {
             let answer = self.prove_with(peer, anchor, &open, findings).await;
             if answer.is_err() {
                 self.peers.demote(peer);

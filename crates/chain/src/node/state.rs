@@ -21,6 +21,10 @@ use crate::{
 };
 
 const KEYS_PER_REQUEST: usize = 255;
+/// A read of more keys than this leaves some of a peer's 50 requests alone, so that the check of a
+/// long list of recipients never holds up the balance that a payment is waiting for.
+const FEW_KEYS: usize = 32;
+const SPARE_REQUESTS: usize = 10;
 /// A peer proves against its own head, which may not have reached us yet.
 const BLOCK_WAIT: Duration = Duration::from_secs(5);
 /// A true answer from further back than this many blocks is too old to be of use.
@@ -97,9 +101,12 @@ impl Node {
     async fn read<T: Deserialize>(&self, keys: &[KeyNibbles]) -> Result<Vec<(Option<T>, u32)>, ChainError> {
         let damaged = || ChainError::NoAnswer("a proven record cannot be read".into());
         let mut records = Vec::with_capacity(keys.len());
+        let spare = if keys.len() > FEW_KEYS { SPARE_REQUESTS } else { 0 };
         for keys in keys.chunks(KEYS_PER_REQUEST) {
+            let mut peers = self.peers.candidates(Services::ACCOUNTS_PROOF).await?;
+            self.peers.sort_by_room::<RequestTrieProof>(&mut peers, spare);
             let (values, height) =
-                self.peers.first_answer(Services::ACCOUNTS_PROOF, |peer| self.read_from(peer, keys)).await?;
+                self.peers.first_answer(peers, |peer| self.read_from(peer, keys, spare)).await?;
             for key in keys {
                 let bytes = values.get(key).ok_or_else(damaged)?.as_deref();
                 records
@@ -109,12 +116,18 @@ impl Node {
         Ok(records)
     }
 
-    async fn read_from(&self, peer: PeerId, keys: &[KeyNibbles]) -> Result<(Values, u32), String> {
+    async fn read_from(
+        &self,
+        peer: PeerId,
+        keys: &[KeyNibbles],
+        spare: usize,
+    ) -> Result<(Values, u32), String> {
         // A peer refuses a request that names a key twice.
         let keys: Vec<_> = keys.iter().collect::<BTreeSet<_>>().into_iter().collect();
         let oldest = self.height().saturating_sub(MAX_LAG);
         let request = RequestTrieProof { keys: keys.iter().map(|&key| key.clone()).collect() };
-        let response = self.peers.request(peer, request).await?.map_err(|error| error.to_string())?;
+        let response =
+            self.peers.request_sparing(peer, request, spare).await?.map_err(|error| error.to_string())?;
         let known = || {
             let info = self.consensus.blockchain.read().get_chain_info(&response.block_hash, false).ok()?;
             info.on_main_chain.then_some(info.head)

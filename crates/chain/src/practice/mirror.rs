@@ -19,6 +19,7 @@ use nimiq_network_interface::{
 use nimiq_network_libp2p::{Config, Keypair, Network, discovery::peer_contacts::PeerContact};
 
 use super::folder::peer_address;
+use crate::node::seeds_only;
 
 pub const COUNT: usize = 2;
 
@@ -56,7 +57,7 @@ pub async fn start(
         NonZeroU8::MIN,
         settings.network_buffer_size,
     );
-    let network = Arc::new(Network::new(config, nimiq_dht::Verifier::new(chain.clone())).await);
+    let network = Arc::new(Network::new(seeds_only(config), nimiq_dht::Verifier::new(chain.clone())).await);
     answer::<RequestHead, _>(&network, chain);
     answer::<RequestBlock, _>(&network, chain);
     answer::<RequestMissingBlocks, _>(&network, chain);

@@ -200,6 +200,11 @@ fn config(
     if keys.exists() {
         fs::remove_dir_all(&keys)?;
     }
+    if description.short_epochs {
+        // With this empty database the node offers the time before its genesis too, of which there is
+        // none. `@nimiq/core` looks a hash up only at such a peer.
+        fs::create_dir_all(data.join(format!("{network_id}-pre-genesis").to_lowercase()))?;
+    }
     let storage = FileStorageConfig {
         database_parent: data,
         signing_key: Some(Sensitive(genesis::SIGNING_KEY.into())),

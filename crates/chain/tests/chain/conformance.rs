@@ -90,7 +90,8 @@ fn crowded_block(world: &World, client: &Client) -> Vec<Proven> {
     let ((key, sender), recipient) = (world.funded_key(nim(10_000)), new_address());
     client.subscribe(&[sender]);
     let mut announced = Vec::<Receipt>::new();
-    // On a busy machine, a round can be spread over several blocks.
+    // A busy machine spreads a round over several blocks. After three, it is enough that a page ends
+    // in the middle of a block, which is what loses receipts if their order is lost.
     wait_until("more than a page in one block", || {
         let values = (1..=700).map(|n| n + announced.len() as u64);
         let payments: Vec<_> = values.map(|value| client.payment(&key, recipient, value)).collect();
@@ -104,7 +105,9 @@ fn crowded_block(world: &World, client: &Client) -> Vec<Proven> {
             (seen.len() == hashes.len()).then_some(seen)
         });
         announced.extend(&round);
-        round.chunk_by(|a, b| a.block == b.block).any(|block| block.len() > 500)
+        let page_ends_in_a_block = round[round.len() - 500].block == round[round.len() - 501].block;
+        let crowded = round.chunk_by(|a, b| a.block == b.block).any(|block| block.len() > 500);
+        page_ends_in_a_block && (crowded || announced.len() >= 3 * 700)
     });
 
     let mut page = client.receipts(recipient, None).unwrap();

@@ -18,6 +18,21 @@ pub fn too_many_watched(world: &World) {
     assert!(!client.status().subscribed);
 }
 
+/// More requests than a peer allows in ten seconds, from several threads, are all answered.
+pub fn request_limit(world: &World) {
+    let client = world.connect(Kind::Pico);
+    let many: Vec<_> = (0..40).map(|_| new_address()).collect();
+    for _ in 0..40 {
+        client.accounts(&many).unwrap();
+    }
+    std::thread::scope(|scope| {
+        let client = &*client;
+        let queued: Vec<_> = (0..15).map(|_| scope.spawn(|| client.accounts(&many).unwrap())).collect();
+        assert_eq!(client.accounts(&many[..1]).unwrap().len(), 1);
+        assert!(queued.into_iter().all(|thread| thread.join().unwrap().len() == many.len()));
+    });
+}
+
 /// Each mirror is a peer that a client can sync with and ask for proofs.
 pub fn mirrors(world: &World) {
     let (_, address) = world.funded_key(nim(3));
@@ -29,7 +44,7 @@ pub fn mirrors(world: &World) {
         let config = LightConfig { network: Network::Practice, sync: SyncMode::Pico, peers, practice_dir };
         let client = LightClient::start(config, Arc::new(drop)).unwrap();
         assert_eq!(wait_for("a balance", || client.accounts(&[address]).ok())[0].balance, nim(3));
-        assert!(client.status().peers.contains(&mirror));
+        assert_eq!(client.status().peers, [mirror]);
     }
 }
 

@@ -67,6 +67,7 @@ fn stories(long: bool) -> ExitCode {
         }
         tally.run("more addresses than a peer serves", || faults::too_many_watched(&world));
         tally.run("a mirror as own peer", || faults::mirrors(&world));
+        tally.run("more requests than a peer allows", || faults::request_limit(&world));
         tally.run("wrong network", || faults::wrong_network(&world));
         #[cfg(unix)]
         tally.run("node process killed, then frozen", || faults::killed_and_frozen(&world));

@@ -34,7 +34,7 @@ pub enum Command {
         /// Pay at most this many rows a second, instead of filling blocks
         #[arg(long, value_name = "ROWS", value_parser = clap::value_parser!(u32).range(1..))]
         rate: Option<u32>,
-        /// Do not ask the chain whether recipients are contracts (about a second for 1,275 rows)
+        /// Do not ask the chain whether recipients are contracts (about a second for 900 rows)
         #[arg(long)]
         skip_recipient_check: bool,
     },

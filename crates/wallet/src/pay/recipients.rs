@@ -12,7 +12,7 @@ const STEP: usize = 2_040;
 const NAMED_LINES: usize = 20;
 
 impl Wallet {
-    /// Those of `addresses` that are contracts. Peers answer for about 1,275 addresses a second,
+    /// Those of `addresses` that are contracts. Peers answer for about 900 addresses a second each,
     /// so `progress` gets how many of how many are done, and ends the check by returning false.
     pub fn contract_recipients(
         &self,
