@@ -40,6 +40,7 @@ pub enum ProblemCode {
     OwnAddress,
     BurnAddress,
     MissingAmount,
+    UnusedAmount,
     BadAmount,
     NotPositive,
     NotNim,

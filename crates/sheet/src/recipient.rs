@@ -50,10 +50,11 @@ fn unwrap(text: &str) -> &str {
 
 /// Whether a cell begins as an address does. It may still be mistyped.
 pub(crate) fn is_address_like(text: &str) -> bool {
-    if text.len() < 12 {
-        return false;
-    }
-    let mut chars = unwrap(text).chars().filter(|&c| !Address::is_filler(c));
+    text.len() >= 12 && begins_as_address(unwrap(text))
+}
+
+fn begins_as_address(text: &str) -> bool {
+    let mut chars = text.chars().filter(|&c| !Address::is_filler(c));
     matches!(chars.next(), Some('N' | 'n'))
         && matches!(chars.next(), Some('Q' | 'q'))
         && chars.take(2).any(|c| c.is_ascii_digit())
@@ -79,7 +80,7 @@ pub(crate) fn is_code_like(text: &str) -> bool {
 /// The first stretch of `text` with the shape of an address.
 pub(crate) fn find_address(text: &str) -> Option<Range<usize>> {
     text.match_indices(['N', 'n']).find_map(|(start, _)| {
-        if text[..start].ends_with(char::is_alphanumeric) || !is_address_like(&text[start..]) {
+        if text[..start].ends_with(char::is_alphanumeric) || !begins_as_address(&text[start..]) {
             return None;
         }
         let chars = text[start..].char_indices().filter(|&(_, c)| !Address::is_filler(c));

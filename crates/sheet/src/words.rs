@@ -78,7 +78,7 @@ const VOCABULARY: &[(Meaning, &str)] = &[
     (Meaning::Date, "date time timestamp datum zeit fecha data дата"),
     (
         Meaning::Message,
-        "message messages msg memo reference purpose nachricht mitteilung verwendungszweck zweck betreff \
+        "message messages msg memo reference purpose subject zahlungsgrund objet motivo nachricht mitteilung verwendungszweck zweck betreff \
          referenz buchungstext communication motif mensaje concepto referencia messaggio causale riferimento \
          mensagem bericht mededeling omschrijving wiadomosc tytul zprava meddelande besked melding viesti \
          uzenet kozlemeny mesaj сообщение назначение повідомлення μηνυμα 留言 メッセージ 메시지",
@@ -158,7 +158,12 @@ impl Meanings {
             bits |= 1 << Meaning::OtherNumber as u32;
         }
         let mut written = text.split(|c: char| !c.is_alphabetic()).take(LONGEST);
-        if text.contains(is_foreign_sign) || written.any(|word| is_code(word) || ["zł", "Kč"].contains(&word))
+        let is_scaled =
+            text.split(|c: char| !c.is_ascii_digit()).any(|digits| ["000", "1000"].contains(&digits))
+                || words.len() > 1 && words.iter().any(|word| word == "k");
+        if is_scaled
+            || text.contains(is_foreign_sign)
+            || written.any(|word| is_code(word) || ["zł", "Kč"].contains(&word))
         {
             bits |= 1 << Meaning::Foreign as u32;
         }

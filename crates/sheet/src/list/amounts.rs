@@ -98,7 +98,7 @@ pub fn find<'a>(
         [] => match (unnamed.as_slice(), unlikely.as_slice()) {
             // Beside a sum of euros, or when one amount is given for all, an unknown heading is not enough.
             (&[only], _) if !has_header || foreign.is_empty() && !has_default => return Ok(Some(only)),
-            ([], _) if !foreign.is_empty() && !(has_default && has_header) => {
+            ([], _) if !(foreign.is_empty() || has_default && has_header) => {
                 return Ok(foreign.first().copied());
             }
             ([], []) => {

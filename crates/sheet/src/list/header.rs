@@ -145,17 +145,25 @@ fn could_be_header(row: &GridRow, below: Option<GridRow>, score: u32) -> bool {
     let over_address = row.cells().find(|cell| is_address_like(below.text(cell.column)));
     if row.cells().any(|cell| is_number(cell) || cell.kind == Kind::Date || words::is_error_value(cell.text))
     {
-        let is_bare_word = |text| words::split(text).len() == 1 && Meanings::of(text).has(Meaning::Address);
         return over_address.is_some_and(|cell| is_bare_word(cell.text));
     }
     match row.cells().len() {
         1 => score >= 4 && over_address.is_none() && row.first().column > below.first().column,
-        // Headings in a language that is not known stand right above their columns.
-        cells => {
-            score >= 4
-                || over_address.is_some() && (row.line + 1 == below.line || cells >= below.cells().len())
+        // Two cells of a title must not pass for the header of a wider list, and so hide its messages.
+        _ if last_column(row) < last_column(&below) => {
+            over_address.is_some_and(|cell| is_bare_word(cell.text))
         }
+        // Headings in a language that is not known stand above the addresses too.
+        _ => score >= 4 || over_address.is_some(),
     }
+}
+
+fn last_column(row: &GridRow) -> Option<u16> {
+    row.cells().map(|cell| cell.column).max()
+}
+
+fn is_bare_word(text: &str) -> bool {
+    words::split(text).len() == 1 && Meanings::of(text).has(Meaning::Address)
 }
 
 /// "NIM", "(in EUR)", "[luna]".

@@ -16,6 +16,8 @@ pub enum Line {
     Silent,
     Payment,
     Total,
+    /// A total above the header. It may as well be a budget, so it cannot refuse the list.
+    TitleTotal,
     /// A number alone below the list: its total, or a payment that lost its address.
     BareTotal,
     /// Text that is no payment, such as the name of a section.
@@ -115,7 +117,10 @@ fn comment(row: &GridRow, layout: &Layout) -> Line {
 
 fn above_header(row: &GridRow, layout: &Layout) -> Line {
     if !is_address_like(row.text(layout.address)) {
-        Line::Silent
+        let is_total = amount(row, layout).is_some_and(is_number)
+            && says(row, Meaning::Total)
+            && !says(row, Meaning::Statistic);
+        if is_total { Line::TitleTotal } else { Line::Silent }
     } else if amount(row, layout).is_some_and(is_number) {
         Line::Misplaced
     } else {

@@ -63,6 +63,7 @@ pub fn read(grid: &Grid, options: &Options, sheet: &mut Sheet) -> Result<(), Pro
     let repeats = find_repeats(sheet.rows.iter().map(|row| (row.line, row.address, row.luna)));
     sheet.problems.extend(repeats);
     warn_of_guessed_text(grid, sheet);
+    sheet.problems.extend(unused_amount(&list));
     Ok(())
 }
 
@@ -87,6 +88,19 @@ fn settle(list: &List, line: u32, example: &str, sheet: &mut Sheet) -> Result<De
             Err(Problem::error(ProblemCode::AmbiguousDecimal, message))
         }
     }
+}
+
+/// Whoever gives one amount may think that it replaces those of the file.
+fn unused_amount(list: &List) -> Option<Problem> {
+    let (amount, column) = (list.options.amount?, list.layout.amount?);
+    let mut payments = list.grid.rows().filter(|row| list.lines[row.index] == Line::Payment);
+    payments.all(|row| row.get(column).is_some()).then(|| {
+        let message = format!(
+            "Every row has an amount of its own, so none gets {amount}. \
+             To pay that to all, choose no column of amounts (--columns amount=none)."
+        );
+        Problem::warning(ProblemCode::UnusedAmount, message)
+    })
 }
 
 /// A wrong code page cannot change an address or an amount, but it would put garbled text on chain.

@@ -9,7 +9,8 @@ use super::{
     totals::{self, Stated, Sum, Verdict},
 };
 use crate::{
-    DecimalMark, FaultyRow, Problem, ProblemCode, Question, Rounding, Row, Sheet, Unit, check_recipient,
+    DecimalMark, FaultyRow, Problem, ProblemCode, Question, Rounding, Row, Severity, Sheet, Unit,
+    check_recipient,
     grid::{Cell, GridRow, Kind, letter},
     number::{self, Exact, Fault},
     problem::{cite, excerpt},
@@ -54,6 +55,7 @@ pub fn read(list: &List, mark: DecimalMark, sheet: &mut Sheet) -> Luna {
             _ => reader.other(&row, line),
         }
     }
+    reader.check_title_totals();
     reader.check_totals(&stated);
     reader.finish()
 }
@@ -178,7 +180,10 @@ impl Reader<'_> {
         let List { layout, options, .. } = self.list;
         let mut unit = layout.unit;
         for currency in layout.currencies.iter().filter_map(|&column| row.get(column)) {
-            match words::unit(currency.text) {
+            let spelled_out = || {
+                words::unit_in(currency.text).filter(|_| !Meanings::of(currency.text).has(Meaning::Foreign))
+            };
+            match words::unit(currency.text).or_else(spelled_out) {
                 Some(named) if unit.is_some_and(|unit| unit != named) => {
                     return Err(Fault::OtherUnit.problem(currency.text));
                 }
@@ -227,7 +232,7 @@ impl Reader<'_> {
             Line::OtherHeader => {
                 unclear("A second table with other headings starts here. Put it in a file of its own.")
             }
-            Line::Silent | Line::Payment | Line::Total | Line::BareTotal => return,
+            Line::Silent | Line::TitleTotal | Line::Payment | Line::Total | Line::BareTotal => return,
         };
         if line == Line::OtherHeader {
             // Leaving this line out would not make the rows below it right.
@@ -288,6 +293,20 @@ impl Reader<'_> {
             if total.is_bare {
                 let message = "This amount has no address and equals the sum of the rows, so it is read as their total.";
                 self.report(&row, Problem::warning(ProblemCode::SkippedLine, message));
+            }
+        }
+    }
+
+    fn check_title_totals(&mut self) {
+        let List { grid, header, layout, lines, .. } = self.list;
+        for row in grid.rows().take(header.index).filter(|row| lines[row.index] == Line::TitleTotal) {
+            match totals::figure(&row, layout.amount, self.mark, layout.unit) {
+                Some(Ok(value)) if self.sum.is(value) => self.sheet.reading.total_line = Some(row.line),
+                Some(Ok(value)) if self.sum_is_known => {
+                    let problem = totals::mismatch(value, self.sum);
+                    self.report(&row, Problem { severity: Severity::Warning, ..problem });
+                }
+                _ => {}
             }
         }
     }

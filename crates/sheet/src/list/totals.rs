@@ -122,14 +122,17 @@ pub fn judge(totals: &[Stated], all: Sum) -> Vec<Verdict> {
             Verdict::Wrong(Problem::error(ProblemCode::MissingAddress, "The address is missing."))
         } else {
             let is_last = index + 1 == totals.len() && total.above.rows == all.rows;
-            let sum = if is_last || own.rows == 0 { all } else { own };
-            let message = format!(
-                "The total says {} NIM, but the rows come to {} NIM. A row may be missing or changed.",
-                total.value.to_nim(),
-                Exact(sum.written).to_nim()
-            );
-            Verdict::Wrong(Problem::error(ProblemCode::WrongTotal, message))
+            Verdict::Wrong(mismatch(total.value, if is_last || own.rows == 0 { all } else { own }))
         });
     }
     verdicts
+}
+
+pub fn mismatch(stated: Exact, sum: Sum) -> Problem {
+    let message = format!(
+        "The total says {} NIM, but the rows come to {} NIM. A row may be missing or changed.",
+        stated.to_nim(),
+        Exact(sum.written).to_nim()
+    );
+    Problem::error(ProblemCode::WrongTotal, message)
 }

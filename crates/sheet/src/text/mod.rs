@@ -13,8 +13,14 @@ use crate::{
 /// How many lines with an address decide the separator.
 const SAMPLE_LINES: usize = 500;
 
+/// These end lines only in a text that has no other line ends; elsewhere they are part of a cell.
+const RARE_LINE_ENDS: [char; 4] = ['\u{b}', '\u{85}', '\u{2028}', '\u{2029}'];
+
 pub fn load(bytes: &[u8], options: &Options, reading: &mut Reading) -> Result<Grid, Problem> {
-    let decoded = decode::decode(bytes, options.encoding.as_deref())?;
+    let mut decoded = decode::decode(bytes, options.encoding.as_deref())?;
+    if !decoded.text.trim_end().contains(['\n', '\r']) && decoded.text.contains(RARE_LINE_ENDS) {
+        decoded.text = decoded.text.replace(RARE_LINE_ENDS, "\n").into();
+    }
     reading.encoding = Some(decoded.encoding.to_owned());
     refuse_other_formats(&decoded.text)?;
     let unquoted = unquote_lines(&decoded.text);

@@ -21,9 +21,12 @@ const MAX_CELLS: usize = 8_000_000;
 const FORMULA: u16 = 0x06;
 const EOF: u16 = 0x0a;
 const FILE_PASS: u16 = 0x2f;
+const CONTINUE: u16 = 0x3c;
 const BOUND_SHEET: u16 = 0x85;
 const MUL_RK: u16 = 0xbd;
 const XF: u16 = 0xe0;
+const SST: u16 = 0xfc;
+const LABEL_SST: u16 = 0xfd;
 const NUMBER: u16 = 0x203;
 const ROW: u16 = 0x208;
 const RK: u16 = 0x27e;
@@ -33,6 +36,9 @@ const BOF: u16 = 0x809;
 pub fn read(bytes: &[u8], picker: &mut Picker) -> Result<(), Problem> {
     let stream = workbook_stream(bytes)?;
     let (styles, starts) = globals(&stream)?;
+    if spelled_out_size(&stream, &starts) > MAX_BYTES {
+        return Err(Problem::too_large());
+    }
     let mut options = XlsOptions::default();
     options.max_cells = MAX_CELLS;
     let mut workbook = Xls::new_with_options(Cursor::new(bytes), options).map_err(|error| match error {
@@ -120,6 +126,61 @@ fn globals(stream: &[u8]) -> Result<(Vec<Shown>, Vec<usize>), Problem> {
     }
     let shown = |id: u16| formats.get(&id).cloned().unwrap_or_else(|| Shown::built_in(id.into()));
     Ok((styles.into_iter().map(shown).collect(), starts))
+}
+
+/// How many characters the cells hold. calamine copies a shared string for each cell that names it,
+/// so a small file could otherwise fill the memory.
+fn spelled_out_size(stream: &[u8], starts: &[usize]) -> usize {
+    let table = records(stream).skip_while(|record| record.0 != SST).enumerate();
+    let parts = table.take_while(|&(index, (kind, _))| index == 0 || kind == CONTINUE);
+    let mut strings = SharedStrings { parts: parts.map(|(_, (_, data))| data), rest: &[] };
+    strings.skip(8);
+    let lengths: Vec<u16> = std::iter::from_fn(|| strings.next_length()).collect();
+    let cells = starts.iter().flat_map(|&start| records(stream.get(start..).unwrap_or_default()));
+    let length =
+        |data: &[u8]| lengths.get(u32::from_le_bytes(*data.get(6..)?.first_chunk()?) as usize).copied();
+    cells
+        .filter(|record| record.0 == LABEL_SST)
+        .map(|(_, data)| usize::from(length(data).unwrap_or(u16::MAX)))
+        .sum()
+}
+
+/// The table of shared strings, which runs on through several records.
+struct SharedStrings<'a, Parts> {
+    parts: Parts,
+    rest: &'a [u8],
+}
+
+impl<'a, Parts: Iterator<Item = &'a [u8]>> SharedStrings<'a, Parts> {
+    fn byte(&mut self) -> Option<usize> {
+        while self.rest.is_empty() {
+            self.rest = self.parts.next()?;
+        }
+        self.rest.split_off_first().map(|&byte| byte.into())
+    }
+
+    fn number(&mut self, bytes: usize) -> Option<usize> {
+        (0..bytes).try_fold(0, |number, index| Some(number | self.byte()? << (8 * index)))
+    }
+
+    fn skip(&mut self, bytes: usize) -> Option<()> {
+        (0..bytes).try_for_each(|_| self.byte().map(drop))
+    }
+
+    fn next_length(&mut self) -> Option<u16> {
+        let (length, mut flags) = (self.number(2)?, self.byte()?);
+        let runs = self.number(if flags & 8 == 0 { 0 } else { 2 })?;
+        let phonetics = self.number(if flags & 4 == 0 { 0 } else { 4 })?;
+        for _ in 0..length {
+            // Each further record says anew whether its characters take one byte or two.
+            if self.rest.is_empty() {
+                flags = self.byte()?;
+            }
+            self.skip(1 + (flags & 1))?;
+        }
+        self.skip(4 * runs + phonetics)?;
+        Some(length as u16)
+    }
 }
 
 fn format_code(data: &[u8], is_biff8: bool) -> Option<String> {

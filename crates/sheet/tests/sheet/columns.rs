@@ -20,6 +20,7 @@ fn headings_are_known_in_many_languages_and_any_order() {
         "From,To,Value,Fee,Message,Label\n@B,@A,5,0,hi,Design",
         "@A,5,hi,Design",
         "Design,@A,5,hi",
+        "Report,Monthly payout,,\n@A,5,hi,Design",
     ];
     assert_pays(&lists.map(|list| (list, r#"A 5 "hi" (Design)"#)));
 }
@@ -118,6 +119,7 @@ fn addresses_alone_take_one_amount() {
     ] {
         assert_eq!(errors(&read_with(list, amount("2"))), [error], "{list}");
     }
+    assert_eq!(warnings(&read_with("@A,1", amount("2"))), [(0, UnusedAmount)]);
     assert_eq!(read("@A\n@B").question, Some(Question::Amount { rows: 2 }));
 }
 

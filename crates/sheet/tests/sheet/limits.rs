@@ -34,6 +34,23 @@ fn repeated_cells_count_as_if_written_out() {
 }
 
 #[test]
+fn shared_strings_count_for_each_cell_that_names_them() {
+    let record =
+        |kind: u16, data: &[u8]| [&kind.to_le_bytes(), &(data.len() as u16).to_le_bytes(), data].concat();
+    let (begin, end) = (record(0x809, &[0, 6, 5, 0]), record(0x0a, &[]));
+    // One string of 60,000 characters, in two records.
+    let first = record(0xfc, &[&[1, 0, 0, 0, 1, 0, 0, 0, 0x60, 0xea, 0][..], &[b'x'; 30_000]].concat());
+    let strings = [first, record(0x3c, &[&[0][..], &[b'x'; 30_000]].concat())].concat();
+    let start = (begin.len() + 13 + strings.len() + end.len()) as u32;
+    let tab = record(0x85, &[&start.to_le_bytes()[..], &[0, 0, 1, 0, b'A']].concat());
+    let cells = record(0xfd, &[0; 10]).repeat(100_000);
+    let mut file = cfb::CompoundFile::create(Cursor::new(Vec::new())).unwrap();
+    let stream = [&begin[..], &tab, &strings, &end, &begin, &cells, &end].concat();
+    file.create_stream("Workbook").unwrap().write_all(&stream).unwrap();
+    assert_eq!(errors(&read(file.into_inner().get_ref(), &Options::default())), [(0, TooLarge)]);
+}
+
+#[test]
 fn damaged_files_end_in_a_problem_never_a_panic() {
     let mut random = fastrand::Rng::with_seed(4);
     for name in ["sheets/floats.xlsx", "exports/payroll.xls", "exports/payroll.ods", "sheets/german.csv"] {

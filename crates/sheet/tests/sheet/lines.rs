@@ -98,6 +98,7 @@ fn totals_and_subtotals_are_checked() {
         ("name,address,amount\nDesign,@A,1\nSupport,@B,2\nTotal,@B,3", 4, AmbiguousLine),
     ]);
     assert_eq!(warnings(&read("@A,1\n@B,2\nTotal,3\n@C,4")), [(3, AfterTotal)]);
+    assert_eq!(warnings(&read("Total,9\naddress,amount\n@A,1")), [(1, WrongTotal)]);
     assert_pays(&[("name,address,amount\nTotal Energy,@A,1", "A 1 (Total Energy)")]);
 }
 

@@ -11,6 +11,7 @@ fn every_separator_and_line_end_gives_the_same_payments() {
         "@A | 1.5\n@B | 2\x1a",
         "@A 1,5\n@B   2 NIM",
         "@A=1.5\n@B = 2",
+        "@A,1.5\u{2028}@B,2",
         "@A: 1.5\n@B -> 2 # second",
         "@A 1.5\n@B,2",
         "@A;1.5\n@B,2",

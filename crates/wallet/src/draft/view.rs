@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use purser_core::{Address, Luna};
-use purser_sheet::{Options, Problem, Question, Reading};
+use purser_sheet::{Options, Problem, ProblemCode, Question, Reading};
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
@@ -102,12 +102,13 @@ impl Draft {
             lines.filter(|same| same.iter().any(|problem| selection.takes(problem))).count() as u32
         };
         let refusal = review.problems.first().filter(|problem| problem.line.is_none() && problem.is_error());
+        let needs_rounding = review.problems.iter().any(|problem| problem.code == ProblemCode::TooPrecise);
         let bad_rows = rows_of(Selection::Errors);
         Summary {
             name: self.name.clone(),
             reading: self.source.as_ref().map(|_| self.reading.clone()),
             options: self.options.clone(),
-            question: self.question.clone().filter(|_| self.has_errors()),
+            question: self.question.clone().filter(|_| self.entries.is_empty() || needs_rounding),
             terms: self.terms.clone(),
             rows: self.entries.len() as u32,
             skipped: review.skipped,

@@ -18,7 +18,7 @@
     $props();
 
   /** Peers answer for about this many addresses a second. A shorter check shows no dialog. */
-  const CHECKS_A_SECOND = 1275;
+  const CHECKS_A_SECOND = 900;
   let repeat = $state.raw<WalletError>();
   let skipping = $state(false);
 
@@ -66,55 +66,59 @@
   }
 </script>
 
-<ErrorNotice error={pay.error} />
-<section aria-label={t('sum')}>
-  <dl class="figures">
-    <div>
-      <dt class="eyebrow">{t('sum.payments')}</dt>
-      <dd>{formatCount(summary.payments)}</dd>
+<div class="dock stack tight">
+  <ErrorNotice error={pay.error} />
+  <section aria-label={t('sum')}>
+    <dl class="figures">
+      <div>
+        <dt class="eyebrow">{t('sum.payments')}</dt>
+        <dd class="count">{formatCount(summary.payments)}</dd>
+      </div>
+      <div>
+        <dt class="eyebrow">{t('sum.total')}</dt>
+        <dd class="total"><Amount luna={summary.totalLuna} /></dd>
+      </div>
+      <div>
+        <dt class="eyebrow">{t('sum.fees')}</dt>
+        <dd><Amount luna={summary.feesLuna} /></dd>
+      </div>
+      <div>
+        <dt class="eyebrow">{t('sum.after')}</dt>
+        <dd class:short={after !== undefined && after < 0}>
+          {#if after === undefined}<span class="muted">{t('sum.unknown')}</span>{:else}<Amount
+              luna={after}
+            />{/if}
+        </dd>
+      </div>
+    </dl>
+    <div class="foot row loose">
+      <div class="grow small">
+        {#if obstacle}
+          <p class="row short" role="status"><Mark severity="error" />{obstacle}</p>
+        {:else if sender}
+          <button type="button" class="row" title={sender} onclick={onsender}>
+            <Identicon address={sender} size={18} />
+            <span class="truncate">
+              {t('sum.from', { name: names.value?.[sender] || shortAddress(sender) })}
+            </span>
+          </button>
+          <p class="muted">
+            {t(summary.messages ? 'sum.public' : 'sum.private', { count: summary.messages })}
+          </p>
+        {/if}
+      </div>
+      <Button
+        kind="primary"
+        icon={ShieldCheck}
+        busy={pay.busy}
+        disabled={Boolean(obstacle)}
+        onclick={() => pay.run(false)}
+      >
+        {summary.errors || !summary.payments ? t('pay.blocked') : t('pay', { count: summary.payments })}
+      </Button>
     </div>
-    <div>
-      <dt class="eyebrow">{t('sum.total')}</dt>
-      <dd class="total"><Amount luna={summary.totalLuna} /></dd>
-    </div>
-    <div>
-      <dt class="eyebrow">{t('sum.fees')}</dt>
-      <dd><Amount luna={summary.feesLuna} /></dd>
-    </div>
-    <div>
-      <dt class="eyebrow">{t('sum.after')}</dt>
-      <dd class:short={after !== undefined && after < 0}>
-        {#if after === undefined}<span class="muted">{t('sum.unknown')}</span>{:else}<Amount
-            luna={after}
-          />{/if}
-      </dd>
-    </div>
-  </dl>
-  <div class="foot row loose">
-    <div class="grow small">
-      {#if obstacle}
-        <p class="row short" role="status"><Mark severity="error" />{obstacle}</p>
-      {:else if sender}
-        <button type="button" class="row" title={sender} onclick={onsender}>
-          <Identicon address={sender} size={18} />
-          <span class="truncate">
-            {t('sum.from', { name: names.value?.[sender] || shortAddress(sender) })}
-          </span>
-        </button>
-        <p class="muted">{t(summary.messages ? 'sum.public' : 'sum.private', { count: summary.messages })}</p>
-      {/if}
-    </div>
-    <Button
-      kind="primary"
-      icon={ShieldCheck}
-      busy={pay.busy}
-      disabled={Boolean(obstacle)}
-      onclick={() => pay.run(false)}
-    >
-      {t('pay', { count: summary.payments })}
-    </Button>
-  </div>
-</section>
+  </section>
+</div>
 
 {#if pay.busy && check.value && check.value.total > 2 * CHECKS_A_SECOND}
   {@const { done, total } = check.value}
@@ -141,11 +145,20 @@
 {/if}
 
 <style>
+  /* In a low window the page scrolls, and the sums must stay in sight. */
+  .dock {
+    position: sticky;
+    bottom: 0;
+    z-index: 2;
+    margin-bottom: calc(-1 * var(--s3));
+    padding-bottom: var(--s3);
+    background: var(--bg);
+  }
   section {
     display: flex;
     flex-wrap: wrap;
     align-items: center;
-    gap: var(--s2) var(--s6);
+    gap: var(--s2) var(--s7);
     padding: 10px var(--s4);
     border: 1px solid var(--line);
     border-radius: var(--radius-large);
@@ -157,20 +170,24 @@
     flex: 1 1 auto;
     flex-wrap: wrap;
     justify-content: space-between;
-    gap: var(--s1) var(--s5);
+    gap: var(--s1) var(--s4);
   }
   dd {
     font-size: var(--text-l);
     line-height: 1.3;
   }
+  .count {
+    font-weight: 600;
+  }
   .total {
-    font-weight: 700;
+    font-size: 19px;
+    line-height: 21px;
   }
   .short {
     color: var(--bad);
   }
   .foot {
-    flex: 1 1 480px;
+    flex: 1 1 410px;
     min-height: 38px;
   }
   button {

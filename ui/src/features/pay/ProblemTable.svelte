@@ -12,7 +12,7 @@
   let opened = $state.raw<Problem>();
 
   const columns: Column[] = $derived([
-    { key: 'line', label: t('column.line'), width: '56px', align: 'right' },
+    { key: 'line', label: t('column.line'), width: '48px', align: 'right' },
     { key: 'problem', label: t('column.problem') },
     { key: 'label', label: t('column.label'), width: '170px', from: 820 },
     { key: 'action', label: t('column.action'), width: '60px', align: 'right' },

@@ -33,6 +33,9 @@
   const { question } = $derived(summary);
   const close = () => (dialog = undefined);
   const work = action((change: () => Promise<unknown>) => ((opening.error = undefined), change()));
+  // Ticks in quick succession must all count, so changes to rows wait their turn instead of being dropped.
+  let queue = Promise.resolve();
+  const change = (step: () => Promise<unknown>) => (queue = queue.then(() => work.run(step)));
   const reread = (options: ListOptions) => work.run(() => call('reread_draft', { options }));
   const discard = () => work.run(() => call('discard_draft').then(close));
   const save = () => work.run(async () => toast(t('saved', { name: await call('save_draft') })));
@@ -80,7 +83,7 @@
           {/snippet}
         </Notice>
       {/if}
-      {#key draft.opened}<Rows {summary} revision={draft.revision} change={work.run} />{/key}
+      {#key draft.opened}<Rows {summary} revision={draft.revision} {change} />{/key}
       <Checkout {summary} revision={draft.revision} onsender={() => (dialog = 'terms')} />
     {:else if question}
       <Question {question} {summary} {reread} />

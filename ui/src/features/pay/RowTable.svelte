@@ -49,7 +49,7 @@
   const columns = $derived([
     { key: 'include', label: t('column.include'), width: '24px' },
     sortable('line', { width: summary.rows < 9000 ? '40px' : '60px', align: 'right' }),
-    sortable('recipient', { width: whole ? '342px' : '134px' }),
+    sortable('recipient', { width: whole ? '356px' : '142px' }),
     sortable('label'),
     sortable('message', { width: 'minmax(0, 1.15fr)' }),
     sortable('amount', { width: whole ? '170px' : '116px', align: 'right' }),
@@ -67,6 +67,7 @@
     {#key key}
       <VirtualTable
         label={t('table')}
+        rowHeight={whole ? 36 : 32}
         {columns}
         {count}
         version="{revision} {view.sort} {view.descending}"
@@ -90,7 +91,7 @@
                 {whole ? row.address : brief(row.address)}
               </span>
             {:else}
-              <span class="truncate" class:muted={out} class:bad={!out}>
+              <span class="mono truncate" class:muted={out} class:bad={!out}>
                 {row.written?.[0] || t('missing')}
               </span>
             {/if}

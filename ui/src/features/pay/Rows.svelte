@@ -1,5 +1,6 @@
 <!-- The rows, the problems and the skipped rows, with what can be done to many at once. -->
 <script lang="ts">
+  import CircleCheck from '@lucide/svelte/icons/circle-check';
   import Merge from '@lucide/svelte/icons/merge';
   import Search from '@lucide/svelte/icons/search';
   import { Button, Tabs, TextField } from '$kit';
@@ -18,7 +19,9 @@
   let { summary, revision, change }: Props = $props();
 
   type Tab = 'rows' | 'problems' | 'skipped';
-  let wanted = $state<Tab>('rows');
+  // Errors are what stands in the way, so they come forward whenever there are first any.
+  const blocked = $derived(summary.errors > 0);
+  let wanted: Tab = $derived(blocked ? 'problems' : 'rows');
   let search = $state('');
   let editing = $state.raw<DraftRow>();
 
@@ -33,12 +36,6 @@
     ).filter(({ count }) => count > 0),
   );
   const tab = $derived(tabs.some(({ value }) => value === wanted) ? wanted : 'rows');
-
-  // Errors are what stands in the way, so they come forward whenever there are first any.
-  const blocked = $derived(summary.errors > 0);
-  $effect(() => {
-    wanted = blocked ? 'problems' : 'rows';
-  });
 
   const skip = (selection: DraftSelection, skipped: boolean) =>
     change(() => call('skip_draft_rows', { selection, skipped }));
@@ -57,7 +54,11 @@
 </script>
 
 <div class="tools row wrap">
-  <Tabs label={t('tabs')} options={tabs} bind:value={() => tab, (chosen) => (wanted = chosen)} />
+  {#if tabs.length > 1}
+    <Tabs label={t('tabs')} options={tabs} bind:value={() => tab, (chosen) => (wanted = chosen)} />
+  {:else}
+    <p class="clean row"><CircleCheck size={16} />{t('clean', { count: summary.rows })}</p>
+  {/if}
   <div class="grow row end wrap">
     {#if tab === 'problems'}
       {#each sweeps as [selection, count] (selection)}
@@ -112,6 +113,10 @@
   }
   .tools > .grow {
     min-width: min-content;
+  }
+  .clean {
+    color: var(--good);
+    font-weight: 600;
   }
   .search {
     flex: 1 1 130px;
