@@ -130,7 +130,9 @@ pub fn zero() -> Problem {
 }
 
 fn parse(text: &str, mark: DecimalMark, column_unit: Option<Unit>) -> Result<Exact, Fault> {
-    let text = plain(text);
+    // A comment may follow the amount.
+    let text =
+        plain(text.split_once('#').and_then(|(kept, _)| kept.strip_suffix(' ')).map_or(text, str::trim_end));
     let (mark, other) = if mark == DecimalMark::Point { ('.', ',') } else { (',', '.') };
     let first = text.find(|c: char| c.is_ascii_digit()).ok_or(Fault::NotANumber)?;
     let end = text.rfind(|c: char| c.is_ascii_digit()).map_or(first, |last| last + 1);

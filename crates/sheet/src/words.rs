@@ -18,6 +18,8 @@ pub enum Meaning {
     OtherMoney,
     /// A number that is not money.
     OtherNumber,
+    /// Makes a sum of money a rate, perhaps.
+    Per,
     Date,
     Message,
     Name,
@@ -75,6 +77,7 @@ const VOCABULARY: &[(Meaning, &str)] = &[
          lfd zeile anzahl stunden anteil prozent jahr monat rechnung personalnummer rechnungsnummer numero \
          ligne heures annee mois facture horas ano mes factura ore anno uren jaar lp",
     ),
+    (Meaning::Per, "per pro par por hourly daily"),
     (Meaning::Date, "date time timestamp datum zeit fecha data дата"),
     (
         Meaning::Message,

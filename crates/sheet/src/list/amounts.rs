@@ -62,10 +62,15 @@ fn claim(table: &Table, column: u16) -> Option<Claim> {
             || heading.names_amount() && (is_broken || contents.is_text() == (contents.dates > 0));
         (is_meant && !is_other || in_place && is_broken).then_some(Claim::Barren)
     } else if heading.names_amount() {
-        Some(match (is_other, says_amount) {
-            (false, _) => Claim::Named,
-            (true, true) => Claim::Qualified,
-            (true, false) => Claim::Unlikely,
+        let is_plain = says_amount || heading.unit.is_some();
+        Some(if words.has(Meaning::OtherMoney) {
+            if says_amount { Claim::Qualified } else { Claim::Unlikely }
+        } else if is_other && !is_plain {
+            Claim::Unlikely
+        } else if words.has(Meaning::Per) {
+            Claim::Qualified
+        } else {
+            Claim::Named
         })
     } else if is_other || column < table.address && table.rows > 1 && contents.counts(table.rows) {
         Some(Claim::Unlikely)

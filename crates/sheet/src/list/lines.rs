@@ -1,7 +1,7 @@
 //! What each line of a list is. Any line that could be a payment counts as one, and so gets an error
 //! if it is a bad one.
 
-use super::{columns::Layout, header::Header};
+use super::{columns::Layout, header::Header, survey::is_date};
 use crate::{
     Separator,
     grid::{Cell, Grid, GridRow, Kind},
@@ -160,12 +160,14 @@ fn without_address(row: &GridRow, grid: &Grid, header: &Header, layout: &Layout,
     {
         return Line::Silent;
     }
-    if says(row, Meaning::Statistic) && !says(row, Meaning::Total) && below_list {
+    let is_total = says(row, Meaning::Total);
+    let is_converted =
+        || row.cells().any(|cell| !is_number(cell) && Meanings::of(cell.text).has(Meaning::Foreign));
+    let is_aside = if is_total { is_converted() } else { says(row, Meaning::Statistic) };
+    if below_list && is_aside {
         return Line::Note;
     }
-    if says(row, Meaning::Total)
-        && amount(row, layout).is_none_or(|cell| !Meanings::of(cell.text).has(Meaning::Total))
-    {
+    if is_total && amount(row, layout).is_none_or(|cell| !Meanings::of(cell.text).has(Meaning::Total)) {
         return Line::Total;
     }
     let is_nothing = |cell: Cell| number::with_any_mark(cell) == Ok(Exact(0)) || is_rule(cell.text);
@@ -183,6 +185,7 @@ fn without_address(row: &GridRow, grid: &Grid, header: &Header, layout: &Layout,
         {
             Line::Note
         }
+        Some(cell) if below_list && !address.is_empty() && is_date(cell.text) => Line::Note,
         Some(_) => Line::Payment,
         None if address.is_empty()
             && row.cells().all(|cell| is_number(cell) || is_nothing(cell) || cell.kind == Kind::Merged) =>

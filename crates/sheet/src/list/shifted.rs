@@ -16,6 +16,8 @@ pub struct Shifts<'a> {
     has_points: bool,
     /// Some row leaves out its last cells, so a full row's width proves nothing.
     is_ragged: bool,
+    /// Some row has words or nothing in the cell after its amount, so the writer does fill that column.
+    fills_next: bool,
 }
 
 impl<'a> Shifts<'a> {
@@ -23,13 +25,18 @@ impl<'a> Shifts<'a> {
         let rows = || list.grid.rows().filter(|row| list.lines[row.index] == Line::Payment);
         let has_points = list.options.decimal == Some(DecimalMark::Point)
             || list.layout.amount.is_some_and(|amount| rows().any(|row| row.text(amount).contains('.')));
-        Shifts { list, has_points, is_ragged: rows().any(|row| row.width < list.header.width) }
+        let is_filled =
+            |row: GridRow, next: u16| row.width > next && !row.text(next).starts_with(char::is_numeric);
+        let fills_next =
+            list.layout.amount.is_some_and(|amount| rows().any(|row| is_filled(row, amount + 1)));
+        Shifts { list, has_points, fills_next, is_ragged: rows().any(|row| row.width < list.header.width) }
     }
 
     pub fn check(&self, row: &GridRow) -> Option<Problem> {
         self.list.grid.separator?;
         swallowed(row)
             .or_else(|| self.split_amount(row))
+            .or_else(|| self.cut_comment(row))
             .or_else(|| self.second_address(row))
             .or_else(|| self.spaced_amount(row))
             .or_else(|| self.surplus(row))
@@ -80,7 +87,9 @@ impl<'a> Shifts<'a> {
             None
         } else if heading.text.is_empty() && header.line.is_none()
             || self.is_ragged
-            || expects_words && (whole.len() <= 2 || as_thousands && (whole != tail || whole.ends_with("00")))
+            || expects_words
+                && (whole.len() <= 2 && !self.fills_next
+                    || as_thousands && (whole != tail || whole.ends_with("00")))
         {
             error(&format!(
                 ". If they are two cells, choose the column (--columns amount={}).",
@@ -89,8 +98,18 @@ impl<'a> Shifts<'a> {
         } else {
             let message =
                 format!("The amount is {}, and {} is the next cell.", cite(left.text), cite(right.text));
-            (expects_words && as_thousands).then(|| Problem::warning(ProblemCode::SplitAmount, message))
+            (expects_words && whole.len() <= 3).then(|| Problem::warning(ProblemCode::SplitAmount, message))
         }
+    }
+
+    /// The rest of a comment after an amount must not become the message.
+    fn cut_comment(&self, row: &GridRow) -> Option<Problem> {
+        let amount = row.get(self.list.layout.amount?).filter(|cell| cell.text.contains(" #"))?;
+        row.cells().any(|cell| cell.column > amount.column).then(|| {
+            let message =
+                "More cells follow the comment after the amount. Move the comment to a line of its own.";
+            Problem::error(ProblemCode::AmbiguousLine, message)
+        })
     }
 
     fn second_address(&self, row: &GridRow) -> Option<Problem> {

@@ -89,7 +89,7 @@ fn is_broken_number(text: &str) -> bool {
 }
 
 /// `2025-12-31`, `31.12.2025`, `12/31/25 08:00`.
-fn is_date(text: &str) -> bool {
+pub fn is_date(text: &str) -> bool {
     let day = text.split([' ', 'T']).next().unwrap_or(text);
     ['-', '/', '.'].into_iter().any(|mark| {
         let is_part = |part: &str| matches!(part.len(), 1 | 2 | 4) && number::is_digits(part);

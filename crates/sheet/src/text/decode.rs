@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
-use encoding_rs::{Encoding, MACINTOSH, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{Encoding, ISO_8859_4, MACINTOSH, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::not_a_list;
 use crate::{Problem, ProblemCode, problem::cite};
@@ -19,6 +19,10 @@ pub fn decode<'a>(bytes: &'a [u8], label: Option<&str>) -> Result<Decoded<'a>, P
     refuse_known_binaries(bytes)?;
     if let Some(text) = utf32(bytes) {
         return Ok(Decoded { text: text.into(), encoding: "UTF-32", guessed: false });
+    }
+    let names_dos = |label: &str| ["cp850", "ibm850"].contains(&label.to_lowercase().as_str());
+    if label.map_or_else(|| is_dos(bytes), names_dos) {
+        return Ok(Decoded { text: dos(bytes).into(), encoding: "cp850", guessed: label.is_none() });
     }
     let chosen = label.map(|label| {
         Encoding::for_label_no_replacement(label.as_bytes()).ok_or_else(|| {
@@ -107,6 +111,28 @@ fn mend_utf8(bytes: &[u8]) -> String {
     text
 }
 
+/// Excel's "CSV (MS-DOS)" is in code page 850, which the Encoding Standard leaves out. Its ü, é, ä and
+/// ö would be quotation marks in the middle of a word on Windows.
+fn is_dos(bytes: &[u8]) -> bool {
+    let is_letter = |w: &[u8]| {
+        w[0].is_ascii_alphabetic() && matches!(w[1], 0x81 | 0x82 | 0x84 | 0x94) && w[2].is_ascii_lowercase()
+    };
+    !bytes.is_ascii()
+        && bytes.iter().all(|byte| matches!(byte, 1..=0x82 | 0x84..=0xa5 | 0xe1))
+        && bytes.windows(3).any(is_letter)
+}
+
+fn dos(bytes: &[u8]) -> String {
+    let high: Vec<char> = "ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜø£Ø×ƒáíóúñÑªº¿®¬½¼¡«»░▒▓│┤ÁÂÀ©╣║╗╝¢¥┐\
+        └┴┬├─┼ãÃ╚╔╩╦╠═╬¤ðÐÊËÈıÍÎÏ┘┌█▄¦Ì▀ÓßÔÒõÕµþÞÚÛÙýÝ¯´\u{ad}±‗¾¶§÷¸°¨·¹³²■\u{a0}"
+        .chars()
+        .collect();
+    bytes
+        .iter()
+        .map(|&byte| byte.checked_sub(0x80).map_or(char::from(byte), |at| high[usize::from(at)]))
+        .collect()
+}
+
 fn guess_code_page(bytes: &[u8]) -> &'static Encoding {
     const SAMPLE: usize = 1 << 16;
     let fields = bytes.split(|byte| b"\n\r\t,;".contains(byte)).filter(|field| !field.is_ascii());
@@ -125,5 +151,8 @@ fn guess_code_page(bytes: &[u8]) -> &'static Encoding {
     }
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     detector.feed(&sample, sample.len() < SAMPLE);
-    detector.guess(None, Utf8Detection::Deny)
+    // No spreadsheet writes ISO 8859-4, and a few words of Italian are easily taken for it.
+    Some(detector.guess(None, Utf8Detection::Deny))
+        .filter(|&guess| guess != ISO_8859_4)
+        .unwrap_or(WINDOWS_1252)
 }

@@ -14,14 +14,25 @@ use crate::{
 const SEPARATORS: [char; 6] = ['=', ':', ',', ';', '|', '\t'];
 
 pub fn split(text: &str) -> Result<Grid, Problem> {
-    let has_lead = lines(text).take(crate::grid::MAX_LINES).any(|line| !cut(line)[0].is_empty());
+    let has_lead = lines(text)
+        .take(crate::grid::MAX_LINES)
+        .any(|line| find_address(line).is_some() && !cut(line)[0].is_empty());
     let mut grid = Grid::default();
     for (number, line) in (1..).zip(lines(text)) {
         if is_remark(line) {
             grid.push(number, 0, Kind::Text, line)?;
             continue;
         }
-        for (column, cell) in cut(line).into_iter().skip(usize::from(!has_lead)).enumerate() {
+        let mut cells = cut(line);
+        if !has_lead
+            && !cells[0].is_empty()
+            && !Meanings::of(cells[2]).any(&[Meaning::Amount, Meaning::Foreign])
+            && words::unit_in(cells[2]).is_none()
+        {
+            // It is a title after all, and no part of it may be lost: it may name the currency.
+            cells = ["", line, "", ""];
+        }
+        for (column, cell) in cells.into_iter().skip(usize::from(!has_lead)).enumerate() {
             grid.push(number, column, Kind::Text, cell)?;
         }
     }
@@ -79,15 +90,11 @@ fn take_amount(text: &str) -> (&str, &str) {
 
 /// A header, a total or a damaged payment is cut in two; a title stays whole.
 fn cut_without_address(line: &str) -> [&str; 4] {
+    if let Some(headings) = cut_header(line) {
+        return headings;
+    }
     if let Some((left, right)) = line.split_once(['=', '\t', ';']) {
         return ["", left, right, ""];
-    }
-    let Some((first, rest)) = line.split_once([' ', ',']) else { return ["", line, "", ""] };
-    if Meanings::of(first).has(Meaning::Address) && !rest.contains(|c: char| c.is_ascii_digit()) {
-        return match trim(rest).rsplit_once([' ', ',']) {
-            Some((amount, last)) if Meanings::of(last).has(Meaning::Message) => ["", first, amount, last],
-            _ => ["", first, rest, ""],
-        };
     }
     match line.rsplit_once(' ') {
         Some((left, right))
@@ -98,4 +105,22 @@ fn cut_without_address(line: &str) -> [&str; 4] {
         }
         _ => ["", line, "", ""],
     }
+}
+
+/// Cuts around the word for the address, and again before a word for a message or a label.
+fn cut_header(line: &str) -> Option<[&str; 4]> {
+    let is_gap = |c: char| c == ' ' || SEPARATORS.contains(&c);
+    let find = |from: usize, meanings: &[Meaning]| {
+        let mut end = from;
+        line[from..].split_inclusive(is_gap).take(12).find_map(|word| {
+            end += word.len();
+            Meanings::of(word).any(meanings).then_some(end - word.len()..end)
+        })
+    };
+    let has_figure = line.split(is_gap).any(|word| word.starts_with(|c: char| c.is_ascii_digit()));
+    let address = find(0, &[Meaning::Address]).filter(|_| !has_figure)?;
+    let text =
+        find(address.end, &[Meaning::Message, Meaning::Name, Meaning::Note]).map_or(line.len(), |w| w.start);
+    let parts = [&line[..address.start], &line[address.clone()], &line[address.end..text], &line[text..]];
+    Some(parts.map(|part| part.trim_matches(is_gap)))
 }

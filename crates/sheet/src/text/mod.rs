@@ -113,6 +113,19 @@ fn find_separator(text: &str) -> Separator {
         return Separator::Comma;
     };
     let loosely = sample.iter().filter(|line| !is_remark(line) && find_address(line).is_some()).count();
+    // Tabs that only line the amounts up do not count columns.
+    let tabs = |line: &str| line.matches('\t').count();
+    if best == Separator::Tab
+        && widest == 2
+        && !has_header(text, best)
+        && sample.iter().all(|line| tabs(line) > 0)
+        && sample.iter().any(|line| tabs(line) != tabs(sample[0]))
+        && sample
+            .iter()
+            .all(|line| !line.ends_with('\t') && find_address(line).is_some_and(|at| at.start == 0))
+    {
+        return Separator::Space;
+    }
     // In a table of more than two columns, a line with another separator is a fault to report.
     if loosely > found && widest <= 2 && !has_header(text, best) { Separator::Space } else { best }
 }

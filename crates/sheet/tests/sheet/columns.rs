@@ -59,6 +59,8 @@ fn numbers_that_are_not_amounts_are_passed_over() {
         ("address,2025\n@A,5\n@B,7", "A 5; B 7"),
         ("address,share %,reward\n@A,41.7,5\n@B,58.3,7", "A 5; B 7"),
         ("1,@A\n2,@B", "A 1; B 2"),
+        ("address,NIM per month\n@A,5", "A 5"),
+        ("address,Invoice amount,Invoice no\n@A,5,17", "A 5"),
     ]);
 }
 
@@ -71,6 +73,7 @@ fn two_plausible_columns_are_a_question() {
         "address,November,December\n@A,10,8",
         "address,amount usd,December\n@A,10,8",
         "address,balance\n@A,10",
+        "address,NIM per hour,hours\n@A,10,8",
         "@A;10;8",
         "1001,@A,5\n1007,@B,7",
         "1,@A\n2,@B\n3,@C",

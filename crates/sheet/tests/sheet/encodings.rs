@@ -25,6 +25,7 @@ fn a_code_page_is_detected_and_its_text_shown_for_checking() {
     for (encoding, message) in [
         (WINDOWS_1252, "Löhne März"),
         (WINDOWS_1252, "Café – 5 €"),
+        (WINDOWS_1252, "così"),
         (WINDOWS_1250, "Wynagrodzenie za październik, dziękuję"),
         (WINDOWS_1251, "Зарплата за декабрь"),
         (SHIFT_JIS, "十二月の給料です"),
@@ -57,4 +58,10 @@ fn the_encoding_can_be_chosen() {
     let with = |label: &str| read(&bytes, &Options { encoding: Some(label.into()), ..Options::default() });
     assert_eq!((payments(&with("cp1250")).as_str(), warnings(&with("cp1250"))), ("A 1.5 \"č\"", vec![]));
     assert_eq!(errors(&with("klingon")), [(0, ProblemCode::Encoding)]);
+}
+
+#[test]
+fn the_dos_code_page_is_known_too() {
+    let bytes = [expand("@A;1;").as_bytes(), b"L\x94hne, Gr\x81\xe1e"].concat();
+    assert_eq!(payments(&read(&bytes, &Options::default())), "A 1 \"Löhne, Grüße\"");
 }

@@ -7,6 +7,7 @@ fn titles_comments_and_footers_are_not_payments() {
     let lists = [
         "Payout\n\naddress,amount\n@A,1\n@B,2",
         "Payout 2025\n@A,1\n@B,2",
+        "@A,1\n@B,2\nTotal,3\nTotal in USD,0.01\nExported,2025-12-01",
         "Report,Monthly payout\nExported,2025-12-01\nRows,2\nTotal amount,3\n\naddress,amount\n@A,1\n@B,2",
         "Year,2025\n\n@A,1\n@B,2",
         "Paid from,@C\naddress,amount\n@A,1\n@B,2",

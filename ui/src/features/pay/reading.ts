@@ -11,6 +11,7 @@ export const ENCODINGS = [
   ['UTF-16LE', 'unicode'],
   ['windows-1252', 'western'],
   ['macintosh', 'western'],
+  ['cp850', 'western'],
   ['windows-1250', 'central'],
   ['ISO-8859-2', 'central'],
   ['windows-1251', 'cyrillic'],
