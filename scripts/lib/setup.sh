@@ -9,13 +9,16 @@ export CARGO_TARGET_DIR="${CARGO_TARGET_DIR:-${XDG_CACHE_HOME:-$HOME/.cache}/pur
 PATH="$PATH:${CARGO_HOME:-$HOME/.cargo}/bin"
 
 # Debian's names for what building needs, and for what the tests need on top.
+# shellcheck disable=SC2034
 BUILD_PACKAGES=(
   build-essential clang libclang-dev pkg-config libssl-dev libudev-dev libdbus-1-dev
   libgtk-3-dev libwebkit2gtk-4.1-dev librsvg2-dev
 )
+# shellcheck disable=SC2034
 TEST_PACKAGES=(
   webkit2gtk-driver xvfb xauth x11-utils xdotool xclip openbox imagemagick fonts-dejavu-core
   dbus polkitd util-linux strace procps chromium gnome-keyring sqlite3
+  shellcheck desktop-file-utils appstream
 )
 
 step() { printf '\n==> %s\n' "$*" >&2; }
@@ -35,10 +38,12 @@ at_least() { [ "$(printf '%s\n' "$2" "$1" | sort -t. -k1,1n -k2,2n | head -n 1)"
 check_toolchains() {
   local rust
   rust=$(sed -n 's/^rust-version = "\(.*\)"/\1/p' Cargo.toml)
-  has cargo && at_least "$(rustc --version | cut -d' ' -f2)" "$rust" ||
+  if ! has cargo || ! at_least "$(rustc --version | cut -d' ' -f2)" "$rust"; then
     fail "Purser needs Rust $rust or newer: see https://rustup.rs"
-  has npm && at_least "$(node -p process.versions.node)" 20.19 ||
+  fi
+  if ! has npm || ! at_least "$(node -p process.versions.node)" 20.19; then
     fail "Purser needs Node.js 20.19 or newer, with npm: see https://nodejs.org"
+  fi
 }
 
 # Installs the Debian packages that are missing. Other systems are told what they lack.
@@ -60,27 +65,28 @@ install_packages() {
 }
 
 name_missing_packages() {
-  local library missing=""
+  local library lacking=""
   case "$(uname -s)" in
-    Darwin) xcode-select -p >/dev/null 2>&1 || missing=" the Xcode command line tools (xcode-select --install)" ;;
+    Darwin) xcode-select -p >/dev/null 2>&1 || lacking=" the Xcode command line tools (xcode-select --install)" ;;
     Linux)
       for library in webkit2gtk-4.1 gtk+-3.0 openssl libudev dbus-1; do
-        pkg-config --exists "$library" 2>/dev/null || missing+=" $library (development files),"
+        pkg-config --exists "$library" 2>/dev/null || lacking+=" $library (development files),"
       done
-      has clang || missing+=" clang"
+      has clang || lacking+=" clang"
       ;;
     *)
-      [ -d "/c/Program Files (x86)/Microsoft Visual Studio/Installer" ] || missing+=" the Visual Studio C++ Build Tools,"
-      has clang || [ -n "${LIBCLANG_PATH:-}" ] || missing+=" LLVM (winget install LLVM.LLVM)"
+      [ -d "/c/Program Files (x86)/Microsoft Visual Studio/Installer" ] || lacking+=" the Visual Studio C++ Build Tools,"
+      has clang || [ -n "${LIBCLANG_PATH:-}" ] || lacking+=" LLVM (winget install LLVM.LLVM)"
       ;;
   esac
-  [ -z "$missing" ] || fail "please install:${missing%,}"
+  [ -z "$lacking" ] || fail "please install:${lacking%,}"
 }
 
 install_node_modules() {
-  [ node_modules/.package-lock.json -nt package-lock.json ] && return
+  cmp -s package-lock.json node_modules/.installed-lock.json && return
   step "Installing the JavaScript packages"
   npm ci
+  cp package-lock.json node_modules/.installed-lock.json
 }
 
 prepare() {

@@ -1,0 +1,92 @@
+#!/usr/bin/env node
+// Measures the real window: launch, idle load, and how it responds while it pays a large batch.
+// Usage: PURSER_BIN_DIR=<target>/release scripts/measure-window.mjs [ROWS]
+
+import { readFileSync, readdirSync } from 'node:fs';
+import { Chain } from '../tests/support/chain.js';
+import { csv, rows } from '../tests/support/lists.js';
+import { Wallet } from '../tests/support/purser.js';
+import { sleep, until } from '../tests/support/wait.js';
+import { launch } from '../tests/support/window.js';
+
+const ROWS = Number(process.argv[2] ?? 100_000);
+const IDLE_SECONDS = 30;
+
+const chain = await Chain.start();
+const wallet = await Wallet.create(chain, { nim: 1_000_000 });
+const app = await launch({ after() {} }, wallet);
+const page = app.wallet;
+
+/** The app and all its descendants. The validator is not among them. */
+function processes(parent = app.driver.group) {
+  const tasks = readdirSync(`/proc/${parent}/task`);
+  const children = tasks.flatMap(
+    (task) => readFileSync(`/proc/${parent}/task/${task}/children`, 'utf8').match(/\d+/g) ?? [],
+  );
+  return children.flatMap((pid) => {
+    const [, name, rest] = /\((.*)\) (.*)/.exec(readFileSync(`/proc/${pid}/stat`, 'utf8'));
+    const fields = rest.split(' ').map(Number);
+    // Linux counts these in hundredths of a second.
+    return [{ pid, name, cpuMs: (fields[11] + fields[12]) * 10, bornMs: fields[19] * 10 }, ...processes(pid)];
+  });
+}
+
+const firstPaint = (page) =>
+  until('the first paint', () =>
+    page.run(
+      () => performance.timeOrigin + performance.getEntriesByName('first-contentful-paint')[0].startTime,
+    ),
+  );
+
+const bootedAt = Date.now() - Number(readFileSync('/proc/uptime', 'utf8').split(' ')[0]) * 1000;
+const startedAt = bootedAt + (await until('the processes', processes))[0].bornMs;
+console.log(`launch to the wallet window: ${Math.round((await firstPaint(page)) - startedAt)} ms`);
+console.log(
+  `launch to the password prompt: ${Math.round((await firstPaint(await app.guard())) - startedAt)} ms`,
+);
+
+await app.unlock();
+await page.see('Proven on chain');
+await sleep(10_000);
+const before = processes();
+await sleep(IDLE_SECONDS * 1000);
+const shares = processes().map(({ pid, name, cpuMs }) => {
+  const used = cpuMs - (before.find((earlier) => earlier.pid === pid)?.cpuMs ?? 0);
+  return { name, percent: used / IDLE_SECONDS / 10 };
+});
+const idle = shares.reduce((sum, { percent }) => sum + percent, 0);
+console.log(
+  `idle: ${idle.toFixed(1)}% of a core (${shares.map(({ name, percent }) => `${name} ${percent.toFixed(1)}`).join(', ')})`,
+);
+
+if (ROWS > 0) {
+  // The window goes on with what the command line has signed.
+  const paying = wallet.start(['pay', wallet.file('large.csv', csv(rows('measure', ROWS))), '--yes']);
+  const signed = (counts) => counts.signed && !counts.planned;
+  await until('signing', async () => signed(await wallet.counts()), { timeout: 1_800_000, every: 2000 });
+  await paying.kill();
+  await page.go('batches?id=1');
+  await page.see('a second');
+
+  const delays = await page.run(async () => {
+    const grid = document.querySelector('[role=grid]');
+    const frame = () => new Promise(requestAnimationFrame);
+    const delays = [];
+    for (let jump = 1; jump <= 40; jump++) {
+      const began = performance.now();
+      grid.scrollTop = ((jump * 0.618) % 1) * grid.scrollHeight;
+      await frame();
+      do await frame();
+      while (grid.querySelector('.blank'));
+      delays.push(performance.now() - began);
+      await new Promise((resume) => setTimeout(resume, 250));
+    }
+    return delays.sort((a, b) => a - b).map(Math.round);
+  });
+  console.log(
+    `a jump to any of ${ROWS} rows while paying: median ${delays[20]} ms, longest ${delays.at(-1)} ms`,
+  );
+  console.log(await page.text('main section'));
+}
+await chain.stop();
+process.exit();
