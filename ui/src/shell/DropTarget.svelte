@@ -19,7 +19,7 @@
     border: 2px dashed var(--accent);
     border-radius: 20px;
     background: var(--surface);
-    box-shadow: 0 0 0 var(--s7) var(--scrim);
+    box-shadow: 0 0 0 80px var(--scrim);
     pointer-events: none;
   }
 </style>

@@ -4,6 +4,7 @@
   import { action } from '$lib/async.svelte';
   import { call } from '$lib/backend';
   import type { BatchProgress } from '$lib/bindings';
+  import ColdAdvice from '../tools/ColdAdvice.svelte';
   import { tally } from './stage';
   import { t } from './text';
 
@@ -14,7 +15,9 @@
 </script>
 
 <ErrorNotice error={proceed.error ?? batch.trouble ?? undefined} />
-{#if batch.activity === 'paused' || batch.activity === 'needsApproval'}
+{#if batch.kind === 'cold' && !batch.held && (stoppable > 0 || unpaid > 0)}
+  <ColdAdvice id={batch.batch} unsigned={stoppable} {unpaid} />
+{:else if batch.activity === 'paused' || batch.activity === 'needsApproval'}
   <Notice tone="warn" title={t('paused.title')}>
     {t(batch.held ? 'paused.held' : batch.activity === 'paused' ? 'paused.text' : 'paused.unsigned')}
     {#snippet actions()}

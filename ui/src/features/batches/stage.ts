@@ -38,6 +38,7 @@ const TONES = {
   shortOfFunds: 'warn',
   undecided: 'warn',
   needsApproval: 'warn',
+  unsigned: 'info',
   paused: 'warn',
   partial: 'warn',
 } as const;
@@ -48,6 +49,7 @@ export function stage(batch: BatchProgress) {
   const { activity } = batch;
   let name: keyof typeof TONES = activity === 'finished' ? 'final' : activity;
   if ((name === 'final' || name === 'finalising') && paid < total) name = paid > 0 ? 'partial' : 'unpaid';
+  if (name === 'needsApproval' && batch.kind === 'cold') name = 'unsigned';
   return { name, tone: TONES[name], label: t(`stage.${name}`) };
 }
 
