@@ -27,6 +27,10 @@ fn build() -> Result<()> {
     commands::generate(&out)?;
     ui::build_pages()?;
     ui::gather_messages(&out)?;
+    // Windows gives the main thread 1 MiB of stack. The node runs on it, and is tested with 8.
+    if env::var("CARGO_CFG_TARGET_ENV")? == "msvc" {
+        println!("cargo:rustc-link-arg-bins=/STACK:8388608");
+    }
 
     // Tauri takes glob patterns here.
     let pattern = |file| &*out.join(file).display().to_string().replace('[', "[[]").leak();

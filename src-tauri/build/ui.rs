@@ -9,14 +9,18 @@ use crate::{Result, files_in};
 /// A release always builds the pages afresh. A debug build takes those that `npm run build` left,
 /// so that changing Rust does not cost a UI build.
 pub fn build_pages() -> Result<()> {
-    println!("cargo:rerun-if-changed=ui/src");
+    for source in ["ui/src", "ui/wallet.html", "ui/guard.html", "ui/vite.config.js", "package-lock.json"] {
+        println!("cargo:rerun-if-changed={source}");
+    }
     let release = env::var("PROFILE")? == "release";
     if !release {
         println!("cargo:rerun-if-changed=ui/dist");
     }
     if release || !Path::new("ui/dist/wallet.html").exists() {
-        if !Path::new("node_modules").exists() {
-            npm(&["ci"])?;
+        // npm writes this file last, so an installation that was cut short is done again.
+        if !Path::new("node_modules/.package-lock.json").exists() {
+            // The build tools are development packages, which NODE_ENV=production would leave out.
+            npm(&["ci", "--include=dev", "--ignore-scripts"])?;
         }
         npm(&["run", "build"])?;
     }

@@ -30,8 +30,14 @@ use launch::Launch;
 use parking_lot::Mutex;
 use preferences::Preferences;
 use purser_wallet::{DataFolder, Error, Options, Result, Wallet};
-use tauri::{AppHandle, Context, RunEvent};
+use tauri::{AppHandle, Context, Manager, RunEvent};
 use tauri_plugin_dialog::{DialogExt, MessageDialogKind};
+
+// Tauri compiles in whatever `ui/dist` holds, even nothing. Without the pages, this fails the build.
+const _: () = assert!(
+    !include_bytes!("../../ui/dist/wallet.html").is_empty()
+        && !include_bytes!("../../ui/dist/guard.html").is_empty()
+);
 
 /// All that is ready before the first window.
 struct Opened {
@@ -93,6 +99,7 @@ fn run(opened: Opened, link: Option<String>, automated: bool) -> Result<()> {
         .on_window_event(windows::on_event)
         .setup(move |tauri| {
             let app = App::install(tauri.handle(), opened.wallet, automated);
+            let link = link.or_else(|| EARLY_LINK.lock().take());
             start(&app, opened.instance, link.as_deref()).map_err(Into::into)
         });
     tauri.build(context(automated)).map_err(errors::internal)?.run(on_run_event);
@@ -124,8 +131,19 @@ fn on_run_event(handle: &AppHandle, event: RunEvent) {
             App::of(handle).request_quit();
         }
         #[cfg(target_os = "macos")]
-        RunEvent::Opened { urls } => App::of(handle).launched_with(urls.first().map(tauri::Url::as_str)),
+        RunEvent::Opened { urls } => open_link(handle, urls.first().map(tauri::Url::as_str)),
         _ => {}
+    }
+}
+
+/// macOS delivers the link that starts the app as an event, and does so before `start` has run.
+static EARLY_LINK: Mutex<Option<String>> = Mutex::new(None);
+
+#[cfg_attr(not(target_os = "macos"), allow(dead_code))]
+fn open_link(handle: &AppHandle, link: Option<&str>) {
+    match handle.try_state::<App>() {
+        Some(app) => app.launched_with(link),
+        None => *EARLY_LINK.lock() = link.map(str::to_owned),
     }
 }
 

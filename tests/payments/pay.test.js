@@ -174,7 +174,7 @@ describe('paying', { concurrency: 3 }, () => {
       '',
     ]);
 
-    assert.equal(statSync(wallet.dir).mode & 0o777, 0o700);
+    if (process.platform !== 'win32') assert.equal(statSync(wallet.dir).mode & 0o777, 0o700);
     const logs = readdirSync(join(wallet.dir, 'logs')).map((name) =>
       readFileSync(join(wallet.dir, 'logs', name), 'utf8'),
     );
