@@ -39,6 +39,29 @@ impl Contents {
         })
     }
 
+    /// Derives as many addresses and Cashlinks as `earlier` had. Only its counts are trusted.
+    pub(crate) fn catch_up(&mut self, earlier: &[VaultAccount]) {
+        let at_most = |list: &[Address], most: u32| u32::try_from(list.len()).unwrap_or(most).min(most);
+        for (account, bytes) in &mut self.accounts {
+            let Some(earlier) = earlier.iter().find(|earlier| earlier.id == account.id) else { continue };
+            let secret = Secret::imported(account.kind, bytes.clone());
+            if account.kind == SecretKind::Bip39 {
+                fill(
+                    &mut account.addresses,
+                    at_most(&earlier.addresses, MOST_ADDRESSES),
+                    Branch::Addresses,
+                    &secret,
+                );
+            }
+            fill(
+                &mut account.cashlinks,
+                at_most(&earlier.cashlinks, MOST_CASHLINKS),
+                Branch::Cashlinks,
+                &secret,
+            );
+        }
+    }
+
     fn account(&mut self, id: Address) -> Result<&mut VaultAccount, VaultError> {
         let mut accounts = self.accounts.iter_mut().map(|(account, _)| account);
         accounts.find(|account| account.id == id).ok_or(VaultError::UnknownAccount(id))

@@ -37,7 +37,8 @@ impl Folder {
         std::os::unix::fs::DirBuilderExt::mode(&mut builder, 0o700);
         builder.recursive(true).create(dir).map_err(VaultError::io(dir))?;
         let path = dir.join(LOCK);
-        let lock = create_private(&path).and_then(|lock| lock.lock().map(|()| lock));
+        // Never truncated, which Windows may refuse while another process holds the lock.
+        let lock = private().truncate(false).open(&path).and_then(|lock| lock.lock().map(|()| lock));
         Ok(Folder { dir: dir.to_owned(), _lock: Some(lock.map_err(VaultError::io(&path))?) })
     }
 
@@ -186,10 +187,15 @@ pub fn sync_dir(dir: &Path) -> io::Result<()> {
 }
 
 fn create_private(path: &Path) -> io::Result<File> {
+    private().truncate(true).open(path)
+}
+
+fn private() -> OpenOptions {
     let mut options = OpenOptions::new();
     #[cfg(unix)]
     std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);
-    options.write(true).create(true).truncate(true).open(path)
+    options.write(true).create(true);
+    options
 }
 
 /// A snapshot names its own scrypt work factor, up to 8 GiB of it. Ours is always 0.

@@ -49,9 +49,9 @@ pub(crate) fn scan(bytes: &[u8]) -> Result<String, VaultError> {
     let picture = whiteness(bytes)?;
     let longest = picture.width().max(picture.height());
     // The scanner wants modules of four to ten pixels, and their size is not known yet.
-    let sides = [longest.min(1600), 1060, 1500, 2200, 750];
-    let tried_before = |at: usize| at > 0 && sides[at] == sides[0];
-    let mut sized = (0..sides.len()).filter(|&at| !tried_before(at)).map(|at| resized(&picture, sides[at]));
+    let own = longest.min(1600);
+    let others = [1060, 1500, 2200, 750].into_iter().filter(|&side| side != own && side <= 6 * longest);
+    let mut sized = std::iter::once(own).chain(others).map(|side| resized(&picture, side));
     sized
         .find_map(|picture| {
             let half = halfway(&picture);

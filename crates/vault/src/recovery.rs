@@ -10,12 +10,12 @@ impl Vault {
     /// Replaces the vault with one of `secret` alone, and returns where the old one went. Unless
     /// the old one is damaged, `secret` must be one of its accounts.
     pub fn recover(&self, password: &str, secret: &Secret) -> Result<Option<PathBuf>, VaultError> {
-        self.replace(&Contents::first(password, secret)?)
+        self.replace(Contents::first(password, secret)?)
     }
 
     /// Likewise with the accounts and slots of a backup.
     pub fn recover_from(&self, backup: &Backup) -> Result<Option<PathBuf>, VaultError> {
-        self.replace(&backup.contents)
+        self.replace(backup.contents.clone())
     }
 
     /// Moves the vault of `other` here. What an interrupted creation left here is set aside.
@@ -27,13 +27,17 @@ impl Vault {
         disk::transfer(&other.dir, &self.dir)
     }
 
-    fn replace(&self, contents: &Contents) -> Result<Option<PathBuf>, VaultError> {
-        let mut offered = contents.accounts.iter().map(|(account, _)| account.id);
+    fn replace(&self, mut contents: Contents) -> Result<Option<PathBuf>, VaultError> {
+        let offered: Vec<_> = contents.accounts.iter().map(|(account, _)| account.id).collect();
         match self.manifest() {
             Err(VaultError::Damaged(_)) => {}
             Err(error) => return Err(error),
-            Ok(old) if offered.clone().any(|id| old.accounts.iter().any(|account| account.id == id)) => {}
-            Ok(_) => return Err(offered.next().map_or(VaultError::NoVault, VaultError::ForeignAccount)),
+            Ok(old) if old.accounts.iter().any(|account| offered.contains(&account.id)) => {
+                contents.catch_up(&old.accounts)
+            }
+            Ok(_) => {
+                return Err(offered.first().copied().map_or(VaultError::NoVault, VaultError::ForeignAccount));
+            }
         }
         let parent = self.dir.parent().unwrap_or(&self.dir);
         let staging = tempfile::Builder::new()
@@ -41,7 +45,7 @@ impl Vault {
             .tempdir_in(parent)
             .map_err(VaultError::io(parent))?;
         let staged = Vault { dir: staging.path().join("vault"), ..self.clone() };
-        staged.create_from(contents)?;
+        staged.create_from(&contents)?;
         let kept = disk::set_aside(&self.dir)?;
         disk::transfer(&staged.dir, &self.dir)?;
         Ok(kept)

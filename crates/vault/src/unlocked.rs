@@ -23,6 +23,7 @@ fn slot_record(id: &str) -> String {
 }
 
 /// All that a generation is written from.
+#[derive(Clone)]
 pub(crate) struct Contents {
     pub key: Key,
     pub accounts: Vec<(VaultAccount, Key)>,

@@ -1,7 +1,7 @@
 //! The backup file.
 
 use purser_softkey::SoftKey;
-use purser_vault::{Backup, BackupFile, Credential, SlotKind};
+use purser_vault::{Backup, BackupFile, Credential, SlotKind, Vault};
 
 use crate::support::*;
 
@@ -44,4 +44,22 @@ fn a_backup_restores_into_an_empty_folder_by_password_or_security_key() {
         assert!(vault.open_backup(&damaged, &ways[1]).is_err(), "at {at}");
     }
     assert_eq!(code(vault.open_backup(b"PURSER BACKUP\n{\"version\":2}\n", &ways[0])), "vault_newer");
+}
+
+/// The files in `tests/fixtures/keys` were written in format 1. Every later release must open them.
+#[test]
+fn format_1_still_opens() {
+    let fixtures = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("../../tests/fixtures/keys");
+    let password = Credential::password("correct horse battery staple");
+    let (stored, empty) = (copy_of(&fixtures.join("vault-1")), folder());
+    let (stored, restored) = (Vault::at(stored.path()), Vault::at(empty.path()));
+    let bytes = std::fs::read(fixtures.join("backup-1.purser-backup")).unwrap();
+    restored.restore(&restored.open_backup(&bytes, &password).unwrap()).unwrap();
+    for vault in [stored, restored] {
+        let unlocked = vault.unlock(&password).unwrap();
+        let words = unlocked.accounts().iter().map(|account| unlocked.export(account.id).unwrap().words());
+        assert!(words.eq([account().words(), legacy().words()]));
+        assert_eq!(unlocked.accounts()[0].cashlinks.len(), 2);
+        assert_eq!(vault.slots().unwrap()[1].label, "Blue key");
+    }
 }

@@ -133,9 +133,11 @@ fn a_process_that_has_held_a_key_leaves_no_core_dump() {
 fn a_lost_folder_or_password_is_recovered_from_the_words_and_nothing_is_deleted() {
     let (dir, vault, mut unlocked) = created();
     let second = unlocked.add_account(&legacy()).unwrap().id;
+    unlocked.derive_more(account().first_address(), 3).unwrap();
+    let first = unlocked.derive_cashlinks(account().first_address(), 2).unwrap();
     assert_eq!(code(vault.recover("new password", &Secret::generate())), "foreign_account");
     let kept = vault.recover("new password", &account()).unwrap().unwrap();
-    assert_eq!(vault.unlock(&Credential::password("new password")).unwrap().accounts().len(), 1);
+    assert_eq!(vault.unlock(&Credential::password("new password")).unwrap().accounts(), [first]);
     assert_eq!(code(Vault::at(&kept).unlock(&Credential::password(PASSWORD)).unwrap().export(second)), "ok");
 
     fs::remove_dir_all(dir.path()).unwrap();

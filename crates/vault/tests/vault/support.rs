@@ -5,11 +5,11 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use Folder;
 use purser_core::Address;
 use purser_softkey::SoftKey;
 use purser_vault::{Credential, Devices, Secret, Unlocked, Vault, VaultError};
 use serde_json::Value;
+use tempfile::TempDir;
 
 pub const PASSWORD: &str = "correct horse battery";
 

@@ -76,7 +76,8 @@ pub fn finish_restore(folder: &DataFolder) -> Result<()> {
 }
 
 fn take_turn(folder: &DataFolder) -> Result<File> {
-    let lock = File::create(folder.path().join("restore.lock"));
+    let lock =
+        File::options().write(true).create(true).truncate(false).open(folder.path().join("restore.lock"));
     lock.and_then(|lock| lock.lock().map(|()| lock)).map_err(Error::io("lock the data folder"))
 }
 

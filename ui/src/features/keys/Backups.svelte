@@ -2,13 +2,14 @@
   import Check from '@lucide/svelte/icons/check';
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
   import { Address, Badge, Button, Card, ErrorNotice, Loaded, Setting } from '$kit';
-  import { action, query } from '$lib/async.svelte';
+  import { action } from '$lib/async.svelte';
   import { call } from '$lib/backend';
   import { toast } from '$lib/toast.svelte';
+  import { accountName, queryAccounts } from '../accounts/names';
   import { changing } from './changing.svelte';
   import { t } from './text';
 
-  const accounts = query(() => call('key_accounts'), ['accounts']);
+  const accounts = queryAccounts();
   const change = changing();
   const add = action(async () => {
     await call('begin_import_further');
@@ -18,24 +19,35 @@
 
 <ErrorNotice error={change.error ?? add.error} />
 <Card title={t('accounts')} subtitle={t('accounts.text')}>
-  {#snippet actions()}<Button onclick={() => add.run()}>{t('import.title')}</Button>{/snippet}
+  {#snippet actions()}<Button aria-disabled={add.busy} onclick={() => add.run()}>
+      {t('import.title')}
+    </Button>{/snippet}
   <Loaded query={accounts}>
     {#snippet children(list)}
-      {#each list as { id: account, kind, backedUp } (account)}
+      {#each list.accounts as one, position (one.id)}
+        {@const { id: account, kind, backedUp } = one}
         <div class="account row wrap" role="group" aria-label={account}>
           <div class="grow row wrap">
-            <Address address={account} short />
+            <Address address={account} name={accountName(one, position)} short />
             <Badge tone={backedUp ? 'good' : 'warn'} icon={backedUp ? Check : TriangleAlert}>
               {t(backedUp ? 'backedUp' : 'notBackedUp')}
             </Badge>
           </div>
           <div class="row">
             {#if kind === 'bip39'}
-              <Button size="small" onclick={() => change.run({ to: 'writeLoginFile', account })}>
+              <Button
+                size="small"
+                aria-disabled={change.busy}
+                onclick={() => change.run({ to: 'writeLoginFile', account })}
+              >
                 {t('writeLoginFile.action')}
               </Button>
             {/if}
-            <Button size="small" onclick={() => change.run({ to: 'showWords', account })}>
+            <Button
+              size="small"
+              aria-disabled={change.busy}
+              onclick={() => change.run({ to: 'showWords', account })}
+            >
               {t('showWords.action')}
             </Button>
           </div>
@@ -46,7 +58,9 @@
 </Card>
 <Card>
   <Setting title={t('backupFile')} text={t('backupFile.text')}>
-    <Button onclick={() => change.run({ to: 'writeBackup' })}>{t('writeBackup.action')}</Button>
+    <Button aria-disabled={change.busy} onclick={() => change.run({ to: 'writeBackup' })}>
+      {t('writeBackup.action')}
+    </Button>
   </Setting>
 </Card>
 

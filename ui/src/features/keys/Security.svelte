@@ -38,25 +38,37 @@
     <Card title={t('unlocking')} subtitle={t('unlocking.text')}>
       <ErrorNotice error={change.error} />
       <Setting title={t('password')} text={t('password.text')}>
-        <Button onclick={() => change.run({ to: 'changePassword' })}>{t('changePassword.action')}</Button>
+        <Button aria-disabled={change.busy} onclick={() => change.run({ to: 'changePassword' })}>
+          {t('changePassword.action')}
+        </Button>
       </Setting>
       <Setting title={t(`system.${biometrics.system}`)} text={protection(biometrics, enrolled)}>
         {#if enrolled}
-          <Button onclick={() => change.run({ to: 'removeSlot', id: enrolled.id })}>{t('turnOff')}</Button>
+          <Button
+            aria-disabled={change.busy}
+            onclick={() => change.run({ to: 'removeSlot', id: enrolled.id })}
+          >
+            {t('turnOff')}
+          </Button>
         {:else if biometrics.obstacle}
           <Badge>{t('unavailable')}</Badge>
         {:else}
-          <Button onclick={() => change.run({ to: 'addBiometrics' })}>{t('turnOn')}</Button>
+          <Button aria-disabled={change.busy} onclick={() => change.run({ to: 'addBiometrics' })}>
+            {t('turnOn')}
+          </Button>
         {/if}
       </Setting>
       <Setting title={t('securityKey')} text={t('securityKey.text')}>
-        <Button onclick={() => change.run({ to: 'addSecurityKey' })}>{t('addSecurityKey.action')}</Button>
+        <Button aria-disabled={change.busy} onclick={() => change.run({ to: 'addSecurityKey' })}>
+          {t('addSecurityKey.action')}
+        </Button>
       </Setting>
       {#each slots.filter((slot) => slot.kind === 'securityKey') as { id, label } (id)}
         {@const name = label || t('securityKey')}
         <Setting title={name} text={t('securityKey.enrolled')}>
           <Button
             label={t('removeSlot.title', { name })}
+            aria-disabled={change.busy}
             onclick={() => change.run({ to: 'removeSlot', id })}
           >
             {t('remove')}
