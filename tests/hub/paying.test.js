@@ -107,16 +107,17 @@ describe('cold signing', async () => {
     assert.match((await online.fails(3, exporting)).code, /^already_pa/);
   });
 
-  test('the file of a stopped export is refused, and the rest gets a new one', async () => {
+  test('a stopped export refuses its file, and is taken up again with the same transactions', async () => {
     const { batch } = await online.ok(['cold', 'export-payment', address('stopped'), '1', ...from]);
     const stale = online.file('stale.json', JSON.stringify(await sign()));
     await online.ok(['batch', 'stop', batch]);
     assert.equal((await online.fails(3, ['cold', 'import', stale])).code, 'export_cancelled');
     assert.equal((await online.fails(3, ['batch', 'pay-rest', batch, '--yes'])).code, 'cold_batch');
+    const before = json(unsigned).rows;
+    await chain.untilBlocks(2);
     await online.ok(['cold', 'export-rest', batch, '-o', unsigned]);
-    assert.equal((await online.fails(3, ['cold', 'import', stale])).code, 'export_cancelled');
-    await sign();
-    await online.ok(['cold', 'import', signed, ...SOON]);
+    assert.deepEqual(json(unsigned).rows, before);
+    await online.ok(['cold', 'import', stale, ...SOON]);
     assert.equal(await chain.balance(address('stopped')), NIM);
   });
 });

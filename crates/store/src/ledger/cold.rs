@@ -41,6 +41,12 @@ impl Ledger {
         })
     }
 
+    /// Undoes the stopping of rows that waited for a signature. They keep their hashes.
+    pub fn await_signatures_again(&self, batch: BatchId) -> Result<()> {
+        let sql = "UPDATE payments SET state = 'planned' WHERE batch = ? AND state = 'cancelled' AND tx IS NOT NULL";
+        self.db.write(|db| run(db, sql, [batch]).map(drop))
+    }
+
     /// The rows that wait for a signature, and their validity starts, in the list's order.
     pub fn awaiting_signatures(&self, batch: BatchId) -> Result<Vec<(PaymentId, u32)>> {
         let sql =

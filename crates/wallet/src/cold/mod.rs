@@ -5,7 +5,6 @@ mod signing;
 
 use std::path::Path;
 
-pub use purser_core::cold::UnsignedFile;
 use purser_core::{
     BatchId, Luna, PaymentState, Proposal,
     cold::{ColdError, SignedFile, UnsignedRow},
@@ -90,20 +89,18 @@ impl Wallet {
         Ok(export)
     }
 
-    /// Writes the file of [`Wallet::export_rest`].
+    /// Writes a cold batch's file again or, once that has run out, one of its unpaid rows.
     pub fn export_unsigned_rest(&self, batch: BatchId, path: &Path) -> Result<Export> {
-        let stopped = self.batch(batch)?.counts.of(&[PaymentState::Cancelled]) > 0;
         let file = self.export_rest(batch)?;
         write(path, file.to_json()).map_err(|error| {
             error.and(&format!("Batch {batch} keeps its funds reserved; export it again or stop it."))
         })?;
-        let earlier = "If the earlier file of this batch was signed, delete it. Purser will not take it, but sent by other means it would pay these rows twice.";
         Ok(Export {
             batch,
             rows: file.rows.len() as u32,
             total_luna: file.rows.iter().fold(Luna::ZERO, |sum, row| sum.saturating_add(row.luna)),
             expires_at: file.expires_at,
-            warnings: Vec::from_iter(stopped.then(|| Warning::new("earlier_cold_file", earlier))),
+            warnings: Vec::new(),
         })
     }
 
@@ -145,7 +142,7 @@ fn one_batch(known: &[Option<Awaited>]) -> Result<(BatchId, usize)> {
             }
             Some(Awaited::Withdrawn(id)) => {
                 let message = format!(
-                    "This file's export from batch {id} was stopped, or replaced by a newer one. Nothing was sent; delete the file"
+                    "This file's export from batch {id} was stopped, or replaced by a newer one. Nothing was sent. Exporting the rest of that batch gives the file that counts"
                 );
                 return Err(Error::refused("export_cancelled", message));
             }

@@ -25,7 +25,7 @@ const AUDIT_LIMIT: Duration = Duration::from_secs(120);
 impl Wallet {
     /// The unsigned file of a cold batch's open rows. While an earlier file is valid, this is that
     /// file again. After that it holds the rows that certainly were not paid, with a new validity.
-    pub fn export_rest(&self, batch: BatchId) -> Result<UnsignedFile> {
+    pub(crate) fn export_rest(&self, batch: BatchId) -> Result<UnsignedFile> {
         let (stored, session) = (self.batch(batch)?, self.session());
         if stored.kind != BatchKind::Cold {
             return Err(Error::refused(
@@ -37,6 +37,7 @@ impl Wallet {
         if stored.restored {
             restored::reconcile(&session, &stored)?;
         }
+        revive_stopped_file(&session, &stored)?;
         self.close_overdue_file(&session, lease.clone(), batch)?;
         let ledger = session.ledger()?;
         let _one_at_a_time = session.engine.approving.lock();
@@ -83,6 +84,21 @@ impl Wallet {
         let started = Instant::now();
         self.wait(batch, Until::Final, |_| started.elapsed() < AUDIT_LIMIT).map(drop)
     }
+}
+
+/// Stopping frees the funds, but cannot unsign a file. So stopped rows get their old transactions
+/// back: with new ones, a row could have two that are valid.
+fn revive_stopped_file(session: &Session, batch: &Batch) -> Result<()> {
+    let ledger = session.ledger()?;
+    let _one_at_a_time = session.engine.approving.lock();
+    let stopped = ledger.payments(batch.id, &[PaymentState::Cancelled])?;
+    if stopped.is_empty() {
+        return Ok(());
+    }
+    let mut tally = Tally::new(batch.sender);
+    stopped.iter().try_for_each(|(_, payment)| tally.add(&payment.transfer))?;
+    funds(session, batch.sender, tally.cost)?;
+    Ok(ledger.await_signatures_again(batch.id)?)
 }
 
 /// Fixes the validity start of each `planned` row that has none yet.

@@ -10,7 +10,7 @@ use purser_wallet::{
         TakeBackReview,
     },
     keys,
-    pay::Until,
+    pay::{Activity, BatchProgress, Until},
     qr,
 };
 use serde::Serialize;
@@ -24,7 +24,7 @@ use crate::{
 };
 
 /// For so long the guard waits to show new links. After that they are shown from the list.
-const FUNDING_LIMIT: Duration = Duration::from_secs(30);
+const FUNDING_LIMIT: Duration = Duration::from_secs(90);
 const LARGEST_PICTURE: u64 = 32 * 1024 * 1024;
 
 pub enum Job {
@@ -163,7 +163,10 @@ pub fn claim_approve(app: &App, task: Task<Claiming>) -> Result<()> {
 /// The money has moved by now, so no failure here may look like one to try again.
 fn filled_links(app: &App, batch: BatchId, credential: &Credential) -> Option<Links> {
     let started = Instant::now();
-    let progress = app.wallet().wait(batch, Until::Included, |_| started.elapsed() < FUNDING_LIMIT).ok()?;
+    let is_soon = |progress: &BatchProgress| {
+        progress.activity != Activity::Offline && started.elapsed() < FUNDING_LIMIT
+    };
+    let progress = app.wallet().wait(batch, Until::Included, is_soon).ok()?;
     let counts = progress.batch.counts;
     (counts.paid() == counts.total()).then_some(())?;
     app.wallet().reveal_cashlinks(Selection { batch: Some(batch), address: None }, credential).ok()

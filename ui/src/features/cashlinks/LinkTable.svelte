@@ -36,7 +36,7 @@
   };
   const columns: Column[] = $derived([
     { key: 'label', label: t('column.label') },
-    { key: 'made', label: t('column.made'), width: '110px', from: 600 },
+    { key: 'made', label: t('column.made'), width: '110px', from: 720 },
     { key: 'amount', label: t('amount'), width: '140px', align: 'right' },
     { key: 'state', label: t('column.state'), width: '120px' },
   ]);
@@ -64,14 +64,14 @@
   label={t('title')}
   {columns}
   count={all.length}
-  version={all}
+  version={all.map(({ state }) => state).join()}
   rowHeight={40}
   load={async (offset, limit) => all.slice(offset, offset + limit)}
   onopen={(link) => (address = link.address)}
 >
   {#snippet cell(link, key)}
     {#if key === 'label'}
-      <span class="truncate">
+      <span class="about truncate">
         {#if link.label}<bdi>{link.label}</bdi>{:else}<span class="mono small">
             {shortAddress(link.address)}
           </span>{/if}
@@ -117,3 +117,9 @@
     {/snippet}
   </Dialog>
 {/if}
+
+<style>
+  .about q {
+    margin-left: var(--s2);
+  }
+</style>

@@ -29,7 +29,7 @@
       </Button>
     </div>
     {#if current}
-      <TextArea label={t('signed')} mono readonly rows={8} value={current}>
+      <TextArea label={t('signed')} mono readonly rows={9} value={current}>
         {#snippet aside()}<CopyButton worded text={current} label={t('copy')} />{/snippet}
       </TextArea>
     {/if}

@@ -137,6 +137,10 @@ pub fn run(context: &Context, command: Command) -> Result<Exit> {
         }
         Command::Claim { file, flags, wait } => {
             let link = match file {
+                Some(file) if !file.exists() && file.to_string_lossy().contains('#') => {
+                    let message = "A Cashlink is a secret, and other programs can read arguments. Leave it out to be asked for it, or name a file that holds it";
+                    return Err(Error::failed(crate::output::USAGE, message));
+                }
                 Some(file) => zeroize::Zeroizing::new(String::from_utf8_lossy(&input(&file)?).into_owned()),
                 None => prompt::secret(None, "Cashlink: ", "a file that holds the link")?,
             };

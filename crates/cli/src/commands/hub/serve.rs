@@ -20,6 +20,7 @@ use crate::{
     context::Context,
     follow,
     output::{Exit, USAGE, note, plain},
+    prompt,
 };
 
 #[derive(Args)]
@@ -71,8 +72,13 @@ pub fn run(context: &Context, flags: &Flags) -> Result<Exit> {
     })?;
     while !follow::is_interrupted() {
         let Ok((request, origin, reply)) = asked.recv_timeout(Duration::from_millis(250)) else { continue };
+        let asker = format!("A request of {origin} cannot be answered");
         let mut request = HubRequest::new(wallet, request, Some(origin));
-        request.choose(wallet, None);
+        if let Some(obstacle) = &request.choose(wallet, None).obstacle {
+            // A refusal that came at once would tell the site about the wallet's addresses and funds.
+            let _ =
+                prompt::confirm(&format!("{asker}: {} Refuse it now?", plain(&obstacle.message)), flags.yes);
+        }
         let still_wanted = || !abandoned.load(Ordering::SeqCst);
         let answer = super::request::ask(context, &mut request, flags.yes, still_wanted);
         let answer = answer.inspect_err(|error| note(&format!("Refused. {}", plain(&error.message)))).ok();

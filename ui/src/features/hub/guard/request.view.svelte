@@ -99,7 +99,7 @@
   </GuardPage>
 {:else}
   <AuthPage
-    title={t(`${review.method}.title`)}
+    title={t(`${review.method}.title`, { count: review.transactions.length })}
     subtitle={t(`${review.method}.text`)}
     label={t(`${review.method}.submit`)}
     disabled={!ready}
