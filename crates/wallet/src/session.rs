@@ -21,10 +21,15 @@ use purser_core::{Address, ChainParams, Head, Network};
 use purser_store::Ledger;
 
 use crate::{
-    Error, Event, Result, Subscription, connect, events::Listeners, lease::Lease, pay::Engine, wallet::Home,
+    Error, Event, Result, Subscription, connect,
+    events::Listeners,
+    lease::{Lease, Lessor},
+    pay::Engine,
+    wallet::Home,
 };
 
 const CONNECT_TIMEOUT: Duration = Duration::from_secs(45);
+const LEASE_WAIT: Duration = Duration::from_secs(2);
 
 pub(crate) struct Session {
     pub home: Arc<Home>,
@@ -97,8 +102,21 @@ impl Session {
         }
     }
 
-    /// The right to pay. Proposals that an earlier process left unapproved are deleted with it.
+    /// The right to pay. It waits a moment, since an open window takes it briefly to finalise rows.
     pub fn lease(&self) -> Result<Arc<Lease>> {
+        let started = Instant::now();
+        loop {
+            match self.try_lease() {
+                Err(error) if error.code == Lessor::BUSY && started.elapsed() < LEASE_WAIT => {
+                    std::thread::sleep(Duration::from_millis(50));
+                }
+                lease => return lease,
+            }
+        }
+    }
+
+    /// Proposals that an earlier process left unapproved are deleted with a new lease.
+    pub fn try_lease(&self) -> Result<Arc<Lease>> {
         self.home.lessor.acquire(|| Ok(self.ledger()?.discard(None)?))
     }
 

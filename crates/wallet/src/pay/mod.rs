@@ -12,6 +12,7 @@ mod report;
 mod restored;
 mod signing;
 mod sweep;
+mod worker;
 
 pub use approval::{Approval, Review, Warning};
 pub(crate) use approval::free_after;

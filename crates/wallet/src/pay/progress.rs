@@ -102,7 +102,7 @@ impl Wallet {
             () if report.elsewhere && !report.paying => Activity::Elsewhere,
             () if !sending && counts.of(&[Planned]) > 0 => Activity::NeedsApproval,
             () if !report.paying && !sending && counts.of(&[Included]) == 0 => Activity::Undecided,
-            () if !report.paying && report.signing.is_empty() => Activity::Paused,
+            () if !report.paying && !report.watching && report.signing.is_empty() => Activity::Paused,
             () if !self.session().chain_status().consensus => Activity::Offline,
             () if sending && report.short_of_funds.contains(&batch.sender) => Activity::ShortOfFunds,
             () if sending => Activity::Paying,
