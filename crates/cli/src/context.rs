@@ -10,6 +10,9 @@ use crate::{
     output::{self, Exit},
 };
 
+const PROFILE_LOST: &str = "warning: Contacts, names, notes and connection settings were lost with a damaged \
+    file; keys and payments were not. A backup has them. `purser diagnostics` ends this warning.";
+
 pub struct Context {
     pub globals: Globals,
     wallet: OnceCell<Wallet>,
@@ -47,6 +50,9 @@ impl Context {
             connect_timeout: globals.connect_timeout.map(|seconds| Duration::from_secs(seconds.into())),
         };
         let wallet = Wallet::open(folder, options)?;
+        if wallet.profile_was_lost() == Ok(true) {
+            output::note(PROFILE_LOST);
+        }
         Ok(self.wallet.get_or_init(|| wallet))
     }
 

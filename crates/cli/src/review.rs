@@ -1,7 +1,7 @@
 //! The review before signing, and the approval.
 
 use purser_wallet::{
-    BatchId, Luna, Network, Result,
+    BatchId, Luna, Network, Result, Wallet,
     pay::{Approval, BatchRow},
 };
 
@@ -15,17 +15,20 @@ const SHOWN_ROWS: u32 = 20;
 
 /// Shows what would be signed, asks unless `yes`, and takes the password.
 pub fn approve(context: &Context, approval: &mut Approval, yes: bool) -> Result<BatchId> {
-    show(approval);
+    show(context.wallet()?, approval)?;
     prompt::confirm("Sign and pay?", yes)?;
     approval.approve(&context.credential()?)
 }
 
-pub fn show(approval: &Approval) {
+pub fn show(wallet: &Wallet, approval: &Approval) -> Result<()> {
     let review = approval.review();
     let money = if review.network == Network::Main { "real money" } else { "not real money" };
     let mut lines =
         vec![format!("{} on the {} network ({money})", count(review.rows, "payment"), review.network)];
-    lines.extend(approval.rows(0, SHOWN_ROWS).iter().map(row));
+    let rows = approval.rows(0, SHOWN_ROWS);
+    let names = wallet.names(&rows.iter().map(|row| row.address).collect::<Vec<_>>())?;
+    let name = |address| names.get(address).map(|name| format!("  [{}]", plain(name))).unwrap_or_default();
+    lines.extend(rows.iter().map(|shown| row(shown) + &name(&shown.address)));
     if review.rows > SHOWN_ROWS {
         lines.push(format!("        and {} more", review.rows - SHOWN_ROWS));
     }
@@ -44,6 +47,7 @@ pub fn show(approval: &Approval) {
     }
     lines.extend(review.warnings.iter().map(|warning| format!("warning: {}", plain(&warning.message))));
     note(&lines.join("\n"));
+    Ok(())
 }
 
 pub fn row(row: &BatchRow) -> String {

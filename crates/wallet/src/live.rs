@@ -20,6 +20,7 @@ const REFRESH_UNSUBSCRIBED: Duration = Duration::from_secs(3);
 const KEYRING_PAUSE: Duration = Duration::from_secs(120);
 /// The least time between two readings, which share a request limit with the payer.
 const PAUSE: Duration = Duration::from_millis(400);
+const PAUSE_WHILE_PAYING: Duration = Duration::from_secs(2);
 
 pub(crate) fn start(session: &Arc<Session>) {
     session.engine.start(session, None);
@@ -62,6 +63,6 @@ fn follow_balances(session: &Session) {
             _ => REFRESH_UNSUBSCRIBED,
         };
         due = Instant::now() + pause;
-        std::thread::sleep(PAUSE);
+        std::thread::sleep(if session.history.is_yielding() { PAUSE_WHILE_PAYING } else { PAUSE });
     }
 }

@@ -79,7 +79,7 @@ impl Wallet {
         let value = luna.map_or_else(|| self.everything(sender, fee), Ok)?;
         let name = self.names(&[to])?.remove(&to).unwrap_or_default();
         let transfer = Transfer::payment(sender, to, value, fee, message.clone().into_bytes());
-        let proposal = Proposal::new(sender, vec![Payment { line: 1, label: name.clone(), transfer }])
+        let proposal = Proposal::new(sender, vec![Payment { line: 1, label: String::new(), transfer }])
             .map_err(|error| match error {
                 ProposalError::Row { fault, .. } => Error::refused("invalid_payment", fault),
                 other => other.into(),

@@ -86,7 +86,7 @@ export interface Commands {
   set_draft_terms: { audience: 'wallet'; args: {terms: DraftTerms}; result: null };
   edit_draft_row: { audience: 'wallet'; args: {edit: DraftEdit}; result: null };
   skip_draft_rows: { audience: 'wallet'; args: {selection: DraftSelection; skipped: boolean}; result: null };
-  discard_draft: { audience: 'wallet'; args: {}; result: null };
+  discard_draft: { audience: 'wallet'; args: {opened: number}; result: null };
   save_list_template: { audience: 'wallet'; args: {}; result: string };
   save_draft: { audience: 'wallet'; args: {}; result: string };
   pay_draft: { audience: 'wallet'; args: {revision: number; again: boolean}; result: DraftPaid };
@@ -106,6 +106,8 @@ export interface Commands {
   begin_own_node: { audience: 'wallet'; args: {network: Network}; result: null };
   clear_own_node: { audience: 'wallet'; args: {network: Network}; result: null };
   diagnostics: { audience: 'wallet'; args: {check: boolean}; result: Diagnostics };
+  profile_was_lost: { audience: 'wallet'; args: {}; result: boolean };
+  accept_profile_loss: { audience: 'wallet'; args: {}; result: null };
   stake_of: { audience: 'wallet'; args: {address: Address}; result: Stake };
   elected_validators: { audience: 'wallet'; args: {}; result: Array<Validator> };
   take_staking_step: { audience: 'wallet'; args: {address: Address; wish: StakingWish}; result: number };

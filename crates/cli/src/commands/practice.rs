@@ -111,7 +111,7 @@ fn demo(context: &Context) -> Result<Exit> {
     let batch =
         match wallet.propose(proposal, Order { name: "payroll.csv".to_owned(), ..Order::default() })? {
             Proposed::New(mut approval) => {
-                review::show(&approval);
+                review::show(wallet, &approval)?;
                 approval.approve(&credential)?
             }
             Proposed::Unfinished(batch) => batch,

@@ -17,13 +17,24 @@ const MIGRATIONS: &[&str] = &[
     include_str!("../../migrations/profile/002_names.sql"),
 ];
 
+const NOTE_LOSS: &str = "INSERT INTO settings VALUES ('lost', 'true')";
+
 pub struct Profile {
     db: Database,
 }
 
 impl Profile {
     pub fn open(path: &Path) -> Result<Profile> {
-        Ok(Profile { db: Database::open(path, MIGRATIONS, "")? })
+        Ok(Profile { db: Database::open(path, MIGRATIONS, NOTE_LOSS)? })
+    }
+
+    /// Whether this file replaced a damaged or deleted one, and the user has not been told.
+    pub fn was_lost(&self) -> Result<bool> {
+        Ok(self.setting("lost")? == Some(true))
+    }
+
+    pub fn accept_loss(&self) -> Result<()> {
+        self.set_setting("lost", &false)
     }
 
     pub fn path(&self) -> &Path {

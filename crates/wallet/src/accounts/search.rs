@@ -75,10 +75,14 @@ pub(crate) fn step(session: &Session) -> Result<Option<Vec<Address>>> {
     let chain = session.online()?.chain;
     let Some((account, mut search)) = due(session)? else { return Ok(None) };
     let end = search.until.min(stock(&account)).min(search.next + STEP);
-    let states = chain.accounts(&account.keys.addresses[search.next as usize..end as usize])?;
+    // Another wallet may since have put an earlier address to use. Balances are cheap to ask for, so
+    // the last step looks at those again.
+    let start = if end == search.until.min(stock(&account)) { 1 } else { search.next };
+    let states = chain.accounts(&account.keys.addresses[start as usize..end as usize])?;
     let mut found = Vec::new();
-    for (index, state) in (search.next..).zip(states) {
-        if state.balance > Luna::ZERO || !chain.receipts(state.address, None)?.receipts.is_empty() {
+    for (index, state) in (start..).zip(states) {
+        let is_new = index >= search.next;
+        if state.balance > Luna::ZERO || is_new && !chain.receipts(state.address, None)?.receipts.is_empty() {
             search.until = search.until.max(index + 1 + GAP);
             found.extend(account.addresses.iter().all(|(at, _)| *at != index).then_some(state.address));
         }

@@ -37,6 +37,13 @@ pub(crate) struct SyncState {
     pub(super) rescan: AtomicBool,
 }
 
+impl SyncState {
+    /// Whether a batch is filling blocks, so that other work should leave it the peers.
+    pub fn is_yielding(&self) -> bool {
+        self.yielding.load(Ordering::SeqCst)
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, TS)]
 #[serde(rename_all = "camelCase")]
 pub struct HistoryStatus {
@@ -72,7 +79,7 @@ impl Wallet {
         Ok(HistoryStatus {
             complete: !unfinished && unproven == 0 && !unexplained,
             unfinished,
-            paused: session.history.yielding.load(Ordering::SeqCst),
+            paused: session.history.is_yielding(),
             reached: gap
                 .map(|gap| ledger.transaction(gap.after.hash))
                 .transpose()?
@@ -139,6 +146,9 @@ pub(super) struct Syncer<'a> {
     not_before: Instant,
     /// The last proof of finality left something out.
     doubted: bool,
+    /// The final height at which transactions were last undone for that. If they are listed again
+    /// and still get no proof, they wait for the next one.
+    undone_at: Option<u32>,
     /// What has been stored anew, for whoever announces it.
     pub arrived: Vec<Proven>,
 }
@@ -153,6 +163,7 @@ impl<'a> Syncer<'a> {
             to_explain: HashMap::new(),
             not_before: Instant::now(),
             doubted: false,
+            undone_at: None,
             arrived: Vec::new(),
         }
     }
@@ -201,12 +212,14 @@ impl<'a> Syncer<'a> {
             return Ok(Step::Worked);
         }
         if let Some(&address) = self.due.front() {
+            // If this one fails, the others come first.
+            self.due.rotate_left(1);
             let balance = ledger.known_balances()?.into_iter().find(|known| known.address == address);
             // A batch of overlap, for a peer that is behind.
             let next_floor = online.head.final_height.saturating_sub(online.params.blocks_per_batch);
             ledger.record_newest(address, &chain.receipts(address, None)?, next_floor)?;
             self.to_explain.extend(balance.map(|balance| (address, balance)));
-            self.due.pop_front();
+            self.due.pop_back();
             return Ok(Step::Worked);
         }
         if self.live && search::step(self.session)?.is_some() {
@@ -260,7 +273,7 @@ impl<'a> Syncer<'a> {
         let awaiting =
             ledger.awaiting_finality(final_height, final_height.saturating_sub(patience), PROVEN_AT_ONCE)?;
         let doubted = std::mem::take(&mut self.doubted);
-        if awaiting.is_empty() {
+        if awaiting.is_empty() || self.undone_at == Some(final_height) {
             return Ok(false);
         }
         let mut open = ledger.record_known(&awaiting, true)?;
@@ -270,6 +283,7 @@ impl<'a> Syncer<'a> {
         open.retain(|receipt| !settled.contains(&receipt.hash));
         if doubted && !open.is_empty() {
             ledger.undo(&open)?;
+            self.undone_at = Some(final_height);
             self.list_all()?;
         } else if !open.is_empty() {
             (self.doubted, self.not_before) = (true, Instant::now() + RETRY_PAUSE);

@@ -6,7 +6,7 @@ use purser_store::DatabaseHealth;
 use serde::Serialize;
 use ts_rs::TS;
 
-use crate::{Result, Status, Wallet};
+use crate::{Event, Result, Status, Wallet};
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, TS)]
 #[serde(rename_all = "camelCase")]
@@ -38,6 +38,18 @@ impl Wallet {
             data_folder: self.folder().path().to_owned(),
             log_folder: self.folder().logs(),
         })
+    }
+
+    /// Whether contacts, names, notes and settings went with a damaged or deleted file. It stays so
+    /// until [`Wallet::accept_profile_loss`].
+    pub fn profile_was_lost(&self) -> Result<bool> {
+        Ok(self.home.profile.was_lost()?)
+    }
+
+    pub fn accept_profile_loss(&self) -> Result<()> {
+        self.home.profile.accept_loss()?;
+        self.home.events.emit(Event::Settings);
+        Ok(())
     }
 
     /// Connects, and waits a bounded time for consensus.

@@ -42,3 +42,11 @@ pub fn clear_own_node(app: &App, network: Network) -> Result<()> {
 pub fn diagnostics(app: &App, check: bool) -> Result<Diagnostics> {
     app.wallet().diagnostics(check)
 }
+
+pub fn profile_was_lost(app: &App) -> Result<bool> {
+    app.wallet().profile_was_lost()
+}
+
+pub fn accept_profile_loss(app: &App) -> Result<()> {
+    app.wallet().accept_profile_loss()
+}

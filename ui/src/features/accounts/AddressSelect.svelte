@@ -18,5 +18,16 @@
 </script>
 
 {#if options.length > 1}
-  <Select {label} {options} bind:value={() => wallet.selected?.address ?? '', wallet.select} />
+  <div class="row">
+    <span class="muted" aria-hidden="true">{label}</span>
+    <div class="list">
+      <Select {label} hideLabel {options} bind:value={() => wallet.selected?.address ?? '', wallet.select} />
+    </div>
+  </div>
 {/if}
+
+<style>
+  .list {
+    max-width: 340px;
+  }
+</style>

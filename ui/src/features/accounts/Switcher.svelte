@@ -43,6 +43,7 @@
 
 <style>
   section {
+    --row: 44px;
     flex: none;
     padding-bottom: var(--s2);
     border-bottom: 1px solid var(--line);
@@ -59,13 +60,13 @@
     color: var(--accent-text);
   }
   .list {
-    max-height: max(110px, 100vh - 610px);
+    max-height: max(2 * var(--row), 100vh - 610px);
     overflow-y: auto;
   }
   button {
     gap: 9px;
     width: 100%;
-    height: 44px;
+    height: var(--row);
     padding: 0 var(--s2);
     border: 0;
     border-radius: var(--radius);
@@ -87,5 +88,10 @@
   }
   .balance {
     font-size: var(--text-xs);
+  }
+  @media (max-height: 700px) {
+    section {
+      --row: 39px;
+    }
   }
 </style>

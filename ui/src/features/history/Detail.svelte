@@ -1,5 +1,6 @@
 <!-- All about one transaction, and its private note. -->
 <script lang="ts">
+  import StickyNote from '@lucide/svelte/icons/sticky-note';
   import { untrack } from 'svelte';
   import {
     Address,
@@ -80,7 +81,14 @@
         </Fact>
       </Facts>
     </div>
-    <TextField label={t('note')} hideLabel placeholder={t('note.hint')} maxlength={1000} bind:value={note} />
+    <TextField
+      label={t('note')}
+      hideLabel
+      icon={StickyNote}
+      placeholder={t('note.hint')}
+      maxlength={1000}
+      bind:value={note}
+    />
     {#snippet actions()}
       {#if entry.kind === 'payment' && entry.direction !== 'internal' && !entry.name}
         <Button onclick={() => (naming = true)}>{t('addContact')}</Button>

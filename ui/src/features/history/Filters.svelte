@@ -25,7 +25,7 @@
   /** The user's own midnight, `later` days after the day of a date field. */
   function midnight(day: string, later: number): number | null {
     const date = new Date(`${day}T00:00`);
-    const time = date.setDate(date.getDate() + later);
+    const time = new Date(date.getFullYear(), date.getMonth(), date.getDate() + later).getTime();
     return Number.isNaN(time) ? null : Math.max(0, time);
   }
   $effect(() => void ([filter.since, filter.until] = [midnight(days.since, 0), midnight(days.until, 1)]));
@@ -70,8 +70,11 @@
 </div>
 {#if more}
   <div class="more">
-    <TextField label={t('since')} type="date" bind:value={days.since} />
-    <TextField label={t('until')} type="date" bind:value={days.until} />
+    {#each ['since', 'until'] as const as end (end)}
+      <div class="day" class:blank={!days[end]}>
+        <TextField label={t(end)} type="date" bind:value={days[end]} />
+      </div>
+    {/each}
     <AmountField label={t('min')} bind:luna={filter.minLuna} />
     <AmountField label={t('max')} bind:luna={filter.maxLuna} />
   </div>
@@ -86,5 +89,12 @@
     grid-template-columns: repeat(4, minmax(0, 1fr));
     align-items: start;
     gap: var(--s2);
+  }
+  .day :global(input) {
+    height: 20px;
+  }
+  /* WebKit fills an empty date field with today, as if that were chosen. */
+  .blank:not(:focus-within) :global(input) {
+    opacity: 0;
   }
 </style>

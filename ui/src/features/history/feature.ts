@@ -10,7 +10,7 @@ export default {
     { name: 'history', screen: History, nav: { order: 310, label: () => t('title'), icon: HistoryIcon } },
   ],
   overview: [
-    { order: 20, component: BalanceChart },
-    { order: 30, component: Recent },
+    { order: 20, component: Recent },
+    { order: 30, component: BalanceChart },
   ],
 } satisfies Feature;

@@ -24,6 +24,7 @@
 </script>
 
 <Page title={t('title')}>
+  {#snippet actions()}<AddressSelect label={t('to')} />{/snippet}
   <ErrorNotice error={drawn.error ?? save.error} />
   <div class="columns">
     <Card>
@@ -35,7 +36,6 @@
       </Button>
     </Card>
     <Card>
-      <AddressSelect label={t('to')} />
       {#if to}
         <div class="row between">
           <Address address={to} size={34} />

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { Page } from '$kit';
   import { go, type Params } from '$lib/router.svelte';
+  import AddressSelect from '../accounts/AddressSelect.svelte';
   import SendForm from './SendForm.svelte';
   import Sent from './Sent.svelte';
   import { t } from './text';
@@ -10,6 +11,7 @@
 </script>
 
 <Page title={t('title')} layout="narrow">
+  {#snippet actions()}{#if !params.sent}<AddressSelect label={t('from')} />{/if}{/snippet}
   {#if params.sent}
     <Sent id={Number(params.sent)} onagain={() => go('send')} />
   {:else}

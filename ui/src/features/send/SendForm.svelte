@@ -7,7 +7,6 @@
   import type { Recipient, RequestLink } from '$lib/bindings';
   import { formatNim } from '$lib/format';
   import { wallet } from '$lib/wallet.svelte';
-  import AddressSelect from '../accounts/AddressSelect.svelte';
   import MessageField, { fits } from './MessageField.svelte';
   import RecipientField from './RecipientField.svelte';
   import { t } from './text';
@@ -51,7 +50,6 @@
 
 <Card>
   <form class="stack" novalidate onsubmit={(event) => (event.preventDefault(), send.run())}>
-    <AddressSelect label={t('from')} />
     <RecipientField bind:this={field} bind:recipient onrequest={fill} />
     {#if toSelf}<p class="small self" role="alert">{t('to.self')}</p>{/if}
     <div class="pair">

@@ -13,7 +13,7 @@
 
 <ErrorNotice error={change.error} />
 <Card>
-  <div>
+  <div class="stack">
     <Setting title={t('theme')}>
       <Tabs
         label={t('theme')}

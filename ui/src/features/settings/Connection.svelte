@@ -34,7 +34,7 @@
   <ErrorNotice error={change.error} />
   <Loaded query={settings}>
     {#snippet children(now)}
-      <div class="break">
+      <div class="stack break">
         <Setting title={t('node')} text={aboutNode(now)}>
           {#if now.node !== null}
             <Button onclick={() => change.run(() => call('clear_own_node', { network }))}>

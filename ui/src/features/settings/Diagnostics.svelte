@@ -43,7 +43,7 @@
       {#snippet actions()}<Button busy={check.busy} onclick={() => check.run()}>
           {t('check')}
         </Button>{/snippet}
-      <div class="break">
+      <div class="stack break">
         {#each now.databases as { path, format, bytes, fault }, index (path)}
           <Setting title={fileName(path)} text={t('database', { format, size: Math.ceil(bytes / 1000) })}>
             {#if fault !== null || checked?.[index]?.fault}
@@ -64,7 +64,7 @@
       {/each}
     </Card>
     <Card>
-      <div class="break">
+      <div class="stack break">
         <Setting title={t('logs')} text={now.logFolder}>
           <Button icon={FolderOpen} onclick={() => openLogs.run()}>{t('logs.open')}</Button>
         </Setting>

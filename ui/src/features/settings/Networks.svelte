@@ -20,7 +20,7 @@
 
 <ErrorNotice error={change.error} />
 <Card>
-  <div>
+  <div class="stack">
     {#each NETWORKS as network (network)}
       <Setting title={common(`network.${network}`)} text={t(`about.${network}`)}>
         {#if network === shell().network}

@@ -6,6 +6,7 @@ import type { Feature } from '$lib/feature';
 import Appearance from './Appearance.svelte';
 import Diagnostics from './Diagnostics.svelte';
 import Networks from './Networks.svelte';
+import ProfileLost from './ProfileLost.svelte';
 import Settings from './Settings.svelte';
 import { t } from './text';
 
@@ -13,6 +14,7 @@ export default {
   routes: [
     { name: 'settings', screen: Settings, nav: { order: 490, label: () => t('title'), icon: SettingsIcon } },
   ],
+  banners: [{ order: 5, component: ProfileLost }],
   settings: [
     { id: 'network', order: 10, title: () => t('network'), icon: Globe, component: Networks },
     { id: 'appearance', order: 20, title: () => t('appearance'), icon: Palette, component: Appearance },

@@ -28,7 +28,7 @@ pub struct Flags {
     /// Show all
     #[arg(long)]
     all: bool,
-    /// Export it
+    /// Export it; with --json, standard output is JSON all the same
     #[arg(long, value_enum)]
     format: Option<Format>,
     /// Export it to this file, as CSV unless --format says otherwise
@@ -93,8 +93,9 @@ pub fn run(context: &Context, flags: &Flags) -> Result<Exit> {
     let limit = flags.limit.unwrap_or(if flags.all || exports { u32::MAX } else { USUAL_LIMIT });
     let format = match (flags.format, &flags.output) {
         (Some(Format::Json), _) => Some(ExportFormat::Json),
-        (Some(Format::Csv), _) | (None, Some(_)) => Some(ExportFormat::Csv),
-        (None, None) => context.json().then_some(ExportFormat::Json),
+        (_, None) if context.json() => Some(ExportFormat::Json),
+        (None, None) => None,
+        _ => Some(ExportFormat::Csv),
     };
     let mut out = sink(flags.output.as_deref())?;
     let shown = match format {

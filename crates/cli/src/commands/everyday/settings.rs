@@ -113,6 +113,9 @@ pub fn diagnostics(context: &Context, offline: bool) -> Result<Exit> {
         lines.push(format!("Log       {}", report.log_folder.display()));
         lines.join("\n")
     })?;
+    if wallet.profile_was_lost() == Ok(true) {
+        wallet.accept_profile_loss()?;
+    }
     let sound = unreachable.is_none() && report.databases.iter().all(|database| database.fault.is_none());
     Ok(if sound { Exit::Done } else { Exit::Failed })
 }
