@@ -1,0 +1,52 @@
+// On the practice network nothing leaves the computer: no telemetry, no update check, no name lookup.
+// With PURSER_BIN_DIR=/usr/bin this checks the installed app.
+
+import assert from 'node:assert/strict';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { test } from 'node:test';
+import { Chain } from '../support/chain.js';
+import { csv, rows } from '../support/lists.js';
+import { binary } from '../support/paths.js';
+import { Wallet } from '../support/purser.js';
+import { open } from '../support/window.js';
+
+/** Every call that can name an address, and `execve` to show which programs were watched. */
+const CALLS = 'connect,bind,sendto,sendmsg,sendmmsg,execve';
+const ADDRESS = /(\w+)\(.*?sin6?_port=htons\((\d+)\)[^"]*"([^"]*)"/g;
+
+test('from unlocking to a paid list, no process of the app goes beyond loopback', async (t) => {
+  // It has no chain to share, so the app runs the validator too.
+  const wallet = await Wallet.create();
+  const [program, trace] = [join(wallet.home, 'traced'), join(wallet.home, 'trace')];
+  const strace = `strace -f -qq --seccomp-bpf -s 16 -e trace=${CALLS} -e signal=none -o '${trace}'`;
+  writeFileSync(program, `#!/bin/sh\nexec ${strace} '${binary('purser-desktop')}' "$@"\n`, { mode: 0o755 });
+
+  const app = await open(t, wallet, { program });
+  const page = app.wallet;
+  const list = rows('loopback', 3);
+  await page.click('Get practice funds');
+  await page.see('1,000,000 NIM', 'main');
+  await page.click('Pay a list');
+  app.chooseFile(wallet.file('list.csv', csv(list)));
+  await page.click('Choose a file');
+  await page.click('Pay 3 rows');
+  await app.approve();
+  await page.see('3 of 3 paid');
+
+  const { peerPort, rpcPort } = JSON.parse(readFileSync(join(wallet.dir, 'practice/running.json'), 'utf8'));
+  await Object.assign(new Chain(), { url: `http://127.0.0.1:${rpcPort}` }).assertPaid(list);
+  app.stop();
+
+  const log = readFileSync(trace, 'utf8');
+  for (const part of ['"__node"', '"__practice"', 'WebKitWebProcess', 'WebKitNetworkProcess'])
+    assert.ok(log.includes(part), `${part} was not watched`);
+  const calls = Array.from(log.matchAll(ADDRESS), ([, call, port, host]) => ({ call, host, port: +port }));
+  assert.ok(
+    calls.some(({ call, port }) => call === 'connect' && port === peerPort),
+    'the trace misses the connection to the validator',
+  );
+  // A resolver on loopback would pass a question on, so port 53 counts as beyond it.
+  const beyond = calls.filter(({ host, port }) => !['127.0.0.1', '::1'].includes(host) || port === 53);
+  assert.deepEqual(beyond, []);
+});
