@@ -33,7 +33,8 @@ jobs:
         include:
           - system: Linux
             runner: ubuntu-latest
-            container: { image: 'rust:1.95.0-bookworm', options: --init --shm-size 1g }
+            # Some tests trace processes and mount file systems in namespaces of their own.
+            container: { image: 'rust:1.95.0-bookworm', options: --init --privileged --shm-size 1g }
           - { system: macOS, runner: macos-latest }
           - { system: Windows, runner: windows-latest }
     runs-on: ${{ matrix.runner }}
@@ -62,7 +63,7 @@ jobs:
           # A package runs on the glibc that it was built with and on newer ones, hence Debian 12.
           - system: Linux
             runner: ubuntu-latest
-            container: { image: 'rust:1.95.0-bookworm', options: --init }
+            container: { image: 'rust:1.95.0-bookworm', options: --init --cap-add SYS_PTRACE --shm-size 1g }
           - { system: macOS, runner: macos-latest }
           - { system: Windows, runner: windows-latest }
     runs-on: ${{ matrix.runner }}

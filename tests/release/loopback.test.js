@@ -13,14 +13,18 @@ import { open } from '../support/window.js';
 
 /** Every call that can name an address, and `execve` to show which programs were watched. */
 const CALLS = 'connect,bind,sendto,sendmsg,sendmmsg,execve';
-const ADDRESS = /(\w+)\(.*?sin6?_port=htons\((\d+)\)[^"]*"([^"]*)"/g;
+const ADDRESS = /sin6?_port=htons\((\d+)\)[^"]*"([^"]*)"/g;
+/** Purser shuts out debuggers, so only root may read its calls' arguments; a namespace's root will do. */
+const AS_ROOT = process.getuid() === 0 ? '' : 'unshare --user --map-root-user';
 
 test('from unlocking to a paid list, no process of the app goes beyond loopback', async (t) => {
   // It has no chain to share, so the app runs the validator too.
   const wallet = await Wallet.create();
   const [program, trace] = [join(wallet.home, 'traced'), join(wallet.home, 'trace')];
   const strace = `strace -f -qq --seccomp-bpf -s 16 -e trace=${CALLS} -e signal=none -o '${trace}'`;
-  writeFileSync(program, `#!/bin/sh\nexec ${strace} '${binary('purser-desktop')}' "$@"\n`, { mode: 0o755 });
+  writeFileSync(program, `#!/bin/sh\nexec ${AS_ROOT} ${strace} '${binary('purser-desktop')}' "$@"\n`, {
+    mode: 0o755,
+  });
 
   const app = await open(t, wallet, { program });
   const page = app.wallet;
@@ -41,11 +45,9 @@ test('from unlocking to a paid list, no process of the app goes beyond loopback'
   const log = readFileSync(trace, 'utf8');
   for (const part of ['"__node"', '"__practice"', 'WebKitWebProcess', 'WebKitNetworkProcess'])
     assert.ok(log.includes(part), `${part} was not watched`);
-  const calls = Array.from(log.matchAll(ADDRESS), ([, call, port, host]) => ({ call, host, port: +port }));
-  assert.ok(
-    calls.some(({ call, port }) => call === 'connect' && port === peerPort),
-    'the trace misses the connection to the validator',
-  );
+  assert.doesNotMatch(log, /(connect|bind)\(\d+, 0x/, 'strace could not read an address');
+  assert.match(log, new RegExp(`connect\\(.*htons\\(${peerPort}\\)`), 'the validator was not dialled');
+  const calls = Array.from(log.matchAll(ADDRESS), ([, port, host]) => ({ host, port: Number(port) }));
   // A resolver on loopback would pass a question on, so port 53 counts as beyond it.
   const beyond = calls.filter(({ host, port }) => !['127.0.0.1', '::1'].includes(host) || port === 53);
   assert.deepEqual(beyond, []);
