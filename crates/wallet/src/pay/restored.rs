@@ -11,19 +11,27 @@ use purser_core::{
     payer::{Change, audit},
 };
 
-use super::{Batch, peers::ChainPeers};
+use super::{
+    Batch,
+    peers::{ChainPeers, patiently},
+};
 use crate::{Error, Result, session::Session};
 
 pub(super) fn reconcile(session: &Session, batch: &Batch) -> Result<()> {
     let ledger = session.ledger()?;
     let mut peers = ChainPeers { session, chain: session.online()?.chain };
     let mut proofs = HashMap::new();
-    let complete = audit(&mut peers, batch.sender, batch.anchor, |proof| {
-        if proof.sender == batch.sender && proof.block > batch.anchor.height {
-            proofs.insert(proof.hash, proof.clone());
-        }
+    // A connection that has only just come up counts as a possible fork, and spoils the first try.
+    let complete = patiently(|| {
+        proofs.clear();
+        let height = audit(&mut peers, batch.sender, batch.anchor, |proof| {
+            if proof.sender == batch.sender && proof.block > batch.anchor.height {
+                proofs.insert(proof.hash, proof.clone());
+            }
+        });
+        height.ok_or(purser_chain::ChainError::NoAnswer(String::new()))
     });
-    if complete.is_none() {
+    if complete.is_err() {
         let message = format!(
             "Batch {} comes from a backup, and peers have not shown the sender's whole history since then",
             batch.id
