@@ -81,6 +81,13 @@ test('reviewing a list', async (t) => {
     await page.click('Continue');
     await page.see('The balance is 1,000 NIM too small', SUMS);
     await discard();
+
+    await page.run((cells) => {
+      const event = new Event('paste', { bubbles: true });
+      document.body.dispatchEvent(Object.assign(event, { clipboardData: { getData: () => cells } }));
+    }, `${A}\t1,5`);
+    await page.see('Total 1.5 NIM', SUMS);
+    await discard();
   });
 
   await t.test('a long list is paged, sorted and searched', async () => {
@@ -132,6 +139,7 @@ test('reviewing a list', async (t) => {
     await page.axe();
     await page.click('Save');
     await page.see('2 rows have errors', SUMS);
+    await page.gone('this one has 35', TABLE);
     await page.click('Edit line 4');
     await page.fill('Amount', '30');
     await page.click('Save');
@@ -180,7 +188,8 @@ test('reviewing a list', async (t) => {
     const balances = () => Promise.all([A, B, C, D, E].map((recipient) => chain.balance(recipient)));
     await until('the payments', async () => (await balances()).filter(Boolean).length === 4);
     assert.deepEqual(await balances(), [1_050_000, 2_000_000, 3_000_000, 1_000_000, 0]);
-    await until('the draft to go', async () => (await page.call('draft_state')) === null);
+    await until('the batch screen', () => page.run(() => location.hash === '#/batches?id=1'));
+    assert.equal(await page.call('draft_state'), null);
   });
 
   await t.test('a past batch starts a new list, whose rows are known as just paid', async () => {
@@ -191,5 +200,7 @@ test('reviewing a list', async (t) => {
     await page.see('The recent batch 1 has the same amount', TABLE);
     await page.click('Skip 4 just paid');
     await page.see('Every row is skipped', SUMS);
+    await page.go('pay?batch=1');
+    await page.see('Payments 4 Total 70.5 NIM', SUMS);
   });
 });

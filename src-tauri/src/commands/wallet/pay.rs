@@ -6,7 +6,7 @@ use parking_lot::Mutex;
 use purser_wallet::{
     Address, BatchId, Event,
     draft::{self, Draft, DraftProblem, DraftRow, Edit, Names, Options, Selection, Summary, Terms, View},
-    pay::{Order, Proposal, Proposed, Repeat},
+    pay::{Order, Proposal, Proposed, Repeat, Warning},
 };
 use serde::Serialize;
 use ts_rs::TS;
@@ -137,9 +137,13 @@ pub fn skip_draft_rows(app: &App, selection: Selection, skipped: bool) -> Result
     })
 }
 
-/// Goes back to the displaced draft, if there is one.
-pub fn discard_draft(app: &App) -> Result<()> {
-    update(app, |drafts| (drafts.current, drafts.opened) = (drafts.displaced.take(), drafts.opened + 1));
+/// Goes back to the displaced draft, if there is one. A second click does not discard that too.
+pub fn discard_draft(app: &App, opened: u32) -> Result<()> {
+    update(app, |drafts| {
+        if drafts.opened == opened {
+            (drafts.current, drafts.opened) = (drafts.displaced.take(), opened + 1);
+        }
+    });
     Ok(())
 }
 
@@ -159,7 +163,7 @@ pub fn save_draft(app: &App) -> Result<String> {
 /// finished batch has paid are paid once more.
 pub fn pay_draft(app: &App, revision: u32, again: bool) -> Result<DraftPaid> {
     let (desk, wallet) = (app.state::<Desk>(), app.wallet());
-    let (proposal, order) = {
+    let (proposal, mut order) = {
         let mut drafts = desk.drafts.lock();
         let is_shown = drafts.revision == revision;
         let draft = drafts.current.as_mut().filter(|_| is_shown).ok_or_else(changed_meanwhile)?;
@@ -175,7 +179,7 @@ pub fn pay_draft(app: &App, revision: u32, again: bool) -> Result<DraftPaid> {
         (draft.proposal()?, order)
     };
     if wallet.unfinished_like(&proposal, &order)?.is_none() {
-        check_recipients(app, &proposal)?;
+        order.warnings.extend(check_recipients(app, &proposal)?);
     }
     if desk.drafts.lock().revision != revision {
         return Err(changed_meanwhile());
@@ -218,7 +222,8 @@ pub fn on_event(app: &App, event: &Event) {
     }
 }
 
-fn check_recipients(app: &App, proposal: &Proposal) -> Result<()> {
+/// Gives a warning for the approval if the user skips the check.
+fn check_recipients(app: &App, proposal: &Proposal) -> Result<Option<Warning>> {
     let desk = app.state::<Desk>();
     *desk.interruption.lock() = None;
     let report = |check| {
@@ -233,7 +238,7 @@ fn check_recipients(app: &App, proposal: &Proposal) -> Result<()> {
     report(None);
     match found {
         _ if *desk.interruption.lock() == Some(Interruption::Cancel) => Err(errors::cancelled()),
-        Ok(contracts) if contracts.is_empty() => Ok(()),
+        Ok(contracts) if contracts.is_empty() => Ok(None),
         Ok(contracts) => {
             change(app, |draft| {
                 draft.mark_contracts(contracts);
@@ -242,7 +247,10 @@ fn check_recipients(app: &App, proposal: &Proposal) -> Result<()> {
             let message = "Some recipients are contracts, which take no plain payment. Nothing was signed";
             Err(Error::refused("contract_recipient", message))
         }
-        Err(error) if error.code == "cancelled" => Ok(()),
+        Err(error) if error.code == "cancelled" => {
+            let message = "The check of the recipients was skipped. A payment to a contract would fail and lose its fee.";
+            Ok(Some(Warning::new("recipients_unchecked", message)))
+        }
         Err(error) => Err(error),
     }
 }

@@ -60,7 +60,9 @@
           const options = withColumn(summary.options, role, 'none');
           answers.push({ icon: Coins, title: t('ask.none'), text: t('ask.noneText'), options });
         }
-        return { title: t(`ask.${role}`), text: t(`ask.${role}Text`), answers };
+        const mayBeCut =
+          role === 'amount' && summary.reading?.separator === 'comma' && summary.reading.headerLine === null;
+        return { title: t(`ask.${role}`), text: t(mayBeCut ? 'ask.cutText' : `ask.${role}Text`), answers };
       }
       case 'unit': {
         const answers = (['nim', 'luna'] as const).map((unit) => ({

@@ -6,7 +6,7 @@
   import Save from '@lucide/svelte/icons/save';
   import SlidersHorizontal from '@lucide/svelte/icons/sliders-horizontal';
   import X from '@lucide/svelte/icons/x';
-  import { Button, Dialog, Empty, ErrorNotice, Menu, Notice, Page } from '$kit';
+  import { Button, Dialog, Empty, ErrorNotice, Menu, Notice, Page, Spinner } from '$kit';
   import { action, type Action } from '$lib/async.svelte';
   import { call } from '$lib/backend';
   import type { DraftState, ListOptions } from '$lib/bindings';
@@ -36,9 +36,12 @@
   // Ticks in quick succession must all count, so changes to rows wait their turn instead of being dropped.
   let queue = Promise.resolve();
   const change = (step: () => Promise<unknown>) => (queue = queue.then(() => work.run(step)));
-  const reread = (options: ListOptions) => work.run(() => call('reread_draft', { options }));
-  const discard = () => work.run(() => call('discard_draft').then(close));
-  const save = () => work.run(async () => toast(t('saved', { name: await call('save_draft') })));
+  const reread = (options: ListOptions) => change(() => call('reread_draft', { options }));
+  const discard = () => {
+    const { opened } = draft;
+    return change(() => call('discard_draft', { opened }).then(close));
+  };
+  const save = () => change(async () => toast(t('saved', { name: await call('save_draft') })));
 
   const menu = $derived([
     { label: t('menu.choose'), icon: FolderOpen, run: sources.choose },
@@ -50,6 +53,7 @@
 
 <Page layout="fill" title={summary.name}>
   {#snippet actions()}
+    {#if opening.busy || work.busy}<span class="working row muted"><Spinner /></span>{/if}
     {#if summary.rows > 0}
       <Button size="small" icon={SlidersHorizontal} onclick={() => (dialog = 'terms')}>
         {t('terms.open')}
@@ -110,6 +114,15 @@
 {/if}
 
 <style>
+  /* Most changes are done before a sign of work could be read. */
+  .working {
+    animation: late 0s 300ms backwards;
+  }
+  @keyframes late {
+    from {
+      visibility: hidden;
+    }
+  }
   .body {
     flex: 1;
     gap: var(--s3);

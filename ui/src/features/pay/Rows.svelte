@@ -21,7 +21,7 @@
   type Tab = 'rows' | 'problems' | 'skipped';
   // Errors are what stands in the way, so they come forward whenever there are first any.
   const blocked = $derived(summary.errors > 0);
-  let wanted: Tab = $derived(blocked ? 'problems' : 'rows');
+  let wanted = $derived<Tab>(blocked ? 'problems' : 'rows');
   let search = $state('');
   let editing = $state.raw<DraftRow>();
 

@@ -39,7 +39,7 @@
     if (amount !== summary.options.amount)
       await call('reread_draft', { options: { ...summary.options, amount } });
     await call('set_draft_terms', {
-      terms: { ...terms, sender, message, fee: Number(fee), rate: Number(rate) || null },
+      terms: { ...summary.terms, sender, message, fee: Number(fee), rate: Number(rate) || null },
     });
     onclose();
   });
