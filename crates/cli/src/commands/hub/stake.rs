@@ -25,6 +25,7 @@ use crate::{
 };
 
 const LOOK_EVERY: Duration = Duration::from_secs(2);
+const PASSING: [&str; 3] = ["no_answer", "network_unreachable", "already_paying"];
 
 #[derive(Subcommand)]
 pub enum Command {
@@ -125,35 +126,62 @@ pub fn run(context: &Context, command: Command) -> Result<Exit> {
 fn guide(context: &Context, address: Address, wish: Wish, flags: &Flags) -> Result<Exit> {
     let wallet = context.wallet()?;
     let (mut credential, mut batches, mut exit) = (None, Vec::new(), Exit::Done);
-    let mut wish = Some(wish).filter(|&wish| wish != Wish::Continue);
-    let goes_on = !matches!(wish, Some(Wish::Start { .. } | Wish::Add { .. } | Wish::Cancel));
-    let mut announced = None;
+    let mut first = (wish != Wish::Continue).then_some(wish);
+    let goes_on = !matches!(wish, Wish::Start { .. } | Wish::Add { .. } | Wish::Cancel);
+    let mut said = String::new();
     while exit == Exit::Done && !follow::is_interrupted() {
-        let stake = wallet.stake(address)?;
-        let batch = match (wish.take(), stake.pending_batch, stake.next.filter(|_| goes_on)) {
-            (Some(wish), ..) => step(context, address, wish, flags.yes, &mut credential)?,
-            (None, Some(batch), _) => resume(context, batch, None, flags.yes)?,
-            (None, None, Some(Next::Step { .. })) => {
-                step(context, address, Wish::Continue, flags.yes, &mut credential)?
-            }
-            (None, None, Some(Next::Wait { block })) if flags.follow => {
-                if announced.replace(block) != Some(block) {
-                    note(&next_step(&stake).unwrap_or_default());
-                }
-                // No secret stays in memory through a wait of hours.
-                credential = None;
-                std::thread::sleep(LOOK_EVERY);
+        let turn = match first.take() {
+            Some(wish) => Ok(Turn::Sent(step(context, address, wish, flags.yes, &mut credential)?)),
+            None if goes_on => next_turn(context, address, flags, &mut credential),
+            None => break,
+        };
+        let reason = match turn {
+            Ok(Turn::Sent(batch)) => {
+                batches.push(batch);
+                exit = follow::conclude(wallet, &follow::follow(wallet, batch, flags.wait)?);
                 continue;
             }
-            _ => break,
+            Ok(Turn::Locked(reason)) if flags.follow => reason,
+            Ok(_) => break,
+            // A wait of hours must outlast a lost connection, and another process's payments.
+            Err(error) if flags.follow && PASSING.contains(&error.code) => format!("{error} Trying again."),
+            Err(error) => return Err(error),
         };
-        batches.push(batch);
-        exit = follow::conclude(wallet, &follow::follow(wallet, batch, flags.wait)?);
+        if reason != said {
+            note(&reason);
+            said = reason;
+        }
+        // No secret stays in memory through it.
+        credential = None;
+        std::thread::sleep(LOOK_EVERY);
     }
     let stake = wallet.stake(address)?;
     let mut result = json!(stake);
     result["batches"] = json!(batches);
     context.done(&result, || describe(&stake)).map(|_| exit)
+}
+
+enum Turn {
+    Sent(BatchId),
+    Locked(String),
+    Done,
+}
+
+fn next_turn(
+    context: &Context,
+    address: Address,
+    flags: &Flags,
+    credential: &mut Option<Credential>,
+) -> Result<Turn> {
+    let stake = context.wallet()?.stake(address)?;
+    Ok(match (stake.pending_batch, stake.next) {
+        (Some(batch), _) => Turn::Sent(resume(context, batch, None, flags.yes)?),
+        (None, Some(Next::Step { .. })) => {
+            Turn::Sent(step(context, address, Wish::Continue, flags.yes, credential)?)
+        }
+        (None, Some(Next::Wait { block })) => Turn::Locked(format!("Waiting for block {block}.")),
+        (None, None) => Turn::Done,
+    })
 }
 
 fn step(
