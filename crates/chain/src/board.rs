@@ -69,10 +69,11 @@ impl Board {
         let connected = state.status.consensus && !state.announced.consensus;
         state.announced = state.status.clone();
         drop(guard);
-        self.emit(ChainEvent::Status);
+        // In this order, whoever a status wakes already knows that there was a gap.
         if connected {
             self.emit(ChainEvent::Connected);
         }
+        self.emit(ChainEvent::Status);
     }
 
     pub fn offline(&self, cause: &ChainError) {
