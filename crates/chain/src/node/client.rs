@@ -135,6 +135,9 @@ fn network_config(start: &Start, params: &ChainParams) -> Result<Config, Box<dyn
 /// Keeps a node from hearing of, and so from dialling, any address but its seeds.
 pub fn seeds_only(mut config: Config) -> Config {
     config.discovery.update_limit = 0;
+    // A peer's periodic update names the peer itself, which is over that limit and ends the connection.
+    // An hour, in place of a minute, is the longest pause that a peer grants.
+    config.discovery.update_interval = std::time::Duration::from_secs(3_600);
     // The DHT cannot be turned off, but under a protocol name of its own it finds nobody.
     let name = StreamProtocol::try_from_owned(format!("/purser/{}", config.keypair.public().to_peer_id()));
     config.kademlia = kad::Config::new(name.unwrap_or(StreamProtocol::new("/purser")));
