@@ -75,11 +75,11 @@ impl Wallet {
         let unproven = coverage.iter().map(|part| part.unproven).sum();
         let unexplained = coverage.iter().any(|part| part.unexplained);
         let gap = ledger.history_gaps()?.into_iter().find(|gap| scope.contains(&gap.address));
-        let problem = session.history.problem.lock().clone();
+        let (paused, problem) = (session.history.is_yielding(), session.history.problem.lock().clone());
         Ok(HistoryStatus {
-            complete: !unfinished && unproven == 0 && !unexplained,
+            complete: !unfinished && !paused && unproven == 0 && !unexplained,
             unfinished,
-            paused: session.history.is_yielding(),
+            paused,
             reached: gap
                 .map(|gap| ledger.transaction(gap.after.hash))
                 .transpose()?
