@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 // Measures the real window: launch, idle load, and how it responds while it pays a large batch.
-// Usage: PURSER_BIN_DIR=<target>/release scripts/measure-window.mjs [ROWS]
+// Usage: PURSER_BIN_DIR=<target>/release scripts/measure-window.mjs [ROWS, at least 10000; 0 for no batch]
 
 import { readFileSync, readdirSync } from 'node:fs';
 import { Chain } from '../tests/support/chain.js';
@@ -60,12 +60,12 @@ console.log(
 );
 
 if (ROWS > 0) {
-  // The window goes on with what the command line has signed.
-  const paying = wallet.start(['pay', wallet.file('large.csv', csv(rows('measure', ROWS))), '--yes']);
-  const signed = (counts) => counts.signed && !counts.planned;
-  await until('signing', async () => signed(await wallet.counts()), { timeout: 1_800_000, every: 2000 });
-  await paying.kill();
-  await page.go('batches?id=1');
+  await page.click('Pay a list');
+  app.chooseFile(wallet.file('large.csv', csv(rows('measure', ROWS))));
+  await page.click('Choose a file');
+  await page.click(`Pay ${ROWS.toLocaleString('en')} rows`);
+  await page.click('Skip the check');
+  await app.approve();
   await page.see('a second');
 
   const delays = await page.run(async () => {
