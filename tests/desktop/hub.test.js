@@ -31,6 +31,14 @@ test('requests, tools, staking and Cashlinks in the window', async (t) => {
     await guard.click(button);
     return guard;
   }
+  /** Typing hundreds of characters through WebDriver takes seconds. */
+  async function paste(label, text) {
+    await page.fill(label, '-');
+    await page.run((text) => {
+      document.activeElement.value = text;
+      document.activeElement.dispatchEvent(new Event('input', { bubbles: true }));
+    }, text);
+  }
   const settle = async (...args) => app.guardClosed(await decide(...args));
 
   await t.test('a site completes all five methods, and is told CANCELED on a refusal', async (t) => {
@@ -111,7 +119,7 @@ test('requests, tools, staking and Cashlinks in the window', async (t) => {
     await assert.rejects(fetch(url));
 
     await page.go('tools?tool=broadcast');
-    await page.fill('Signed transaction', signed.serializedTx);
+    await paste('Signed transaction', signed.serializedTx);
     await page.click('Review');
     await settle('Send', signed.hash);
     await until('the raw transaction', async () => (await chain.balance(order.recipient)) === 300_000);
@@ -127,7 +135,7 @@ test('requests, tools, staking and Cashlinks in the window', async (t) => {
     const document = await page.run(() => document.querySelector('textarea[readonly]').value);
     assert.ok(verifiesMessage(JSON.parse(document), 'Mine'));
     await page.go('tools?tool=verify');
-    await page.fill('Signed message', JSON.stringify(JSON.parse(document)));
+    await paste('Signed message', document);
     await page.click('Verify message');
     await page.see('The signature is right');
     await page.axe();
