@@ -8,7 +8,7 @@ use std::{
 use purser_wallet::{Event, Subscription, Wallet};
 use tauri::{AppHandle, Manager, Wry};
 
-use crate::{changes::Topics, commands, guard::Guard};
+use crate::{changes::Topics, commands, guard::Guard, pulse};
 
 /// Cheap to clone. Each module adds the methods of its own subject.
 #[derive(Clone)]
@@ -83,6 +83,8 @@ impl App {
             self.dismiss_guard();
             self.state::<Topics>().touch_all();
             self.changed("shell");
+        } else if *event == Event::Status {
+            pulse::status_changed(self);
         } else if let Some(topic) = serde_json::to_value(event).unwrap_or_default()["topic"].as_str() {
             self.changed(topic);
         }

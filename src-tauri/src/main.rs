@@ -17,6 +17,7 @@ mod menu;
 mod navigation;
 mod paying;
 mod preferences;
+mod pulse;
 mod session;
 mod text;
 mod windows;
