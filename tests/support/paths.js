@@ -19,7 +19,14 @@ export const vectors = JSON.parse(readFileSync(fixture('vectors', 'nimiq.json'),
 const scratched = [];
 process.on('exit', () => {
   if (process.env.PURSER_KEEP) return;
-  for (const dir of scratched) rmSync(dir, { recursive: true, force: true, maxRetries: 5 });
+  // A killed program's node can still be writing for a moment, which must not fail a test that passed.
+  for (const dir of [...scratched, ...scratched]) {
+    try {
+      rmSync(dir, { recursive: true, force: true, maxRetries: 5 });
+    } catch {
+      // The second pass gets what the first could not.
+    }
+  }
 });
 
 /** A new folder that is removed when the process ends, unless `PURSER_KEEP` is set. */
