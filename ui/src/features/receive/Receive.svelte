@@ -1,5 +1,6 @@
 <script lang="ts">
   import Download from '@lucide/svelte/icons/download';
+  import { untrack } from 'svelte';
   import { Address, AmountField, Button, Card, CopyButton, ErrorNotice, Page } from '$kit';
   import { action, query } from '$lib/async.svelte';
   import { call } from '$lib/backend';
@@ -10,13 +11,21 @@
   import MessageField, { fits } from '../send/MessageField.svelte';
   import { t } from './text';
 
+  const TYPING_MS = 150;
   let luna = $state<number | null>(null);
   let badAmount = $state(false);
   let message = $state('');
   const to = $derived(wallet.selected?.address);
   // No code is better than one that asks for something else than the fields say.
   const asked = $derived(to && !badAmount && fits(message) ? { to, luna, message } : null);
-  const drawn = query(async () => asked && call('payment_request', asked));
+  // Drawing a code at each keystroke would hold up the typing.
+  let settled = $state.raw(untrack(() => asked));
+  $effect(() => {
+    const latest = asked;
+    const timer = setTimeout(() => (settled = latest), TYPING_MS);
+    return () => clearTimeout(timer);
+  });
+  const drawn = query(async () => settled && call('payment_request', settled));
   const request = $derived(drawn.error ? null : drawn.value);
   const save = action(
     async () => asked && toast(t('saved', { name: await call('save_payment_request', asked) })),
