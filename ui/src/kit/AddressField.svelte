@@ -1,6 +1,7 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import { call, toFailure } from '$lib/backend';
+  import { explain } from '$lib/errors';
   import Field, { type FieldProps } from './Field.svelte';
   import Identicon from './Identicon.svelte';
   import { focusIf } from './focus';
@@ -29,7 +30,7 @@
       const parsed = await call('parse_address', { text: typed });
       if (text === typed) address = checked = parsed;
     } catch (cause) {
-      if (text === typed) problem = toFailure(cause).message;
+      if (text === typed) problem = explain(toFailure(cause));
     }
   }
 

@@ -120,7 +120,7 @@
         <div role="columnheader" class={column.align} aria-sort={column.sort}>
           {#if column.onsort}
             <button type="button" class="row" onclick={column.onsort}>
-              {column.label}
+              <span class="truncate">{column.label}</span>
               {#if column.sort === 'ascending'}<ArrowUp size={12} />{:else if column.sort}<ArrowDown
                   size={12}
                 />{/if}
@@ -230,6 +230,10 @@
     background: none;
     letter-spacing: inherit;
     cursor: pointer;
+  }
+  /* A long heading is cut, so that it cannot run into the next. A right-aligned one may use the gap. */
+  .head > :is(.right, .decimal) > button {
+    flex: none;
   }
   .opens {
     cursor: pointer;

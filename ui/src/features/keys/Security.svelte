@@ -3,6 +3,7 @@
   import { action, query } from '$lib/async.svelte';
   import { call } from '$lib/backend';
   import type { Biometrics, SlotInfo } from '$lib/bindings';
+  import { explain } from '$lib/errors';
   import { changing } from './changing.svelte';
   import { t } from './text';
 
@@ -28,7 +29,7 @@
     );
     const problem = obstacle ?? slot?.obstacle;
     if (!problem || problem.code === 'password_first') return text;
-    return `${text} ${problem.message}`;
+    return `${text} ${explain(problem)}`;
   }
 </script>
 

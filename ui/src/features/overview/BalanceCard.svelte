@@ -92,4 +92,14 @@
     padding: var(--s3) var(--s5);
     border-top: 1px solid var(--line);
   }
+  /* Keeps the address on one line beside the longer buttons of other languages. */
+  @media (width < 960px) {
+    .main {
+      gap: var(--s3);
+    }
+    .main,
+    .more {
+      padding-inline: var(--s4);
+    }
+  }
 </style>

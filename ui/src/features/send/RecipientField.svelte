@@ -105,8 +105,10 @@
         {t('to.claims')} <q><bdi>{recipient.request.label.slice(0, 80)}</bdi></q>
       {/if}
     </p>
-    {#each recipient.warnings as { code, message } (code)}
-      <Notice tone="warn" title={code === 'look_alike' ? t('to.lookAlike') : undefined}>{message}</Notice>
+    {#each recipient.warnings as warning (warning.code)}
+      <Notice tone="warn" title={warning.code === 'look_alike' ? t('to.lookAlike') : undefined}>
+        {explain(warning)}
+      </Notice>
     {/each}
   {/if}
 </div>

@@ -3,6 +3,7 @@
   import { Address, Amount, Fact, Facts, Loaded, Notice, VirtualTable, type Column } from '$kit';
   import { query } from '$lib/async.svelte';
   import type { BatchRow, Review } from '$lib/bindings';
+  import { explain } from '$lib/errors';
   import { t } from '../text';
 
   let { review, load }: { review: Review; load: (offset: number, limit: number) => Promise<BatchRow[]> } =
@@ -14,7 +15,7 @@
   ]);
 </script>
 
-{#each review.warnings as warning (warning)}<Notice tone="warn">{warning.message}</Notice>{/each}
+{#each review.warnings as warning (warning)}<Notice tone="warn">{explain(warning)}</Notice>{/each}
 <div class="sum">
   <p class="total">
     <span class="visually-hidden">{t('total')}</span><Amount hero luna={review.totalLuna} />
