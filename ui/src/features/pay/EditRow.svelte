@@ -4,6 +4,7 @@
   import { action } from '$lib/async.svelte';
   import { call } from '$lib/backend';
   import type { DraftRow } from '$lib/bindings';
+  import { explain } from '$lib/errors';
   import { t as common } from '$lib/text';
   import MessageField, { fits } from './MessageField.svelte';
   import { t } from './text';
@@ -26,7 +27,7 @@
 <Dialog wide title={t('edit.title', { line: String(line) })} {onclose} onsubmit={save}>
   {#if problems[0]}
     <Notice tone={problems[0].severity === 'error' ? 'bad' : 'warn'}>
-      {#each problems as problem (problem)}<p>{problem.message}</p>{/each}
+      {#each problems as problem (problem)}<p>{explain(problem)}</p>{/each}
     </Notice>
   {/if}
   <AddressField

@@ -2,6 +2,7 @@
   import { Button, Dialog, VirtualTable, type Column } from '$kit';
   import { call } from '$lib/backend';
   import type { DraftProblem, DraftRow, Problem } from '$lib/bindings';
+  import { explain } from '$lib/errors';
   import { t as common } from '$lib/text';
   import Mark from './Mark.svelte';
   import { t } from './text';
@@ -35,7 +36,7 @@
       <span class="figures muted">{problem.line ?? t('wholeFile')}</span>
     {:else if key === 'problem'}
       <Mark severity={problem.severity} />
-      <span class="reason break" title={problem.message}>{problem.message}</span>
+      <span class="reason break" title={explain(problem)}>{explain(problem)}</span>
     {:else if key === 'label'}
       <span class="truncate muted">{row?.name ?? row?.label}</span>
     {:else if row}
@@ -53,7 +54,7 @@
 {#if opened}
   {@const close = () => (opened = undefined)}
   <Dialog title={t(opened.severity)} onclose={close}>
-    <p class="break">{opened.message}</p>
+    <p class="break">{explain(opened)}</p>
     {#snippet actions()}<Button onclick={close}>{common('done')}</Button>{/snippet}
   </Dialog>
 {/if}
