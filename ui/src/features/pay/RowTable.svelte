@@ -48,7 +48,7 @@
     ...column,
   });
   const columns = $derived([
-    { key: 'include', label: t('column.include'), width: '24px' },
+    { key: 'include', label: t('column.include'), width: '40px' },
     sortable('line', { width: summary.rows < 9000 ? '40px' : '60px', align: 'right' }),
     sortable('recipient', { width: whole ? '356px' : '142px' }),
     sortable('label'),
