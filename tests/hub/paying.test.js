@@ -158,7 +158,7 @@ describe('Cashlinks', () => {
       [html.match(/<svg/g).length, html.includes(made[1].link), html.includes('<b>')],
       [2, true, false],
     );
-    assert.equal(statSync(page).mode & 0o077, 0);
+    if (process.platform !== 'win32') assert.equal(statSync(page).mode & 0o077, 0);
 
     const heir = await Wallet.create(chain, { words: giver.words });
     const [fresh] = (await heir.ok(['cashlink', 'create', '0.5', '--yes'])).cashlinks;

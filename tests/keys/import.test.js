@@ -76,7 +76,7 @@ test('@nimiq/core opens a Login File that Purser wrote', async () => {
   const [file, password] = [join(wallet.home, 'login.png'), 'Größe zählt 42 ✓'];
   const command = ['export', 'login-file', file, '--login-password-file', wallet.file('login', password)];
   await wallet.ok([...command, '--label', 'Payroll']);
-  assert.equal(statSync(file).mode & 0o077, 0);
+  if (process.platform !== 'win32') assert.equal(statSync(file).mode & 0o077, 0);
   assert.equal((await wallet.fails(3, command)).code, 'file_exists');
 
   const { data, width, height } = PNG.sync.read(readFileSync(file));
