@@ -50,8 +50,8 @@ async function pay(count) {
   const between = [];
   for (let height = blocks[0] + 1; height < blocks.at(-1); height++) {
     // Macro blocks hold no transactions.
-    const block = await chain.rpc('getBlockByNumber', height, true);
-    if (block.type === 'micro') between.push(block.transactions.length);
+    if (await chain.rpc('isMacroBlockAt', height)) continue;
+    between.push((await chain.rpc('getTransactionsByBlockNumber', height)).length);
   }
   const mean = between.reduce((sum, size) => sum + size, 0) / between.length;
   const name = `${count.toLocaleString('en')} rows`;

@@ -15,13 +15,23 @@ export function address(seed) {
 
 /** `count` rows `{ address, luna }` to distinct addresses that no other seed uses. */
 export const rows = (seed, count) =>
-  Array.from({ length: count }, (_, index) => ({ address: address(`${seed}/${index}`), luna: 1001 + (index % 997) }));
+  Array.from({ length: count }, (_, index) => ({
+    address: address(`${seed}/${index}`),
+    luna: 1001 + (index % 997),
+  }));
 
 export const total = (list) => list.reduce((sum, row) => sum + row.luna, 0);
 
-export const nim = (luna) => String(luna).padStart(6, '0').replace(/(\d{5})$/, '.$1');
+export const nim = (luna) =>
+  String(luna)
+    .padStart(6, '0')
+    .replace(/(\d{5})$/, '.$1');
 
 const quoted = (text = '') => (/[",\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text);
 
 export const csv = (list) =>
-  ['address,amount,message,label', ...list.map((row) => [row.address, nim(row.luna), quoted(row.message), quoted(row.label)].join(',')), ''].join('\n');
+  [
+    'address,amount,message,label',
+    ...list.map((row) => [row.address, nim(row.luna), quoted(row.message), quoted(row.label)].join(',')),
+    '',
+  ].join('\n');

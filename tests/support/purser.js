@@ -18,7 +18,8 @@ export function start(args, { input, env, wrap = [], timeout = LIMIT } = {}) {
   const child = spawn(command, rest, { env: { ...process.env, ...env }, timeout, killSignal: 'SIGKILL' });
   running.add(child);
   const seen = { stdout: '', stderr: '' };
-  for (const name of ['stdout', 'stderr']) child[name].setEncoding('utf8').on('data', (text) => (seen[name] += text));
+  for (const name of ['stdout', 'stderr'])
+    child[name].setEncoding('utf8').on('data', (text) => (seen[name] += text));
   child.stdin.on('error', () => {}).end(input);
   const done = new Promise((resolve, reject) => {
     child.on('error', reject).on('close', (code) => {

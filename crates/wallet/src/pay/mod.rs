@@ -14,15 +14,15 @@ mod signing;
 mod sweep;
 mod worker;
 
-pub use approval::{Approval, Review, Warning};
 pub(crate) use approval::free_after;
+pub use approval::{Approval, Review, Warning};
 pub use batches::Stopped;
 pub(crate) use engine::Engine;
 pub(crate) use export::not_plain;
 pub(crate) use peers::patiently;
 pub use progress::{Activity, BatchProgress, Until};
-pub use propose::{Order, Proposed, Repeat};
 pub(crate) use propose::unfinished;
+pub use propose::{Order, Proposed, Repeat};
 pub use purser_core::{Payment, Proposal, Transfer};
 pub use purser_store::ledger::{Batch, BatchKind, BatchRow};
 pub(crate) use sweep::sweep;
