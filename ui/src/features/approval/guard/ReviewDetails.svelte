@@ -1,18 +1,15 @@
 <!-- Exactly what an approval would sign, in full and unrounded. -->
 <script lang="ts">
-  import { Address, Amount, Fact, Facts, Loaded, Notice, VirtualTable, type Column } from '$kit';
+  import { Address, Amount, Fact, Facts, Loaded, Notice } from '$kit';
   import { query } from '$lib/async.svelte';
   import type { BatchRow, Review } from '$lib/bindings';
   import { explain } from '$lib/errors';
   import { t } from '../text';
+  import PaymentTable from './PaymentTable.svelte';
 
   let { review, load }: { review: Review; load: (offset: number, limit: number) => Promise<BatchRow[]> } =
     $props();
   const first = query(() => load(0, 1));
-  const columns: Column[] = $derived([
-    { key: 'recipient', label: t('column.recipient') },
-    { key: 'amount', label: t('column.amount'), width: 'max-content', align: 'right' },
-  ]);
 </script>
 
 {#each review.warnings as warning (warning)}<Notice tone="warn">{explain(warning)}</Notice>{/each}
@@ -42,23 +39,7 @@
   </Facts>
 </div>
 {#if review.rows > 1}
-  <VirtualTable label={t('table')} {columns} {load} count={review.rows} rowHeight={44}>
-    {#snippet cell(row, key)}
-      {#if key === 'amount'}
-        <Amount luna={row.luna} unit={false} />
-      {:else}
-        <span class="recipient">
-          <Address address={row.address} size={18} />
-          {#if row.label || row.message}
-            <span class="note muted truncate" title={row.message}>
-              <bdi>{row.label}</bdi>
-              {#if row.message}<q><bdi>{row.message}</bdi></q>{/if}
-            </span>
-          {/if}
-        </span>
-      {/if}
-    {/snippet}
-  </VirtualTable>
+  <PaymentTable {load} count={review.rows} />
   {#if review.messages > 0}<p class="small muted">{t('messages', { count: review.messages })}</p>{/if}
 {/if}
 
@@ -76,13 +57,5 @@
   }
   .to {
     font-size: var(--text-m);
-  }
-  .recipient {
-    display: grid;
-    font-size: var(--text-xs);
-    line-height: 1.3;
-  }
-  .note {
-    padding-left: 26px;
   }
 </style>

@@ -1,17 +1,14 @@
 <script lang="ts">
-  import { Address, Amount, AuthPage, Fact, Loaded, VirtualTable, type Column } from '$kit';
+  import { Address, Amount, AuthPage, Fact, Loaded } from '$kit';
   import { query } from '$lib/async.svelte';
   import { call } from '$lib/backend';
   import { formatTime } from '$lib/format';
+  import PaymentTable from '../../approval/guard/PaymentTable.svelte';
   import Slip from '../../hub/guard/Slip.svelte';
   import Warnings from '../../hub/guard/Warnings.svelte';
   import { t } from '../text';
 
   const held = query(() => call('cold_review'));
-  const columns: Column[] = $derived([
-    { key: 'recipient', label: t('to') },
-    { key: 'amount', label: t('amount'), width: 'max-content', align: 'right' },
-  ]);
 </script>
 
 <Loaded query={held}>
@@ -28,40 +25,7 @@
         <Fact label={t('fees')}><Amount luna={review.feesLuna} /></Fact>
         <Fact label={t('file.before')}>{formatTime(review.expiresAt)}</Fact>
       </Slip>
-      <VirtualTable
-        label={t('file.rows')}
-        {columns}
-        count={review.rows}
-        rowHeight={44}
-        load={(offset, limit) => call('cold_rows', { offset, limit })}
-      >
-        {#snippet cell(row, key)}
-          {#if key === 'amount'}
-            <Amount luna={row.luna} unit={false} />
-          {:else}
-            <span class="recipient">
-              <Address address={row.address} size={18} />
-              {#if row.label || row.message}
-                <span class="note muted truncate" title={row.message}>
-                  <bdi>{row.label}</bdi>
-                  {#if row.message}<q><bdi>{row.message}</bdi></q>{/if}
-                </span>
-              {/if}
-            </span>
-          {/if}
-        {/snippet}
-      </VirtualTable>
+      <PaymentTable count={review.rows} load={(offset, limit) => call('cold_rows', { offset, limit })} />
     </AuthPage>
   {/snippet}
 </Loaded>
-
-<style>
-  .recipient {
-    display: grid;
-    font-size: var(--text-xs);
-    line-height: 1.3;
-  }
-  .note {
-    padding-left: 26px;
-  }
-</style>
