@@ -95,6 +95,11 @@ test('reviewing a list', async (t) => {
     list[1700].luna = 9_900_000;
     await choose(wallet.file('long.csv', csv(list)));
     await page.see('Team 1.', TABLE);
+    await page.run((table) => document.querySelector(table).focus(), TABLE);
+    await page.press('ArrowDown', ...Array(6).fill('Tab'));
+    assert.equal(await page.run(() => document.activeElement.labels[0].textContent.trim()), 'Pay line 2');
+    await page.press('Tab');
+    assert.ok(await page.run((sums) => document.querySelector(sums).contains(document.activeElement), SUMS));
     await page.run((table) => void (document.querySelector(table).scrollTop = 1e9), TABLE);
     await page.see('Team 3000.', TABLE);
     assert.ok((await page.run(() => document.querySelectorAll('[role=row]').length)) < 100);

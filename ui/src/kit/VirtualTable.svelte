@@ -40,6 +40,7 @@
   let { label, columns, count, load, version, rowHeight = 36, onopen, cell, empty }: Props = $props();
 
   const HEAD = 34;
+  const CONTROLS = 'button, a, input, select';
   /** Engines cannot lay out much more; beyond it, one pixel of scrolling moves the rows by several. */
   const TALLEST = 8_000_000;
 
@@ -79,7 +80,16 @@
     if (row !== undefined) onopen?.(row, index);
   }
 
+  /** Tab visits the controls of one row and then leaves, or a long table could never be passed. */
+  function limitTabStops(from: Element) {
+    const current = from.closest('.rows .line') ?? scroller.querySelector('.rows .active');
+    for (const control of scroller.querySelectorAll<HTMLElement>(`.rows :is(${CONTROLS})`)) {
+      control.tabIndex = current?.contains(control) ? 0 : -1;
+    }
+  }
+
   function press(event: KeyboardEvent) {
+    if (event.code === 'Tab') limitTabStops(event.target as Element);
     if (event.target !== scroller) return;
     const page = Math.floor(view / rowHeight);
     const step = { ArrowDown: 1, ArrowUp: -1, PageDown: page, PageUp: -page, Home: -count, End: count }[
@@ -92,7 +102,7 @@
   }
 
   function click(event: MouseEvent, index: number) {
-    if (!(event.target as Element).closest('button, a, input, select, label, dialog')) open(index);
+    if (!(event.target as Element).closest(`${CONTROLS}, label, dialog`)) open(index);
   }
 </script>
 
