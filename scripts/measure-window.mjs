@@ -3,6 +3,7 @@
 // Usage: PURSER_BIN_DIR=<target>/release scripts/measure-window.mjs [ROWS, at least 10000; 0 for no batch]
 
 import { readFileSync, readdirSync } from 'node:fs';
+import { median } from '../tests/bench/measure.js';
 import { Chain } from '../tests/support/chain.js';
 import { csv, rows } from '../tests/support/lists.js';
 import { Wallet } from '../tests/support/purser.js';
@@ -68,23 +69,25 @@ if (ROWS > 0) {
   await app.approve();
   await page.see('a second');
 
-  const delays = await page.run(async () => {
+  /** Runs in the page: the time from a jump in the table until its rows are drawn. */
+  const jump = async (place) => {
     const grid = document.querySelector('[role=grid]');
     const frame = () => new Promise(requestAnimationFrame);
-    const delays = [];
-    for (let jump = 1; jump <= 40; jump++) {
-      const began = performance.now();
-      grid.scrollTop = ((jump * 0.618) % 1) * grid.scrollHeight;
-      await frame();
-      do await frame();
-      while (grid.querySelector('.blank'));
-      delays.push(performance.now() - began);
-      await new Promise((resume) => setTimeout(resume, 250));
-    }
-    return delays.sort((a, b) => a - b).map(Math.round);
-  });
+    const began = performance.now();
+    grid.scrollTop = place * grid.scrollHeight;
+    await frame();
+    do await frame();
+    while (grid.querySelector('.blank'));
+    return Math.round(performance.now() - began);
+  };
+  const [began, delays, all] = [Date.now(), [], ROWS.toLocaleString('en')];
+  while (!(await page.text('main section')).includes(`${all} of ${all} paid`) && delays.length < ROWS / 50) {
+    delays.push(await page.run(jump, (delays.length * 0.618) % 1));
+    await sleep(1000);
+  }
   console.log(
-    `a jump to any of ${ROWS} rows while paying: median ${delays[20]} ms, longest ${delays.at(-1)} ms`,
+    `${delays.length} jumps among ${all} rows, over the ${Math.round((Date.now() - began) / 1000)} s of paying: ` +
+      `median ${median(delays)} ms, longest ${Math.max(...delays)} ms`,
   );
   console.log(await page.text('main section'));
 }
