@@ -220,6 +220,13 @@ test('the everyday screens', async (t) => {
     assert.equal(await chain.balance(BOB), 1_000_000);
   });
 
+  await t.test('an address that the command line adds is followed by the open window', async () => {
+    await wallet.ok(['address', 'add', 'Treasury']);
+    await page.see('Treasury 0 NIM', '.sidebar');
+    await page.click('History', 'nav a');
+    await page.gone('Fetching your history');
+  });
+
   await t.test(
     'the network changes without a restart, and an own node on another one is refused',
     async () => {

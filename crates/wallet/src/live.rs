@@ -44,6 +44,7 @@ fn follow_balances(session: &Session) {
         }
     });
     let mut due = Instant::now();
+    let mut followed = None;
     while !session.is_closed() {
         let signalled = signals
             .recv_timeout(due.saturating_duration_since(Instant::now()).min(Duration::from_secs(1)))
@@ -53,6 +54,10 @@ fn follow_balances(session: &Session) {
         }
         signals.try_iter().for_each(drop);
         let refreshed = session.home.followed().and_then(|addresses| {
+            // The command line may have changed them, and its events do not reach this process.
+            if followed.replace(addresses.clone()).is_some_and(|before| before != addresses) {
+                session.emit(Event::Accounts);
+            }
             session.watch(Watcher::Accounts, addresses.clone());
             balances::refresh(session, &addresses)
         });
