@@ -1,6 +1,6 @@
 // What a batch's counts mean to its owner.
 
-import type { BatchProgress, PaymentState } from '$lib/bindings';
+import type { Batch, BatchProgress, PaymentState } from '$lib/bindings';
 import { t } from './text';
 
 export const STATES: PaymentState[] = [
@@ -53,4 +53,4 @@ export function stage(batch: BatchProgress) {
   return { name, tone: TONES[name], label: t(`stage.${name}`) };
 }
 
-export const nameOf = (batch: BatchProgress) => batch.name || t(`kind.${batch.kind}`);
+export const nameOf = (batch: Batch) => batch.name || t(`kind.${batch.kind}`);

@@ -5,6 +5,7 @@
   import type { HistoryEntry, HistoryRow } from '$lib/bindings';
   import { formatTime, shortAddress } from '$lib/format';
   import { go } from '$lib/router.svelte';
+  import { nameOf } from '../batches/stage';
   import Detail from './Detail.svelte';
   import { signedLuna, stateOf, titleOf } from './rows';
   import { t } from './text';
@@ -23,7 +24,7 @@
           <span class="emblem muted"><FileSpreadsheet size={17} /></span>
           <span class="words">
             <strong class="truncate">
-              <bdi>{batch.name || t('batch', { id: String(batch.batch) })}</bdi>
+              <bdi>{nameOf(batch)}</bdi>
             </strong>
             <span class="small muted truncate">
               {t('payments', { count: payments })}
