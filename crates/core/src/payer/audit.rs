@@ -35,16 +35,20 @@ pub(super) fn walk<P: Peers>(
 
 /// Passes every proven transaction of `address` since `anchor` to `found`, some more than once.
 /// Returns the height up to which those are certainly all, or `None` if that could not be shown.
+///
+/// It also passes those of the `reach` blocks up to the anchor. A revert can put a later payment
+/// there, and beside an equal receipt of funds the balance would not show it.
 pub fn audit(
     peers: &mut impl Peers,
     address: Address,
     anchor: Anchor,
+    reach: u32,
     mut found: impl FnMut(&Proven),
 ) -> Option<u32> {
-    let mut reckoning = reckon(peers, address, anchor, &mut found)?;
+    let mut reckoning = reckon(peers, address, anchor, reach, &mut found)?;
     // The anchor's own block may have been reverted. Then only the whole history can agree.
     if !reckoning.agrees && anchor != Anchor::ORIGIN {
-        reckoning = reckon(peers, address, Anchor::ORIGIN, &mut found)?;
+        reckoning = reckon(peers, address, Anchor::ORIGIN, reach, &mut found)?;
     }
     reckoning.agrees.then_some(reckoning.height)
 }
@@ -59,18 +63,19 @@ fn reckon(
     peers: &mut impl Peers,
     address: Address,
     anchor: Anchor,
+    reach: u32,
     found: &mut impl FnMut(&Proven),
 ) -> Option<Reckoning> {
     let fork = peers.fork();
     let now = peers.account(address)?;
     let mut counted = HashSet::new();
     let mut balance = i128::from(anchor.balance.get());
-    let listed = walk(peers, address, anchor.height, |peers, receipts| {
+    let listed = walk(peers, address, anchor.height.saturating_sub(reach), |peers, receipts| {
         let wanted: Vec<Receipt> =
             receipts.iter().copied().filter(|receipt| receipt.block <= now.height).collect();
         for proof in peers.prove(&wanted)? {
             found(&proof);
-            if proof.block > anchor.height && proof.block <= now.height && counted.insert(proof.hash) {
+            if proof.block <= now.height && counted.insert(proof.hash) && proof.block > anchor.height {
                 balance += i128::from(proof.effect_on(address));
             }
         }

@@ -146,7 +146,7 @@ impl Payer {
         }
         let wanted: HashSet<Hash> = overdue.iter().map(|row| row.released.hash).collect();
         let mut found = HashMap::new();
-        let complete_to = audit(peers, self.sender, anchor, |proof| {
+        let complete_to = audit(peers, self.sender, anchor, now.params.blocks_per_batch, |proof| {
             if wanted.contains(&proof.hash) {
                 found.insert(proof.hash, Change::proven(proof));
             }

@@ -46,6 +46,12 @@ fn a_crash_at_any_one_step_loses_nothing() {
     }
 }
 
+/// In this schedule a revert puts a payment and equal incoming funds into the anchor's own block.
+#[test]
+fn a_payment_below_its_anchor_is_not_taken_for_expired() {
+    assert_eq!(Story::new(79_940, None).tell().err(), None);
+}
+
 fn first_fault(sabotage: Sabotage) -> String {
     (0..10_000)
         .find_map(|seed| Story::new(seed, Some(sabotage)).tell().err())

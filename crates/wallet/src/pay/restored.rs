@@ -24,7 +24,7 @@ pub(super) fn reconcile(session: &Session, batch: &Batch) -> Result<()> {
     // A connection that has only just come up counts as a possible fork, and spoils the first try.
     let complete = patiently(|| {
         proofs.clear();
-        let height = audit(&mut peers, batch.sender, batch.anchor, |proof| {
+        let height = audit(&mut peers, batch.sender, batch.anchor, 0, |proof| {
             if proof.sender == batch.sender && proof.block > batch.anchor.height {
                 proofs.insert(proof.hash, proof.clone());
             }
