@@ -8,7 +8,7 @@ use clap::{
 };
 use purser_wallet::{Luna, Network};
 
-use crate::commands::Command;
+use crate::{commands::Command, output::USAGE};
 
 const EXIT_CODES: &str =
     "Exit codes: 0 done; 1 failed; 2 usage; 3 input refused, nothing signed; 4 some rows are not paid.";
@@ -49,6 +49,19 @@ pub struct Globals {
     pub connect_timeout: Option<u32>,
     #[command(flatten)]
     pub unlock: crate::unlock::Flags,
+}
+
+impl Globals {
+    /// These flags for a command that has no other network than practice.
+    pub fn on_practice(&self) -> purser_wallet::Result<Globals> {
+        if let Some(network) = self.network.filter(|network| *network != Network::Practice) {
+            return Err(purser_wallet::Error::failed(
+                USAGE,
+                format!("This command is for the practice network, not {network}"),
+            ));
+        }
+        Ok(Globals { network: Some(Network::Practice), ..self.clone() })
+    }
 }
 
 /// Reads an amount of NIM that was given as an argument. A wrong one is refused input, as it is in

@@ -1,12 +1,21 @@
 //! Purser's command line: pay a list on Nimiq, exactly once.
 
+mod addresses;
 mod args;
 mod commands;
 mod context;
+mod facts;
+mod files;
 mod follow;
+mod hub;
+mod key_source;
+mod list;
 mod output;
+mod paying;
 mod prompt;
 mod review;
+mod rows;
+mod secrets;
 mod unlock;
 
 use std::process::ExitCode;

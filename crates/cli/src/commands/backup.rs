@@ -6,21 +6,15 @@ use clap::Subcommand;
 use purser_wallet::{Error, Result, backup::SealedBackup};
 use serde_json::json;
 
-use super::keys::{source::Source, vacant, with_way_out};
 use crate::{
     context::Context,
+    files::vacant,
+    key_source::{Source, with_way_out},
     output::{Exit, note},
 };
 
 #[derive(Subcommand)]
 pub enum Command {
-    /// Write or restore an encrypted backup, or check your copy of the words
-    #[command(subcommand)]
-    Backup(Action),
-}
-
-#[derive(Subcommand)]
-pub enum Action {
     /// Write accounts, contacts, notes, batches and settings to one encrypted file
     Create {
         file: PathBuf,
@@ -40,16 +34,16 @@ pub enum Action {
     Verify(Source),
 }
 
-pub fn run(context: &Context, Command::Backup(action): Command) -> Result<Exit> {
-    match action {
-        Action::Create { file, overwrite } => {
+pub fn run(context: &Context, command: Command) -> Result<Exit> {
+    match command {
+        Command::Create { file, overwrite } => {
             vacant(&file, overwrite)?;
             context.open_vault()?.write_backup(&file)?;
             let file = file.display().to_string();
             context.done(&json!({ "file": file }), || format!("Wrote {file}"))
         }
-        Action::Restore { file, recover } => restore(context, &file, recover),
-        Action::Verify(source) => verify(context, &source),
+        Command::Restore { file, recover } => restore(context, &file, recover),
+        Command::Verify(source) => verify(context, &source),
     }
 }
 

@@ -1,12 +1,13 @@
 //! `purser balance`.
 
-use purser_wallet::{Luna, Result, Wallet, balances::Balance};
+use purser_wallet::{Luna, Result, balances::Balance};
 use serde::Serialize;
 use serde_json::json;
 
 use crate::{
+    addresses::find_addresses,
     context::Context,
-    output::{Exit, note, plain},
+    output::{Exit, plain},
 };
 
 #[derive(Serialize)]
@@ -42,21 +43,4 @@ pub fn run(context: &Context) -> Result<Exit> {
         });
         lines.collect::<Vec<_>>().join("\n")
     })
-}
-
-/// The first connection after an import looks for the account's other addresses.
-pub(super) fn find_addresses(wallet: &Wallet) -> Result<()> {
-    let accounts = wallet.accounts()?.accounts;
-    if accounts.iter().filter_map(|account| account.search).all(|search| search.left == 0) {
-        return Ok(());
-    }
-    wallet.connect()?;
-    note("Looking for the addresses that this account has used. This is done once.");
-    if let Err(error) = wallet.find_addresses() {
-        note(&format!(
-            "warning: Addresses may be missing, since the search broke off. {}",
-            plain(&error.message)
-        ));
-    }
-    Ok(())
 }

@@ -3,18 +3,14 @@
 use std::{fs::File, io::BufWriter, path::PathBuf};
 
 use clap::{Args, Subcommand};
-use purser_wallet::{
-    BatchId, Error, Result, Wallet,
-    pay::{BatchProgress, BatchRow},
-};
-use serde::Serialize;
+use purser_wallet::{BatchId, Error, Result};
 use serde_json::json;
 
 use crate::{
     context::Context,
     follow::{self, Wait},
     output::{self, Exit, count, plain},
-    review,
+    paying, review, rows,
 };
 
 #[derive(Subcommand)]
@@ -82,9 +78,9 @@ pub fn run(context: &Context, command: Command) -> Result<Exit> {
                     .unwrap_or_else(|| format!("No batches on the {} network.", wallet.network()))
             })
         }
-        Command::Show { id } => show(context, wallet, &wallet.progress(id)?),
+        Command::Show { id } => rows::show(context, wallet, &wallet.progress(id)?),
         Command::Resume { id, flags } => {
-            follow::finish(context, super::pay::resume(context, id, flags.rate, flags.yes)?, flags.wait)
+            follow::finish(context, paying::resume(context, id, flags.rate, flags.yes)?, flags.wait)
         }
         Command::Stop { id } => {
             let stopped = wallet.stop(id)?;
@@ -119,7 +115,7 @@ pub fn run(context: &Context, command: Command) -> Result<Exit> {
             })
         }
         Command::Report { id, output: None } if context.json() => {
-            show(context, wallet, &wallet.progress(id)?)
+            rows::show(context, wallet, &wallet.progress(id)?)
         }
         Command::Report { id, output: None } => {
             let mut csv = Vec::new();
@@ -127,42 +123,4 @@ pub fn run(context: &Context, command: Command) -> Result<Exit> {
             output::stream(|out| out.write_all(&csv)).map(|()| Exit::Done)
         }
     }
-}
-
-/// Prints the batch and all its rows.
-pub fn show(context: &Context, wallet: &Wallet, progress: &BatchProgress) -> Result<Exit> {
-    #[derive(Serialize)]
-    struct Shown<'a> {
-        #[serde(flatten)]
-        batch: &'a purser_wallet::pay::Batch,
-        rows: &'a [BatchRow],
-    }
-    let mut batch = progress.batch.clone();
-    let rows = wallet.batch_rows(batch.id, None, 0, u32::MAX)?;
-    // Counted from these very rows, since another process may be paying them.
-    batch.counts = purser_wallet::PaymentState::ALL
-        .into_iter()
-        .map(|state| (state, rows.iter().filter(|row| row.state == state).count() as u32))
-        .collect();
-    context.done(&Shown { batch: &batch, rows: &rows }, || {
-        let heading = format!(
-            "Batch {} from {}: {} in {} ({})",
-            batch.id,
-            batch.sender,
-            batch.total_luna,
-            count(batch.counts.total(), "row"),
-            batch.counts
-        );
-        let columns = format!(
-            "{:>6}  {:<44}  {:>18}  {:<9}  {:>9}  hash",
-            "line", "address", "amount", "state", "block"
-        );
-        [heading, columns].into_iter().chain(rows.iter().map(line)).collect::<Vec<_>>().join("\n")
-    })
-}
-
-fn line(row: &BatchRow) -> String {
-    let block = row.block.map_or("-".to_owned(), |block| block.to_string());
-    let hash = row.hash.map_or("-".to_owned(), |hash| hash.to_string());
-    format!("{:>6}  {}  {:>18}  {:<9}  {block:>9}  {hash}", row.line, row.address, row.luna, row.state)
 }

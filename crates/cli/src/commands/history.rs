@@ -8,11 +8,11 @@ use purser_wallet::{
     history::{Direction, ExportFormat, Flow, HistoryEntry, HistoryQuery},
 };
 
-use super::sink;
 use crate::{
+    addresses::find_addresses,
     args,
-    commands::balance::find_addresses,
     context::Context,
+    files::sink,
     follow,
     output::{self, Exit, count, note, plain},
 };

@@ -12,16 +12,15 @@ use purser_wallet::{
 };
 use serde_json::{Value, json};
 
-use super::{
-    file_name, input, own_address,
-    words::{self, fact},
-};
 use crate::{
+    addresses::own_address,
     args,
-    commands::pay::resume,
     context::Context,
+    facts::{self, fact},
+    files::{file_name, input},
     follow::{self, Wait},
     output::{Exit, count, note, plain},
+    paying::resume,
     prompt,
 };
 
@@ -148,7 +147,7 @@ pub fn run(context: &Context, command: Command) -> Result<Exit> {
             let review = claim.review();
             let mut facts = vec![fact("It holds", review.luna), fact("To", review.recipient)];
             facts.extend((!review.message.is_empty()).then(|| fact("Message", &review.message)));
-            words::show("A Cashlink", review.network, &facts, &[]);
+            facts::show("A Cashlink", review.network, &facts, &[]);
             prompt::confirm("Claim it?", flags.yes)?;
             follow::finish(context, wallet.claim(&claim)?, wait)
         }
@@ -191,7 +190,7 @@ fn create(context: &Context, flags: Create) -> Result<Exit> {
                 fact("Total", review.total_luna),
                 fact("Balance after", review.balance_after_luna),
             ]);
-            words::show(
+            facts::show(
                 &count(review.links.len() as u32, "Cashlink"),
                 review.network,
                 &facts,
@@ -261,7 +260,7 @@ fn take_back(context: &Context, which: Selection, flags: &Receive) -> Result<Exi
     let plan = wallet.review_take_back(which, own_address(context, flags.to.as_deref())?)?;
     let review = plan.review();
     let facts = [fact("Total", review.total_luna), fact("To", review.recipient)];
-    words::show(&format!("Taking back {}", count(review.links, "Cashlink")), review.network, &facts, &[]);
+    facts::show(&format!("Taking back {}", count(review.links, "Cashlink")), review.network, &facts, &[]);
     prompt::confirm("Sign and take them back?", flags.yes)?;
     let batches = wallet.take_back(&plan, &context.credential()?)?;
 

@@ -18,7 +18,7 @@ use serde_json::{Value, json};
 
 use crate::{
     context::Context,
-    follow,
+    follow, hub,
     output::{Exit, USAGE, note, plain},
     prompt,
 };
@@ -80,7 +80,7 @@ pub fn run(context: &Context, flags: &Flags) -> Result<Exit> {
                 prompt::confirm(&format!("{asker}: {} Refuse it now?", plain(&obstacle.message)), flags.yes);
         }
         let still_wanted = || !abandoned.load(Ordering::SeqCst);
-        let answer = super::request::ask(context, &mut request, flags.yes, still_wanted);
+        let answer = hub::ask(context, &mut request, flags.yes, still_wanted);
         let answer = answer.inspect_err(|error| note(&format!("Refused. {}", plain(&error.message)))).ok();
         let _ = reply.send(answer.map(|answer| wallet.await_answer(answer)).transpose());
     }

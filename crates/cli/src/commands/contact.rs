@@ -6,10 +6,10 @@ use clap::Subcommand;
 use purser_wallet::{Result, contacts::Contact, keys::read_file};
 use serde_json::json;
 
-use super::sink;
 use crate::{
     args,
     context::Context,
+    files::sink,
     output::{Exit, count, note, plain},
 };
 

@@ -11,16 +11,14 @@ use purser_wallet::{
 };
 use serde_json::json;
 
-use super::{
-    own_address,
-    words::{self, fact},
-};
 use crate::{
+    addresses::own_address,
     args,
-    commands::pay::resume,
     context::Context,
+    facts::{self, fact},
     follow::{self, Wait},
     output::{Exit, note},
+    paying::resume,
     prompt,
 };
 
@@ -209,7 +207,7 @@ fn show(review: &StakingReview) {
     let mut facts = vec![review.action.to_string(), fact("Staker", review.address)];
     facts.extend(review.release_time.map(|time| fact("Free at about", utc(time))));
     facts.push(fact("Balance after", review.balance_after_luna));
-    words::show("A staking step", review.network, &facts, &review.warnings);
+    facts::show("A staking step", review.network, &facts, &review.warnings);
 }
 
 fn describe(stake: &Stake) -> String {

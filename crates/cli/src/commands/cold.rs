@@ -1,4 +1,4 @@
-//! `purser cold` and `purser broadcast`.
+//! `purser cold`.
 
 use std::path::{Path, PathBuf};
 
@@ -11,15 +11,13 @@ use purser_wallet::{
 };
 use serde_json::json;
 
-use super::{
-    file_name, input,
-    words::{self, fact},
-};
 use crate::{
     args,
-    commands::check::{self, ListFlags},
     context::Context,
+    facts::{self, fact},
+    files::{file_name, input},
     follow::{self, Wait},
+    list::{self, ListFlags},
     output::{Exit, USAGE, count, note, plain},
     prompt, review,
 };
@@ -89,18 +87,6 @@ pub struct ExportFlags {
     message: String,
 }
 
-#[derive(Args)]
-pub struct Broadcast {
-    /// The transaction in hex, or a Hub result with serializedTx; - reads standard input
-    file: PathBuf,
-    /// Send without asking
-    #[arg(long, short)]
-    yes: bool,
-    /// When to return
-    #[arg(long, value_enum, default_value_t)]
-    wait: Wait,
-}
-
 impl ExportFlags {
     fn sender(&self, context: &Context) -> Result<Address> {
         if let Some(from) = &self.from {
@@ -119,7 +105,7 @@ pub fn run(context: &Context, command: Command) -> Result<Exit> {
         Command::Export { file, list, flags, again } => {
             let sender = || flags.sender(context);
             let (proposal, warnings) =
-                check::proposal(context, &file, &list, sender, flags.fee, &flags.message)?;
+                list::proposal(context, &file, &list, sender, flags.fee, &flags.message)?;
             let repeat = if again { Repeat::AfterEnd } else { Repeat::Never };
             let order = Order { name: file_name(&file), repeat, warnings, ..Order::default() };
             let export = wallet.export_unsigned(proposal, order, &flags.output).map_err(|error| {
@@ -189,7 +175,7 @@ fn sign(context: &Context, file: &Path, output: &Path, yes: bool) -> Result<Exit
         fact("Fees", summary.fees_luna),
         fact("Import before", utc(summary.expires_at)),
     ]);
-    words::show(&count(summary.rows, "payment"), summary.network, &facts, &summary.warnings);
+    facts::show(&count(summary.rows, "payment"), summary.network, &facts, &summary.warnings);
     prompt::confirm("Sign? Whoever has the signed file can send it.", yes)?;
     wallet.sign_unsigned(&signing, &context.credential()?)?.save(output)?;
     let result =
@@ -197,16 +183,4 @@ fn sign(context: &Context, file: &Path, output: &Path, yes: bool) -> Result<Exit
     context.done(&result, || {
         format!("Wrote {}. Import it on the online machine with `purser cold import`.", output.display())
     })
-}
-
-pub fn broadcast(context: &Context, flags: &Broadcast) -> Result<Exit> {
-    let wallet = context.wallet()?;
-    let raw = wallet.review_raw(&String::from_utf8_lossy(&input(&flags.file)?))?;
-    let review = raw.review();
-    let unexplained = || vec![format!("A contract's transaction of {} to {}", review.luna, review.recipient)];
-    let mut facts = review.meaning.as_ref().map_or_else(unexplained, words::meaning);
-    facts.extend([fact("From", review.sender), fact("Fee", review.fee), fact("Hash", review.hash)]);
-    words::show("A signed transaction", review.network, &facts, &review.warnings);
-    prompt::confirm("Send it?", flags.yes || review.batch.is_some())?;
-    follow::finish(context, wallet.broadcast_raw(&raw)?, flags.wait)
 }

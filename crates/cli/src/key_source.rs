@@ -88,6 +88,15 @@ impl Source {
     }
 }
 
+/// Tells how `command` gets past a damaged vault.
+pub fn with_way_out(error: Error, command: &str) -> Error {
+    if error.code == "vault_damaged" {
+        error.and(&format!("To do that, give {command} the flag --recover."))
+    } else {
+        error
+    }
+}
+
 /// UTF-8, or the UTF-16 that Windows PowerShell writes.
 fn text(path: &Path) -> Result<Zeroizing<String>> {
     let bytes = read_file(path, MOST_TEXT_BYTES)?;

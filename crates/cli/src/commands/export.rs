@@ -3,15 +3,15 @@
 use std::path::PathBuf;
 
 use clap::Subcommand;
-use purser_wallet::{Address, Result};
-use serde::Serialize;
+use purser_wallet::Result;
 use serde_json::json;
 
-use super::{new_password, vacant};
 use crate::{
     args,
     context::Context,
-    output::{self, Exit},
+    files::vacant,
+    output::Exit,
+    secrets::{new_password, show_words},
 };
 
 #[derive(Subcommand)]
@@ -61,24 +61,4 @@ pub fn run(context: &Context, command: Command) -> Result<Exit> {
             context.done(&json!({ "address": account, "file": file }), || format!("Wrote {file}"))
         }
     }
-}
-
-/// As text they are numbered, in a form that `import` reads back.
-pub fn show_words(context: &Context, address: Address, words: &str) -> Result<Exit> {
-    #[derive(Serialize)]
-    struct Shown<'a> {
-        words: &'a str,
-        address: Address,
-    }
-    if context.json() {
-        return context.done(&Shown { words, address }, String::new);
-    }
-    output::note(&format!("Account {address}\n"));
-    output::stream(|out| {
-        words.split(' ').zip(1..).try_for_each(|(word, number)| match number % 4 {
-            0 => writeln!(out, "{number:>2} {word}"),
-            _ => write!(out, "{number:>2} {word:<10}"),
-        })
-    })?;
-    Ok(Exit::Done)
 }

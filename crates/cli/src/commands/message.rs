@@ -6,9 +6,11 @@ use clap::Subcommand;
 use purser_wallet::{Result, messages};
 use serde_json::json;
 
-use super::{input, own_address, words};
 use crate::{
+    addresses::own_address,
     context::Context,
+    facts,
+    files::input,
     output::{Exit, plain},
 };
 
@@ -48,9 +50,9 @@ pub fn run(context: &Context, command: Command) -> Result<Exit> {
         Command::Verify { file, message } => {
             let verified = messages::verify(&input(&file)?, message.as_deref().map(str::as_bytes))?;
             context.done(&json!({ "valid": true, "signer": verified.signer }), || {
-                let lines = [words::fact("Signed by", verified.signer)].into_iter();
+                let lines = [facts::fact("Signed by", verified.signer)].into_iter();
                 lines
-                    .chain(words::quoted("Message", &verified.message))
+                    .chain(facts::quoted("Message", &verified.message))
                     .map(|line| plain(&line))
                     .collect::<Vec<_>>()
                     .join("\n")

@@ -1,0 +1,38 @@
+//! `purser import`.
+
+use clap::Args;
+use purser_wallet::Result;
+use serde_json::json;
+
+use crate::{
+    context::Context,
+    key_source::{Source, with_way_out},
+    output::{Exit, note},
+    secrets::first_password,
+};
+
+#[derive(Args)]
+pub struct Flags {
+    #[command(flatten)]
+    source: Source,
+    /// After a forgotten password or a damaged vault: set the old vault aside, and start a new
+    /// one with this account and a new password. Batches, contacts and history stay
+    #[arg(long)]
+    recover: bool,
+}
+
+pub fn run(context: &Context, Flags { source, recover }: Flags) -> Result<Exit> {
+    let secret = source.read()?;
+    let wallet = context.wallet()?;
+    if recover && wallet.has_vault() != Ok(false) {
+        if let Some(kept) = wallet.recover_vault(&first_password(context)?, &secret)? {
+            note(&format!("The old vault, with any other accounts, is kept in {}", kept.display()));
+        }
+    } else if wallet.has_vault().map_err(|error| with_way_out(error, "import"))? {
+        context.open_vault()?.add_account(&secret)?;
+    } else {
+        wallet.create_vault(&first_password(context)?, &secret)?;
+    }
+    let address = secret.first_address();
+    context.done(&json!({ "address": address }), || address.to_string())
+}

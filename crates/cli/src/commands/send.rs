@@ -1,0 +1,47 @@
+//! `purser send`.
+
+use clap::Args;
+use purser_wallet::{
+    Error, Result,
+    pay::{Repeat, Warning},
+    send::{Recipient, SinglePayment},
+};
+
+use crate::{
+    args,
+    context::Context,
+    output::{Exit, USAGE},
+    paying::{PayFlags, pay},
+};
+
+#[derive(Args)]
+pub struct Flags {
+    /// An address, a request link, or the name of a contact
+    #[arg(value_name = "ADDRESS")]
+    recipient: String,
+    /// The amount, with a point as the decimal mark, or "all"; a request link may give it instead
+    #[arg(value_name = "NIM", allow_negative_numbers = true)]
+    amount: Option<String>,
+    #[command(flatten)]
+    flags: PayFlags,
+}
+
+pub fn run(context: &Context, Flags { recipient, amount, flags }: Flags) -> Result<Exit> {
+    let wallet = context.wallet()?;
+    let Recipient { address: to, request, .. } = wallet.read_recipient(&recipient)?;
+    let asked = request.as_ref().and_then(|request| request.luna);
+    let luna = match amount.as_deref() {
+        Some(amount) if amount.eq_ignore_ascii_case("all") => None,
+        Some(amount) => Some(args::nim(amount)?),
+        None => {
+            Some(asked.ok_or_else(|| Error::failed(USAGE, "Give the amount in NIM after the recipient"))?)
+        }
+    };
+    let message = flags.message.clone().or(request.map(|request| request.message)).unwrap_or_default();
+    let payment = SinglePayment { from: Some(flags.sender(context)?), to, luna, fee: flags.fee, message };
+    let (proposal, mut order) = wallet.single_payment(&payment, Repeat::AfterEnd)?;
+    if let Some(asked) = asked.filter(|&asked| luna != Some(asked)) {
+        order.warnings.push(Warning::new("other_amount", format!("The link asks for {asked}.")));
+    }
+    pay(context, proposal, order, &flags)
+}
