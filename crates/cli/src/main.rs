@@ -7,6 +7,7 @@ mod context;
 mod facts;
 mod files;
 mod follow;
+mod help;
 mod hub;
 mod key_source;
 mod list;
@@ -20,13 +21,13 @@ mod unlock;
 
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::FromArgMatches;
 
 use crate::{args::Cli, context::Context, output::Exit};
 
 fn main() -> ExitCode {
     purser_wallet::run_if_node_process();
-    let exit = match Cli::try_parse() {
+    let exit = match help::grouped().try_get_matches().and_then(|matches| Cli::from_arg_matches(&matches)) {
         Ok(Cli { globals, command }) => {
             let context = Context::new(globals);
             command.run(&context).unwrap_or_else(|error| output::failure(context.json(), &error))

@@ -17,7 +17,12 @@ pub enum Command {
     /// List the accounts and all addresses, with their last known balances
     List,
     /// Name the account that has this address
-    Rename { address: String, name: String },
+    Rename {
+        /// Any address of the account
+        address: String,
+        /// The new name, of up to 64 characters
+        name: String,
+    },
     /// Look for used addresses beyond those that have been looked at
     Search {
         /// Any address of the account [default: the first account]
@@ -25,6 +30,7 @@ pub enum Command {
     },
     /// Erase the keys of the account that has this address; only its backup brings them back
     Remove {
+        /// Any address of the account
         address: String,
         /// Do not ask
         #[arg(long, short)]

@@ -15,21 +15,41 @@ use crate::{
 pub enum Command {
     /// Put an account's next address to use
     Add {
+        /// A name for it
         name: Option<String>,
         /// Any address of the account [default: the first account]
         #[arg(long, value_name = "ADDRESS")]
         account: Option<String>,
     },
     /// Name an address
-    Rename { address: String, name: String },
+    Rename {
+        /// One of the wallet's addresses, or a watched one
+        address: String,
+        /// The new name, of up to 64 characters
+        name: String,
+    },
     /// Leave an address out of balances and history; its key and its funds stay
-    Hide { address: String },
+    Hide {
+        /// One of the wallet's addresses
+        address: String,
+    },
     /// Show a hidden address again
-    Unhide { address: String },
+    Unhide {
+        /// A hidden address
+        address: String,
+    },
     /// Follow an address whose key is elsewhere
-    Watch { address: String, name: Option<String> },
+    Watch {
+        /// The address to follow
+        address: String,
+        /// A name for it
+        name: Option<String>,
+    },
     /// Stop following such an address
-    Unwatch { address: String },
+    Unwatch {
+        /// A watched address
+        address: String,
+    },
 }
 
 pub fn run(context: &Context, command: Command) -> Result<Exit> {

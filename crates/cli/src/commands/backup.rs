@@ -9,14 +9,21 @@ use serde_json::json;
 use crate::{
     context::Context,
     files::vacant,
+    help::examples,
     key_source::{Source, with_way_out},
     output::{Exit, note},
 };
 
 #[derive(Subcommand)]
+#[command(after_help = examples(&[
+    "purser backup verify",
+    "purser backup create wallet.purser-backup",
+    "purser backup restore wallet.purser-backup",
+]))]
 pub enum Command {
     /// Write accounts, contacts, notes, batches and settings to one encrypted file
     Create {
+        /// Where to write the backup
         file: PathBuf,
         /// Replace the file if it exists
         #[arg(long)]
@@ -24,6 +31,7 @@ pub enum Command {
     },
     /// Restore a backup into a data folder that has no wallet, with the password it was made under
     Restore {
+        /// A file that `purser backup create` or the window wrote
         file: PathBuf,
         /// After a forgotten password or a damaged vault: set the old vault aside and take only the
         /// backup's accounts. Batches, contacts and history stay

@@ -9,32 +9,47 @@ use serde_json::json;
 use crate::{
     context::Context,
     follow::{self, Wait},
+    help::examples,
     output::{self, Exit, count, plain},
     paying, review, rows,
 };
 
 #[derive(Subcommand)]
+#[command(after_help = examples(&[
+    "purser batch list",
+    "purser batch resume 7",
+    "purser batch report 7 --output receipt.csv",
+]))]
 pub enum Command {
     /// List the batches, newest first
     List,
     /// Show each row of a batch, as last recorded
-    Show { id: BatchId },
+    Show {
+        /// The batch's number, as `purser batch list` shows it
+        id: BatchId,
+    },
     /// Reconcile a batch with the chain and go on; signed rows need no password
     Resume {
+        /// The batch's number, as `purser batch list` shows it
         id: BatchId,
         #[command(flatten)]
         flags: GoOn,
     },
     /// Cancel the rows that have not been released
-    Stop { id: BatchId },
+    Stop {
+        /// The batch's number, as `purser batch list` shows it
+        id: BatchId,
+    },
     /// Pay the expired, failed and cancelled rows, with a new approval
     PayRest {
+        /// The batch's number, as `purser batch list` shows it
         id: BatchId,
         #[command(flatten)]
         flags: GoOn,
     },
     /// Print a batch's receipt as CSV
     Report {
+        /// The batch's number, as `purser batch list` shows it
         id: BatchId,
         /// Write it to this file instead
         #[arg(long, short, value_name = "FILE")]

@@ -19,6 +19,7 @@ use crate::{
     facts::{self, fact},
     files::{file_name, input},
     follow::{self, Wait},
+    help::examples,
     output::{Exit, count, note, plain},
     paying::resume,
     prompt,
@@ -27,6 +28,11 @@ use crate::{
 const SHOWN_LINKS: usize = 20;
 
 #[derive(Subcommand)]
+#[command(after_help = examples(&[
+    r#"purser cashlink create 5 --message "Happy birthday""#,
+    "purser cashlink create 1 --count 20 --output cards.html",
+    "purser cashlink take-back --batch 7",
+]))]
 pub enum Command {
     /// Make and fill Cashlinks, and print them
     Create(Create),

@@ -7,6 +7,7 @@ use purser_wallet::{Result, draft::Sheet};
 
 use crate::{
     context::Context,
+    help::examples,
     list::{ListFlags, reading},
     output::{self, Exit, count, plain},
 };
@@ -14,6 +15,10 @@ use crate::{
 const SHOWN_ROWS: usize = 20;
 
 #[derive(Args)]
+#[command(after_help = examples(&[
+    "purser check payroll.csv",
+    "purser check export.xlsx --sheet March --columns amount=Net",
+]))]
 pub struct Flags {
     /// A CSV or text file or a workbook; - reads standard input
     file: PathBuf,

@@ -17,12 +17,18 @@ use crate::{
     facts::{self, fact},
     files::{file_name, input},
     follow::{self, Wait},
+    help::examples,
     list::{self, ListFlags},
     output::{Exit, USAGE, count, note, plain},
     prompt, review,
 };
 
 #[derive(Subcommand)]
+#[command(after_help = examples(&[
+    "purser cold export payroll.csv --from ADDRESS --output unsigned.json",
+    "purser cold sign unsigned.json --output signed.json",
+    "purser cold import signed.json",
+]))]
 pub enum Command {
     /// Online: reserve a list's payments and write them, unsigned; they stay valid for two hours
     Export {
@@ -38,8 +44,10 @@ pub enum Command {
     },
     /// Online: the same for one payment
     ExportPayment {
+        /// The address to pay
         #[arg(value_name = "ADDRESS")]
         recipient: String,
+        /// The amount, with a point as the decimal mark
         #[arg(value_name = "NIM", allow_negative_numbers = true)]
         amount: String,
         #[command(flatten)]
@@ -47,6 +55,7 @@ pub enum Command {
     },
     /// Online: write a cold batch's file again or, once that has run out, one of its unpaid rows
     ExportRest {
+        /// The batch's number, as `purser batch list` shows it
         id: BatchId,
         /// Where to write the unsigned file
         #[arg(long, short, value_name = "FILE")]
@@ -54,6 +63,7 @@ pub enum Command {
     },
     /// Offline: review an unsigned file, and sign it
     Sign {
+        /// The unsigned file of `purser cold export`; - reads standard input
         file: PathBuf,
         /// Where to write the signed file
         #[arg(long, short, value_name = "FILE")]
@@ -64,6 +74,7 @@ pub enum Command {
     },
     /// Online: check a signed file against its export, and pay it; doing so again pays nothing twice
     Import {
+        /// The signed file of `purser cold sign`; - reads standard input
         file: PathBuf,
         /// When to return
         #[arg(long, value_enum, default_value_t)]

@@ -10,6 +10,7 @@ use crate::{
 
 #[derive(Args)]
 pub struct Flags {
+    /// The shell that will read them
     shell: clap_complete::Shell,
 }
 

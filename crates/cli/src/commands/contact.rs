@@ -10,10 +10,15 @@ use crate::{
     args,
     context::Context,
     files::sink,
+    help::examples,
     output::{Exit, count, note, plain},
 };
 
 #[derive(Subcommand)]
+#[command(after_help = examples(&[
+    r#"purser contact add Alice "NQ92 17K0 Q2D2 FKKC P7LA FRPG SJQC 2CYH QX30""#,
+    "purser contact import contacts.csv",
+]))]
 pub enum Command {
     /// List the contacts
     List {
@@ -21,7 +26,12 @@ pub enum Command {
         search: Option<String>,
     },
     /// Add a contact
-    Add { name: String, address: String },
+    Add {
+        /// A name that no other contact has
+        name: String,
+        /// The contact's address
+        address: String,
+    },
     /// Change a contact's name or address
     Edit {
         /// Its name or address
@@ -40,7 +50,7 @@ pub enum Command {
     },
     /// Add the contacts in a CSV file, a workbook or the web wallet's JSON; stored ones never change
     Import {
-        /// - reads standard input
+        /// The file of contacts; - reads standard input
         file: PathBuf,
     },
     /// Print the contacts as CSV

@@ -24,6 +24,7 @@ pub enum Command {
     },
     /// Write a Login File for Nimiq's web wallet, under a password of its own
     LoginFile {
+        /// Where to write the picture
         #[arg(value_name = "PNG")]
         file: PathBuf,
         /// Any address of the account [default: the first account]

@@ -14,6 +14,7 @@ use crate::{
     context::Context,
     files::sink,
     follow,
+    help::examples,
     output::{self, Exit, count, note, plain},
 };
 
@@ -21,6 +22,10 @@ const USUAL_LIMIT: u32 = 50;
 const DAY: u64 = 86_400_000;
 
 #[derive(Args)]
+#[command(after_help = examples(&[
+    "purser history --direction in --search invoice",
+    "purser history --since 2026-01-01 --until 2026-12-31 --output 2026.csv",
+]))]
 pub struct Flags {
     /// Show the newest N [default: 50, and all for an export with --format or --output]
     #[arg(long, value_name = "N", conflicts_with = "all")]

@@ -6,12 +6,17 @@ use serde_json::json;
 
 use crate::{
     context::Context,
+    help::examples,
     key_source::{Source, with_way_out},
     output::{Exit, note},
     secrets::first_password,
 };
 
 #[derive(Args)]
+#[command(after_help = examples(&[
+    "purser import",
+    "purser import --login-file Nimiq-Login-File.png",
+]))]
 pub struct Flags {
     #[command(flatten)]
     source: Source,

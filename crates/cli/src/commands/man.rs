@@ -9,6 +9,7 @@ use crate::{args::Cli, output::Exit};
 
 #[derive(Args)]
 pub struct Flags {
+    /// A folder that exists
     dir: PathBuf,
 }
 

@@ -11,13 +11,19 @@ use crate::{
     context::Context,
     facts,
     files::input,
+    help::examples,
     output::{Exit, plain},
 };
 
 #[derive(Subcommand)]
+#[command(after_help = examples(&[
+    r#"purser message sign "I own this address" > message.json"#,
+    "purser message verify message.json",
+]))]
 pub enum Command {
     /// Sign a message with an address's key, offline, and print both as JSON
     Sign {
+        /// The message
         #[arg(required_unless_present = "file")]
         text: Option<String>,
         /// Sign this file's exact bytes instead; - reads standard input

@@ -8,7 +8,9 @@ use crate::{context::Context, output::Exit};
 
 #[derive(Args)]
 pub struct Flags {
+    /// The transaction's hash, as `purser history` shows it
     hash: Hash,
+    /// The note; it stays on this computer
     text: String,
 }
 

@@ -10,12 +10,18 @@ use purser_wallet::{
 
 use crate::{
     context::Context,
+    help::examples,
     list::{self, ListFlags},
     output::Exit,
     paying::{PayFlags, pay},
 };
 
 #[derive(Args)]
+#[command(after_help = examples(&[
+    "purser pay payroll.csv",
+    r#"purser pay winners.txt --amount 5 --message "Thank you""#,
+    "purser pay payroll.csv --yes --json --password-file password.txt",
+]))]
 pub struct Flags {
     /// A CSV or text file or a workbook; - reads standard input
     file: PathBuf,

@@ -10,10 +10,16 @@ use crate::{
     args,
     context::Context,
     follow,
+    help::examples,
     output::{self, Exit, note},
 };
 
 #[derive(Subcommand)]
+#[command(after_help = examples(&[
+    "purser init --network practice --data-dir rehearsal",
+    "purser practice fund 25000 --data-dir rehearsal",
+    "purser pay payroll.csv --network practice --data-dir rehearsal",
+]))]
 pub enum Command {
     /// Run the data folder's practice chain until stopped, and print its addresses
     Start {
@@ -26,6 +32,7 @@ pub enum Command {
     },
     /// Take practice money from the faucet
     Fund {
+        /// The amount, with a point as the decimal mark
         #[arg(value_name = "NIM", allow_negative_numbers = true)]
         amount: String,
         /// The address to fund [default: the wallet's first]

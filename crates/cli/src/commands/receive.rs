@@ -5,9 +5,13 @@ use std::{fs, path::PathBuf};
 use clap::Args;
 use purser_wallet::{Error, Result, qr};
 
-use crate::{args, context::Context, output::Exit};
+use crate::{args, context::Context, help::examples, output::Exit};
 
 #[derive(Args)]
+#[command(after_help = examples(&[
+    "purser receive",
+    "purser receive 20 --message Rent --qr rent.png",
+]))]
 pub struct Flags {
     /// The amount to ask for
     #[arg(value_name = "NIM", allow_negative_numbers = true)]

@@ -13,12 +13,16 @@ use crate::{
     context::Context,
     files::input,
     follow::{self, Wait},
+    help::examples,
     hub::ask,
     output::{Exit, note},
     paying::resume,
 };
 
 #[derive(Args)]
+#[command(after_help = examples(&[
+    "purser request checkout order.json",
+]))]
 pub struct Flags {
     /// checkout, signTransaction, signStaking, signMessage or chooseAddress
     method: String,

@@ -10,11 +10,17 @@ use purser_wallet::{
 use crate::{
     args,
     context::Context,
+    help::examples,
     output::{Exit, USAGE},
     paying::{PayFlags, pay},
 };
 
 #[derive(Args)]
+#[command(after_help = examples(&[
+    r#"purser send "NQ92 17K0 Q2D2 FKKC P7LA FRPG SJQC 2CYH QX30" 12.5"#,
+    r#"purser send Alice 12.5 --message "Invoice 7""#,
+    "purser send Alice all",
+]))]
 pub struct Flags {
     /// An address, a request link, or the name of a contact
     #[arg(value_name = "ADDRESS")]

@@ -17,11 +17,13 @@ pub struct Flags {
 enum Change {
     /// Choose how much the light client verifies
     Sync {
+        /// How to reach the head of the chain
         #[arg(value_enum)]
         mode: Mode,
     },
     /// Dial these peers instead of the network's seeds; with none, the seeds again
     Peers {
+        /// The peers, each like /dns4/HOST/tcp/443/wss
         #[arg(value_name = "MULTIADDRESS")]
         addresses: Vec<String>,
     },

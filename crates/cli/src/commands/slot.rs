@@ -31,7 +31,10 @@ pub enum Command {
         new_pin_file: Option<PathBuf>,
     },
     /// Remove a way to unlock; old copies of it then open nothing new
-    Remove { id: String },
+    Remove {
+        /// Its ID, as `purser slot list` shows it
+        id: String,
+    },
 }
 
 pub fn run(context: &Context, command: Command) -> Result<Exit> {

@@ -17,6 +17,7 @@ use crate::{
     context::Context,
     facts::{self, fact},
     follow::{self, Wait},
+    help::examples,
     output::{Exit, note},
     paying::resume,
     prompt,
@@ -26,6 +27,12 @@ const LOOK_EVERY: Duration = Duration::from_secs(2);
 const PASSING: [&str; 3] = ["no_answer", "network_unreachable", "already_paying"];
 
 #[derive(Subcommand)]
+#[command(after_help = examples(&[
+    "purser stake validators",
+    "purser stake start 200 --validator VALIDATOR",
+    "purser stake unstake 100",
+    "purser stake continue --follow",
+]))]
 pub enum Command {
     /// List the validators that are elected in this epoch
     Validators,
@@ -36,8 +43,10 @@ pub enum Command {
     },
     /// Begin staking, with at least 100 NIM
     Start {
+        /// The amount, with a point as the decimal mark
         #[arg(value_name = "NIM", allow_negative_numbers = true)]
         amount: String,
+        /// The validator's address, as `purser stake validators` shows it
         #[arg(long, value_name = "ADDRESS")]
         validator: String,
         #[command(flatten)]
@@ -45,6 +54,7 @@ pub enum Command {
     },
     /// Add to the stake
     Add {
+        /// The amount, with a point as the decimal mark
         #[arg(value_name = "NIM", allow_negative_numbers = true)]
         amount: String,
         #[command(flatten)]
@@ -52,6 +62,7 @@ pub enum Command {
     },
     /// Begin moving the stake to another validator; `continue` ends it after the wait
     Switch {
+        /// The new validator's address, as `purser stake validators` shows it
         #[arg(value_name = "VALIDATOR")]
         validator: String,
         #[command(flatten)]
@@ -59,7 +70,7 @@ pub enum Command {
     },
     /// Begin unstaking; `continue` ends it after the wait
     Unstake {
-        /// [default: all]
+        /// How much to unstake [default: all]
         #[arg(value_name = "NIM", allow_negative_numbers = true)]
         amount: Option<String>,
         #[command(flatten)]
