@@ -11,7 +11,7 @@ import { launch } from '../support/window.js';
 
 const LANGUAGES = ['de', 'es'];
 const folders = readdirSync(join(root, 'ui', 'src'), { recursive: true })
-  .filter((path) => basename(path) === 'messages')
+  .filter((path) => basename(path) === 'messages' && path !== join('features', 'messages'))
   .map((path) => join('ui', 'src', path));
 const read = (folder, language) => JSON.parse(readFileSync(join(root, folder, `${language}.json`), 'utf8'));
 

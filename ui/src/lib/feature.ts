@@ -28,6 +28,8 @@ export interface Feature {
   overview?: (Part & { width?: 'half' | 'full' })[];
   /** Sections of the Settings screen. */
   settings?: (Part & { id: string; title: () => string; icon: Icon })[];
+  /** Tabs of the Tools screen. */
+  tools?: (Part & { id: string; title: () => string })[];
   /** Further ways to begin, on the welcome screen. */
   welcome?: Part[];
 }

@@ -36,7 +36,7 @@ pub fn cold_senders(app: &App) -> Result<Vec<NamedAddress>> {
 }
 
 pub fn cold_choose_list(app: &App, sender: Address) -> Result<ColdList> {
-    let lists = app.text("tools", "native.lists", &[]);
+    let lists = app.text("cold", "native.lists", &[]);
     let path = app.choose_file(&[(&lists, &["csv", "tsv", "txt", "xlsx", "xlsm", "xls", "ods"])])?;
     let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
     let draft =
@@ -96,7 +96,7 @@ pub fn on_event(app: &App, event: &Event) {
 }
 
 pub(crate) fn save_path(app: &App, name: &str) -> Result<PathBuf> {
-    app.choose_save_path(name, &[(&app.text("tools", "native.cold", &[]), &["json"])])
+    app.choose_save_path(name, &[(&app.text("cold", "native.cold", &[]), &["json"])])
 }
 
 fn export(app: &App, proposal: Proposal, order: Order) -> Result<Export> {
@@ -106,7 +106,7 @@ fn export(app: &App, proposal: Proposal, order: Order) -> Result<Export> {
 }
 
 fn choose(app: &App) -> Result<Vec<u8>> {
-    read(&app.choose_file(&[(&app.text("tools", "native.cold", &[]), &["json"])])?)
+    read(&app.choose_file(&[(&app.text("cold", "native.cold", &[]), &["json"])])?)
 }
 
 fn read(path: &Path) -> Result<Vec<u8>> {

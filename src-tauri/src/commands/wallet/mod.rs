@@ -1,6 +1,7 @@
 //! Commands of the wallet window. They are refused while the app is locked.
 
 pub mod accounts;
+pub mod balances;
 pub mod batches;
 pub mod cashlinks;
 pub mod cold;
@@ -9,10 +10,11 @@ pub mod history;
 pub mod hub;
 pub mod keys;
 pub mod messages;
-pub mod overview;
 pub mod pay;
+pub mod practice;
 pub mod receive;
 pub mod send;
 pub mod settings;
 pub mod staking;
+pub mod status;
 pub mod window;

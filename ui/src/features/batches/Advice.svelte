@@ -4,7 +4,7 @@
   import { action } from '$lib/async.svelte';
   import { call } from '$lib/backend';
   import type { BatchProgress } from '$lib/bindings';
-  import ColdAdvice from '../tools/ColdAdvice.svelte';
+  import ColdAdvice from '../cold/ColdAdvice.svelte';
   import { tally } from './stage';
   import { t } from './text';
 
