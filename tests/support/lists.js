@@ -13,6 +13,14 @@ export function address(seed) {
   return `NQ${check}${body}`.match(/.{4}/g).join(' ');
 }
 
+/** A valid address with the same last two blocks as `address`, and another beginning. */
+export function lookAlike(address) {
+  const body = '7'.repeat(24) + address.replaceAll(' ', '').slice(-8);
+  const digits = Array.from(`${body}NQ00`, (character) => parseInt(character, 36)).join('');
+  const check = String(98n - (BigInt(digits) % 97n)).padStart(2, '0');
+  return `NQ${check}${body}`.match(/.{4}/g).join(' ');
+}
+
 /** `count` rows `{ address, luna }` to distinct addresses that no other seed uses. */
 export const rows = (seed, count) =>
   Array.from({ length: count }, (_, index) => ({

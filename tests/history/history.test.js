@@ -7,12 +7,12 @@ import { readFileSync, readdirSync, writeFileSync } from 'node:fs';
 import { connect, createServer } from 'node:net';
 import { join } from 'node:path';
 import { after, before, describe, it } from 'node:test';
+import { privateBus } from '../support/bus.js';
 import { Chain } from '../support/chain.js';
-import { address, csv, rows } from '../support/lists.js';
+import { address, csv, lookAlike, rows } from '../support/lists.js';
 import { vectors } from '../support/paths.js';
 import { Wallet } from '../support/purser.js';
 import { until } from '../support/wait.js';
-import { lookAlike, privateBus } from './support.js';
 
 const OWN = vectors.account.addresses;
 const ALICE = address('everyday/alice');

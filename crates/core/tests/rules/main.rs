@@ -1,7 +1,9 @@
-//! What arrives from outside, and the staking steps: Cashlinks, Hub requests and the planner.
+//! The core's rules, with a module for each feature. The payer's are in `simulation`.
 
+mod amounts;
 mod cashlinks;
 mod links;
+mod proposals;
 mod staking;
 mod transactions;
 

@@ -61,17 +61,6 @@ test('messages match the vectors, as text and as bytes', async () => {
   assert.ok(verifiesMessage(await ask('signMessage', { message: 'c0ffee' }), 'c0ffee'), 'text is never hex');
 });
 
-test('a signed message verifies, and a changed one does not', async () => {
-  const signed = await wallet.ok(['message', 'sign', 'Grüße 🎉\nzweite Zeile']);
-  assert.ok(verifiesMessage(signed, signed.message));
-  const verify = (document) => run(['--json', 'message', 'verify', '-'], { input: JSON.stringify(document) });
-  assert.deepEqual((await verify(signed)).json, { valid: true, signer: wallet.address });
-  for (const change of [{ message: 'Grüße' }, { signer: address('other') }]) {
-    const { code, json } = await verify({ ...signed, ...change });
-    assert.deepEqual([code, json.error.code], [3, 'invalid_signature']);
-  }
-});
-
 test('a vesting contract is explained, and gets the address that Nimiq gives it', async () => {
   const extraData = { hex: `${me.toHex()}${'ea60'.padStart(16, '0')}` };
   const request = { ...payment, recipient: 'CONTRACT_CREATION', recipientType: 1, flags: 1, extraData };

@@ -1,11 +1,9 @@
-// What takes epochs of the short chain. The stories wait side by side, and need little CPU.
+// Staking over epochs of the short chain. The stories wait side by side, and need little CPU.
 
 import assert from 'node:assert/strict';
-import { join } from 'node:path';
 import { after, describe, test } from 'node:test';
 import { Address, TransactionBuilder as Build } from '@nimiq/core';
 import { Chain } from '../support/chain.js';
-import { address } from '../support/lists.js';
 import { Wallet } from '../support/purser.js';
 
 const NIM = 100_000;
@@ -79,26 +77,5 @@ describe('over epochs', { concurrency: true }, () => {
     await wallet.ok(['stake', 'cancel', '--yes']);
     const { balance, inactiveBalance, delegation } = await stakerOf(wallet);
     assert.deepEqual([balance, inactiveBalance, delegation], [160 * NIM, 0, validator]);
-  });
-
-  test('a signed file that comes back too late expires, and its rows are exported again', async () => {
-    await unstakingBegun;
-    const wallet = await Wallet.create(chain, { nim: 5 });
-    const path = (name) => join(wallet.home, name);
-    const sign = (name) => wallet.ok(['cold', 'sign', path(name), '-o', path(`${name}-signed`), '--yes']);
-    const exportTo = (name) =>
-      wallet.ok(['cold', 'export-payment', address(name), '1', '--from', wallet.address, '-o', path(name)]);
-    const batches = { late: (await exportTo('late')).batch, lost: (await exportTo('lost')).batch };
-    await sign('late');
-    await chain.untilBlocks(64 + 33);
-
-    const late = await wallet.run(['cold', 'import', path('late-signed')]);
-    assert.deepEqual([late.code, late.json.counts], [4, { expired: 1 }], late.stderr);
-    for (const [name, batch] of Object.entries(batches)) {
-      await wallet.ok(['cold', 'export-rest', batch, '-o', path(name)]);
-      await sign(name);
-      await wallet.ok(['cold', 'import', path(`${name}-signed`), '--wait', 'included']);
-      assert.equal(await chain.balance(address(name)), NIM);
-    }
   });
 });

@@ -1,19 +1,11 @@
-// Helpers for the tests of the everyday wallet.
+// A D-Bus for a keyring or a notification server that a test starts.
 
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
-import { scratch } from '../support/paths.js';
-
-/** A valid address with the same last two blocks as `address`, and another beginning. */
-export function lookAlike(address) {
-  const body = '7'.repeat(24) + address.replaceAll(' ', '').slice(-8);
-  const digits = Array.from(`${body}NQ00`, (character) => parseInt(character, 36)).join('');
-  const check = String(98n - (BigInt(digits) % 97n)).padStart(2, '0');
-  return `NQ${check}${body}`.match(/.{4}/g).join(' ');
-}
+import { scratch } from './paths.js';
 
 /** A session bus of its own that starts no service by itself. It ends with test `t`. */
 export async function privateBus(t) {

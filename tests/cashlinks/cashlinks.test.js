@@ -1,0 +1,73 @@
+// Cashlinks, judged by the node.
+
+import assert from 'node:assert/strict';
+import { readFileSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { after, describe, test } from 'node:test';
+import { KeyPair, PrivateKey } from '@nimiq/core';
+import { Chain } from '../support/chain.js';
+import { Wallet } from '../support/purser.js';
+
+const NIM = 100_000;
+const SOON = ['--wait', 'included'];
+const chain = await Chain.start();
+after(() => chain.stop());
+
+describe('Cashlinks', () => {
+  const keyOf = (link) => Buffer.from(link.split('#')[1], 'base64url').subarray(0, 32);
+  const addressOf = (link) =>
+    KeyPair.derive(new PrivateKey(keyOf(link)))
+      .toAddress()
+      .toUserFriendlyAddress();
+  const states = ({ cashlinks }) => cashlinks.map(({ state }) => state).sort();
+
+  test('are made for a list, claimed, recovered from the words, and taken back', async () => {
+    const giver = await Wallet.create(chain, { nim: 10 });
+    const guest = await Wallet.create(chain);
+    const list = giver.file('guests.csv', 'Name,Amount,Message\nAda,1,Grüße\n<b>Bo</b>,2,\n=Cy,3,\n');
+    const create = ['cashlink', 'create', '--list', list, '--yes'];
+    const { cashlinks: made } = await giver.ok(create);
+    assert.deepEqual(
+      made.map(({ label }) => label),
+      ['Ada', '<b>Bo</b>', '=Cy'],
+    );
+    for (const { link, luna } of made) assert.equal(await chain.balance(addressOf(link)), luna);
+    const again = await giver.run(create);
+    assert.ok(again.code === 0 || again.json.error.code === 'already_paid', again.stdout);
+    assert.equal(await chain.balance(giver.address), 4 * NIM, 'the same list is not filled twice');
+
+    const claim = ['cashlink', 'claim', '-', '--yes', ...SOON];
+    await guest.ok(claim, { input: made[0].link, password: false });
+    assert.equal(await chain.balance(guest.address), NIM);
+    assert.equal((await guest.fails(3, claim, { input: made[0].link })).code, 'cashlink_empty');
+    assert.deepEqual(states(await giver.ok(['cashlink', 'list'])), ['claimed', 'unclaimed', 'unclaimed']);
+
+    const page = join(giver.home, 'links.html');
+    await giver.ok(['cashlink', 'export', '--output', page]);
+    const html = readFileSync(page, 'utf8');
+    assert.deepEqual(
+      [html.match(/<svg/g).length, html.includes(made[1].link), html.includes('<b>')],
+      [2, true, false],
+    );
+    if (process.platform !== 'win32') assert.equal(statSync(page).mode & 0o077, 0);
+
+    const heir = await Wallet.create(chain, { words: giver.words });
+    const [fresh] = (await heir.ok(['cashlink', 'create', '0.5', '--yes'])).cashlinks;
+    assert.ok(!made.some(({ address }) => address === fresh.address), 'no key is used twice');
+    assert.deepEqual(states(await heir.ok(['cashlink', 'recover'])), [
+      'claimed',
+      'unclaimed',
+      'unclaimed',
+      'unclaimed',
+    ]);
+    const { returned, luna } = await heir.ok(['cashlink', 'take-back', '--yes']);
+    assert.deepEqual([returned, luna], [3, 5.5 * NIM]);
+    assert.equal(await chain.balance(giver.address), 9 * NIM);
+    assert.deepEqual(states(await heir.ok(['cashlink', 'list'])), [
+      'claimed',
+      'returned',
+      'returned',
+      'returned',
+    ]);
+  });
+});
