@@ -43,6 +43,6 @@ impl App {
 
     /// Asks for an approval only if rows are unsigned.
     pub fn resume(&self, batch: BatchId) -> Result<BatchId> {
-        self.wallet().resume(batch)?.map_or(Ok(batch), |approval| self.approve(approval))
+        self.wallet().road().resume(batch)?.map_or(Ok(batch), |approval| self.approve(approval))
     }
 }

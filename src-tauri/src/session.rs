@@ -86,7 +86,7 @@ impl App {
     /// Whether quitting now would leave rows waiting that this process would otherwise pay.
     pub fn is_paying(&self) -> bool {
         use PaymentState::{Planned, Sent, Signed};
-        self.wallet().unfinished_batches().unwrap_or_default().iter().any(|progress| {
+        self.wallet().road().unfinished_batches().unwrap_or_default().iter().any(|progress| {
             matches!(progress.activity, Activity::Paying | Activity::Offline | Activity::ShortOfFunds)
                 && progress.batch.counts.of(&[Planned, Signed, Sent]) > 0
         })

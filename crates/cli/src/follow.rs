@@ -51,17 +51,20 @@ pub fn conclude(wallet: &Wallet, progress: &BatchProgress) -> Exit {
         return Exit::Unpaid;
     }
     // If this fails, paying the same rows again merely has to wait for finality.
-    let _ = wallet.acknowledge(batch.id);
+    let _ = wallet.road().acknowledge(batch.id);
     if is_interrupted() && !batch.counts.is_settled() { Exit::Unpaid } else { Exit::Done }
 }
 
 /// Waits with a bar on standard error. Ctrl-C ends the wait, not the batch.
 pub fn follow(wallet: &Wallet, batch: BatchId, wait: Wait) -> Result<BatchProgress> {
     catch_interrupts();
-    let bar = bar("{bar:32} {pos}/{len} paid, {eta} left  {msg}", wallet.batch(batch)?.counts.total().into());
+    let bar = bar(
+        "{bar:32} {pos}/{len} paid, {eta} left  {msg}",
+        wallet.road().batch(batch)?.counts.total().into(),
+    );
     let mut last_line: Option<(Instant, Activity)> = None;
     let until = if matches!(wait, Wait::Included) { Until::Included } else { Until::Final };
-    let progress = wallet.wait(batch, until, |progress| {
+    let progress = wallet.road().wait(batch, until, |progress| {
         let (counts, doing) = (&progress.batch.counts, doing(progress));
         bar.set_position(counts.paid().into());
         if bar.is_hidden()

@@ -44,7 +44,7 @@ pub fn pay(context: &Context, proposal: Proposal, order: Order, flags: &PayFlags
     let wallet = context.wallet()?;
     let rate = order.rate;
     let bar = follow::bar("{bar:32} {pos}/{len} recipients checked, {eta} left", 0);
-    let proposed = wallet.propose_with_progress(proposal, order, |done, all| {
+    let proposed = wallet.road().propose_with_progress(proposal, order, |done, all| {
         bar.set_length(all as u64);
         bar.set_position(done as u64);
     });
@@ -71,9 +71,9 @@ pub fn pay(context: &Context, proposal: Proposal, order: Order, flags: &PayFlags
 pub fn resume(context: &Context, batch: BatchId, rate: Option<u32>, yes: bool) -> Result<BatchId> {
     let wallet = context.wallet()?;
     if rate.is_some() {
-        wallet.set_rate(batch, rate)?;
+        wallet.road().set_rate(batch, rate)?;
     }
-    if let Some(mut approval) = wallet.resume(batch)? {
+    if let Some(mut approval) = wallet.road().resume(batch)? {
         // The signed rows are on their way by now, so this is no refusal with nothing signed.
         if let Err(error) = review::approve(context, &mut approval, yes) {
             note(&format!("The unsigned rows stay unsigned. {error}"));

@@ -19,7 +19,7 @@ pub fn show(context: &Context, wallet: &Wallet, progress: &BatchProgress) -> Res
         rows: &'a [BatchRow],
     }
     let mut batch = progress.batch.clone();
-    let rows = wallet.batch_rows(batch.id, None, 0, u32::MAX)?;
+    let rows = wallet.road().batch_rows(batch.id, None, 0, u32::MAX)?;
     // Counted from these very rows, since another process may be paying them.
     batch.counts = purser_wallet::PaymentState::ALL
         .into_iter()

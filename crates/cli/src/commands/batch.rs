@@ -75,7 +75,7 @@ pub fn run(context: &Context, command: Command) -> Result<Exit> {
     match command {
         Command::List => {
             let batches: Vec<_> =
-                wallet.batches(None, u32::MAX)?.into_iter().map(|progress| progress.batch).collect();
+                wallet.road().batches(None, u32::MAX)?.into_iter().map(|progress| progress.batch).collect();
             context.done(&json!({ "batches": batches }), || {
                 let lines = batches.iter().map(|batch| {
                     format!(
@@ -93,13 +93,13 @@ pub fn run(context: &Context, command: Command) -> Result<Exit> {
                     .unwrap_or_else(|| format!("No batches on the {} network.", wallet.network()))
             })
         }
-        Command::Show { id } => rows::show(context, wallet, &wallet.progress(id)?),
+        Command::Show { id } => rows::show(context, wallet, &wallet.road().progress(id)?),
         Command::Resume { id, flags } => {
             follow::finish(context, paying::resume(context, id, flags.rate, flags.yes)?, flags.wait)
         }
         Command::Stop { id } => {
-            let stopped = wallet.stop(id)?;
-            let result = json!({ "batch": id, "counts": wallet.batch(id)?.counts, "cancelled": stopped.cancelled, "beyondRecall": stopped.beyond_recall });
+            let stopped = wallet.road().stop(id)?;
+            let result = json!({ "batch": id, "counts": wallet.road().batch(id)?.counts, "cancelled": stopped.cancelled, "beyondRecall": stopped.beyond_recall });
             context.done(&result, || {
                 let resume = if stopped.beyond_recall > 0 {
                     format!(" `purser batch resume {id}` follows those to their end.")
@@ -116,25 +116,25 @@ pub fn run(context: &Context, command: Command) -> Result<Exit> {
         }
         Command::PayRest { id, flags } => {
             if flags.rate.is_some() {
-                wallet.set_rate(id, flags.rate)?;
+                wallet.road().set_rate(id, flags.rate)?;
             }
-            review::approve(context, &mut wallet.pay_the_rest(id)?, flags.yes)?;
+            review::approve(context, &mut wallet.road().pay_the_rest(id)?, flags.yes)?;
             follow::finish(context, id, flags.wait)
         }
         Command::Report { id, output: Some(path) } => {
-            wallet.batch(id)?;
+            wallet.road().batch(id)?;
             let file = File::create(&path).map_err(Error::io(format!("write {}", path.display())))?;
-            wallet.write_report(id, BufWriter::new(file))?;
+            wallet.road().write_report(id, BufWriter::new(file))?;
             context.done(&json!({ "batch": id, "file": path.to_string_lossy() }), || {
                 format!("Wrote {}.", path.display())
             })
         }
         Command::Report { id, output: None } if context.json() => {
-            rows::show(context, wallet, &wallet.progress(id)?)
+            rows::show(context, wallet, &wallet.road().progress(id)?)
         }
         Command::Report { id, output: None } => {
             let mut csv = Vec::new();
-            wallet.write_report(id, &mut csv)?;
+            wallet.road().write_report(id, &mut csv)?;
             output::stream(|out| out.write_all(&csv)).map(|()| Exit::Done)
         }
     }

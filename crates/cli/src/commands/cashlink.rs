@@ -274,12 +274,12 @@ fn take_back(context: &Context, which: Selection, flags: &Receive) -> Result<Exi
     let bar = follow::bar("{bar:32} {pos}/{len} taken back, {eta} left", batches.len() as u64);
     let (mut returned, mut luna) = (0, 0);
     for &batch in &batches {
-        let progress = wallet.wait(batch, Until::Included, |_| !follow::is_interrupted())?;
+        let progress = wallet.road().wait(batch, Until::Included, |_| !follow::is_interrupted())?;
         if progress.batch.counts.paid() > 0 {
             (returned, luna) = (returned + 1, luna + progress.batch.total_luna.get());
         } else if progress.activity == Activity::ShortOfFunds {
             // Its holder was quicker.
-            wallet.stop(batch)?;
+            wallet.road().stop(batch)?;
         }
         bar.inc(1);
     }

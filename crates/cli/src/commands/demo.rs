@@ -36,14 +36,16 @@ fn demo(context: &Context) -> Result<Exit> {
     let credential = wallet.create_throwaway_vault()?;
     let proposal = list::example(EXAMPLE, wallet.sender(None)?)?;
     wallet.fund(None, proposal.tally().cost)?;
-    let batch =
-        match wallet.propose(proposal, Order { name: "payroll.csv".to_owned(), ..Order::default() })? {
-            Proposed::New(mut approval) => {
-                review::show(wallet, &approval)?;
-                approval.approve(&credential)?
-            }
-            Proposed::Unfinished(batch) => batch,
-        };
+    let batch = match wallet
+        .road()
+        .propose(proposal, Order { name: "payroll.csv".to_owned(), ..Order::default() })?
+    {
+        Proposed::New(mut approval) => {
+            review::show(wallet, &approval)?;
+            approval.approve(&credential)?
+        }
+        Proposed::Unfinished(batch) => batch,
+    };
     let progress = follow::follow(wallet, batch, Wait::Included)?;
     rows::show(context, wallet, &progress)?;
     Ok(follow::conclude(wallet, &progress))

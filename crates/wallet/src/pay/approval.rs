@@ -11,25 +11,11 @@ use purser_vault::{Credential, VaultAccount};
 use serde::Serialize;
 use ts_rs::TS;
 
-use super::{BatchKind, BatchRow, Order, Repeat, propose::is_alike, signing};
+use super::{BatchKind, BatchRow, Order, Repeat, Road, Warning, propose::is_alike, signing};
 use crate::{
     Error, Event, Result,
-    clock::now,
-    lease::Lease,
-    session::{Online, Session},
+    base::{Lease, Online, Session, clock::now},
 };
-
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, TS)]
-pub struct Warning {
-    pub code: &'static str,
-    pub message: String,
-}
-
-impl Warning {
-    pub fn new(code: &'static str, message: impl Into<String>) -> Warning {
-        Warning { code, message: message.into() }
-    }
-}
 
 /// What the user is asked to approve, summed from the stored rows.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, TS)]
@@ -75,7 +61,7 @@ pub(super) struct Funds {
 /// The rows are read from the database once; the review shows them and the signer gets them.
 /// While it exists, no other process can pay from the data folder.
 pub struct Approval {
-    session: Arc<Session>,
+    road: Arc<Road>,
     lease: Arc<Lease>,
     review: Review,
     rows: Rows,
@@ -87,7 +73,7 @@ pub struct Approval {
 
 impl Approval {
     pub(super) fn load(
-        session: Arc<Session>,
+        road: Arc<Road>,
         lease: Arc<Lease>,
         batch: BatchId,
         sender: Address,
@@ -95,8 +81,9 @@ impl Approval {
         order: Order,
         funds: Funds,
     ) -> Result<Approval> {
+        let session = &road.session;
         if !matches!(rows, Rows::Proposed { .. }) {
-            require_key(&session, batch, order.kind, sender)?;
+            require_key(session, batch, order.kind, sender)?;
         }
         let states: &[PaymentState] =
             if matches!(rows, Rows::Unpaid) { &PaymentState::UNPAID } else { &[PaymentState::Planned] };
@@ -124,7 +111,7 @@ impl Approval {
             rate: order.rate,
             warnings: order.warnings.clone(),
         };
-        Ok(Approval { session, lease, review, rows, order, reserves, payments })
+        Ok(Approval { road, lease, review, rows, order, reserves, payments })
     }
 
     pub fn review(&self) -> &Review {
@@ -145,6 +132,7 @@ impl Approval {
     /// error nothing has been signed, and it can be tried again.
     pub fn approve(&mut self, credential: &Credential) -> Result<BatchId> {
         let unlocked = self
+            .road
             .session
             .home
             .vault
@@ -156,8 +144,8 @@ impl Approval {
     /// The same, with keys that are already at hand. They are dropped when signing ends.
     pub(crate) fn approve_with(&mut self, signer: Box<dyn Signer + Send>) -> Result<BatchId> {
         let Review { batch, sender, .. } = self.review;
-        let session = &self.session;
-        let _one_at_a_time = session.engine.approving.lock();
+        let (road, session) = (&self.road, &self.road.session);
+        let _one_at_a_time = road.engine.approving.lock();
         let online = self.commit()?;
         let backdated =
             self.order.valid_for.map_or(0, |blocks| online.params.validity_blocks.saturating_sub(blocks));
@@ -165,14 +153,14 @@ impl Approval {
             Schedule::new(online.params, online.head.height.saturating_sub(backdated), self.order.rate);
         let job =
             signing::Job { batch, sender, schedule, signer, payments: std::mem::take(&mut self.payments) };
-        signing::start(session.clone(), self.lease.clone(), job);
+        signing::start(road.clone(), self.lease.clone(), job);
         session.emit(Event::Batches);
         Ok(batch)
     }
 
     /// Makes a new proposal a batch whose rows another machine will sign.
     pub(crate) fn approve_unsigned(&mut self) -> Result<BatchId> {
-        let _one_at_a_time = self.session.engine.approving.lock();
+        let _one_at_a_time = self.road.engine.approving.lock();
         self.commit()?;
         self.payments.clear();
         Ok(self.review.batch)
@@ -181,8 +169,8 @@ impl Approval {
     /// Checks everything again and reserves the funds. The caller holds `approving`.
     fn commit(&self) -> Result<Online> {
         let Review { batch, sender, .. } = self.review;
-        let session = &self.session;
-        if self.payments.is_empty() || session.engine.is_signing(batch) {
+        let (road, session) = (&self.road, &self.road.session);
+        if self.payments.is_empty() || road.engine.is_signing(batch) {
             return Err(gone());
         }
         // The review may have been open for hours.
@@ -221,7 +209,7 @@ impl Drop for Approval {
     fn drop(&mut self) {
         if matches!(self.rows, Rows::Proposed { .. }) && !self.payments.is_empty() {
             // What is left after a failure is never paid, and goes with the next lease.
-            let _ = self.session.ledger().map(|ledger| ledger.discard(Some(self.review.batch)));
+            let _ = self.road.session.ledger().map(|ledger| ledger.discard(Some(self.review.batch)));
         }
     }
 }
@@ -250,10 +238,12 @@ fn require_key(session: &Session, batch: BatchId, kind: BatchKind, sender: Addre
     Err(Error::refused("unknown_sender", format!("This wallet has no key for {sender}. {advice}")))
 }
 
-/// What the sender could still spend after `cost`.
-pub(crate) fn free_after(session: &Session, sender: Address, cost: Luna) -> Result<Luna> {
-    let Funds { account, reserved } = funds(session, sender, cost)?;
-    Ok(account.balance.saturating_sub(reserved).saturating_sub(cost))
+impl Road {
+    /// What the sender could still spend after `cost`.
+    pub(crate) fn free_after(&self, sender: Address, cost: Luna) -> Result<Luna> {
+        let Funds { account, reserved } = funds(&self.session, sender, cost)?;
+        Ok(account.balance.saturating_sub(reserved).saturating_sub(cost))
+    }
 }
 
 /// The sender's proven balance, if what is not reserved of it covers `cost`.

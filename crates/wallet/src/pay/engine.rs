@@ -10,8 +10,8 @@ use parking_lot::Mutex;
 use purser_chain::ChainEvent;
 use purser_core::{Address, BatchId};
 
-use super::worker::Worker;
-use crate::{Error, lease::Lease, session::Session};
+use super::{Road, worker::Worker};
+use crate::{Error, base::Lease};
 
 pub(super) enum Wake {
     Chain(ChainEvent),
@@ -47,18 +47,19 @@ pub(crate) struct Engine {
 
 impl Engine {
     /// Makes sure that the thread runs, and has it look for rows.
-    pub fn start(&self, session: &Arc<Session>, lease: Option<Arc<Lease>>) {
+    pub fn start(&self, road: &Arc<Road>, lease: Option<Arc<Lease>>) {
         let mut thread = self.thread.lock();
-        if session.is_closed() {
+        if road.session.is_closed() {
             return;
         }
         let (wake, _) = thread.get_or_insert_with(|| {
             let (wake, wakes) = mpsc::channel();
-            let (session, from_chain) = (session.clone(), wake.clone());
+            let (road, from_chain) = (road.clone(), wake.clone());
             let work = move || {
-                let _listening =
-                    session.on_chain_event(move |event| drop(from_chain.send(Wake::Chain(event.clone()))));
-                Worker::new(&session).run(&wakes);
+                let _listening = road
+                    .session
+                    .on_chain_event(move |event| drop(from_chain.send(Wake::Chain(event.clone()))));
+                Worker::new(&road).run(&wakes);
             };
             (wake, std::thread::spawn(work))
         });
@@ -70,8 +71,8 @@ impl Engine {
     }
 
     /// Like [`Engine::start`], after rows were stored that are `sent` already.
-    pub fn adopt(&self, session: &Arc<Session>, lease: Arc<Lease>) {
-        self.start(session, Some(lease));
+    pub fn adopt(&self, road: &Arc<Road>, lease: Arc<Lease>) {
+        self.start(road, Some(lease));
         if let Some((wake, _)) = &*self.thread.lock() {
             let _ = wake.send(Wake::Released);
         }

@@ -11,22 +11,22 @@ use purser_core::{
     cold::{NoKey, UnsignedFile, UnsignedRow},
 };
 
-use super::{Batch, BatchKind, Until, approval::funds, restored};
+use super::{Batch, BatchKind, Road, Until, approval::funds, restored, signing::is_taken};
 use crate::{
-    Error, Event, Result, Wallet,
-    clock::now,
-    lease::Lease,
-    session::{Online, Session},
-    staking::time_of,
+    Error, Event, Result,
+    base::{
+        Lease, Online, Session,
+        clock::{now, time_of},
+    },
 };
 
 const AUDIT_LIMIT: Duration = Duration::from_secs(120);
 
-impl Wallet {
+impl Road {
     /// The unsigned file of a cold batch's open rows. While an earlier file is valid, this is that
     /// file again. After that it holds the rows that certainly were not paid, with a new validity.
-    pub(crate) fn export_rest(&self, batch: BatchId) -> Result<UnsignedFile> {
-        let (stored, session) = (self.batch(batch)?, self.session());
+    pub(crate) fn export_rest(self: &Arc<Road>, batch: BatchId) -> Result<UnsignedFile> {
+        let (stored, session) = (self.batch(batch)?, &self.session);
         if stored.kind != BatchKind::Cold {
             return Err(Error::refused(
                 "not_cold",
@@ -35,12 +35,12 @@ impl Wallet {
         }
         let lease = session.lease()?;
         if stored.restored {
-            restored::reconcile(&session, &stored)?;
+            restored::reconcile(session, &stored)?;
         }
-        revive_stopped_file(&session, &stored)?;
-        self.close_overdue_file(&session, lease.clone(), batch)?;
+        revive_stopped_file(self, &stored)?;
+        self.close_overdue_file(session, lease.clone(), batch)?;
         let ledger = session.ledger()?;
-        let _one_at_a_time = session.engine.approving.lock();
+        let _one_at_a_time = self.engine.approving.lock();
         if self.batch(batch)?.counts.of(&[PaymentState::Planned]) == 0 {
             let unpaid = ledger.payments(batch, &PaymentState::UNPAID)?;
             if unpaid.is_empty() {
@@ -54,17 +54,22 @@ impl Wallet {
                 UnsignedRow::new(payment, 0).ok_or_else(not_plain)?;
                 tally.add(&payment.transfer)?;
             }
-            funds(&session, stored.sender, tally.cost)?;
+            funds(session, stored.sender, tally.cost)?;
             ledger.replan(batch, &unpaid.iter().map(|(id, _)| *id).collect::<Vec<_>>())?;
         }
-        let file = unsigned_file(&session, &stored);
+        let file = unsigned_file(self, &stored);
         session.emit(Event::Batches);
         file
     }
 
     /// A file that has run out may have been signed and sent from elsewhere. So its rows are given
     /// to the payer, which calls them expired only on the usual evidence.
-    fn close_overdue_file(&self, session: &Arc<Session>, lease: Arc<Lease>, batch: BatchId) -> Result<()> {
+    fn close_overdue_file(
+        self: &Arc<Road>,
+        session: &Arc<Session>,
+        lease: Arc<Lease>,
+        batch: BatchId,
+    ) -> Result<()> {
         let (Online { head, params, .. }, ledger) = (session.online()?, session.ledger()?);
         let awaiting = ledger.awaiting_signatures(batch)?;
         let ends = || awaiting.iter().map(|&(_, start)| params.expiry(start));
@@ -80,7 +85,7 @@ impl Wallet {
             return Err(Error::refused("export_running_out", message));
         }
         ledger.stop_awaiting_signatures(batch)?;
-        session.engine.adopt(session, lease);
+        self.engine.adopt(self, lease);
         let started = Instant::now();
         self.wait(batch, Until::Final, |_| started.elapsed() < AUDIT_LIMIT).map(drop)
     }
@@ -88,9 +93,9 @@ impl Wallet {
 
 /// Stopping frees the funds, but cannot unsign a file. So stopped rows get their old transactions
 /// back: with new ones, a row could have two that are valid.
-fn revive_stopped_file(session: &Session, batch: &Batch) -> Result<()> {
-    let ledger = session.ledger()?;
-    let _one_at_a_time = session.engine.approving.lock();
+fn revive_stopped_file(road: &Road, batch: &Batch) -> Result<()> {
+    let (session, ledger) = (&road.session, road.session.ledger()?);
+    let _one_at_a_time = road.engine.approving.lock();
     let stopped = ledger.payments(batch.id, &[PaymentState::Cancelled])?;
     if stopped.is_empty() {
         return Ok(());
@@ -102,15 +107,15 @@ fn revive_stopped_file(session: &Session, batch: &Batch) -> Result<()> {
 }
 
 /// Fixes the validity start of each `planned` row that has none yet.
-fn unsigned_file(session: &Session, batch: &Batch) -> Result<UnsignedFile> {
+fn unsigned_file(road: &Road, batch: &Batch) -> Result<UnsignedFile> {
+    let session = &road.session;
     let (Online { head, params, .. }, ledger) = (session.online()?, session.ledger()?);
     let payments = ledger.payments(batch.id, &[PaymentState::Planned])?;
     if ledger.awaiting_signatures(batch.id)?.is_empty() {
-        let _turn = session.engine.choosing_hashes.lock();
+        let _turn = road.engine.choosing_hashes.lock();
         let mut schedule = Schedule::new(params, head.height, None);
-        let is_taken = |hash| Ok::<_, Error>(ledger.batch_of(hash)?.is_some());
         let unsigned = payments.iter().map(|(id, payment)| {
-            Ok((*id, schedule.sign(batch.sender, &payment.transfer, &NoKey, is_taken)?))
+            Ok((*id, schedule.sign(batch.sender, &payment.transfer, &NoKey, is_taken(&ledger))?))
         });
         ledger.await_signatures(&unsigned.collect::<Result<Vec<_>>>()?)?;
     }

@@ -5,7 +5,7 @@ use std::{sync::Arc, time::Duration};
 use purser_chain::{Chain, ChainError};
 use purser_core::{AccountState, Address, Hash, Proven, Receipt, ReceiptPage, payer::Peers};
 
-use crate::session::Session;
+use crate::base::Session;
 
 const TRIES: u32 = 4;
 
@@ -50,7 +50,7 @@ impl Peers for ChainPeers<'_> {
 }
 
 /// Repeats a request that a user waits for, since one peer's failure says little.
-pub(crate) fn patiently<T>(mut ask: impl FnMut() -> Result<T, ChainError>) -> Result<T, ChainError> {
+pub(crate) fn patiently<T, E>(mut ask: impl FnMut() -> Result<T, E>) -> Result<T, E> {
     for pause in 1..TRIES {
         if let Ok(answer) = ask() {
             return Ok(answer);

@@ -12,8 +12,8 @@ use purser_core::{
 use serde::Serialize;
 use ts_rs::TS;
 
-use super::{Batch, engine::Report};
-use crate::{Error, Event, Result, Wallet};
+use super::{Batch, Road, engine::Report};
+use crate::{Error, Event, Result};
 
 /// How long a wait goes on with nothing moving for want of funds, or of a working disk.
 const PATIENCE: Duration = Duration::from_secs(15);
@@ -61,18 +61,18 @@ pub enum Until {
     Final,
 }
 
-impl Wallet {
+impl Road {
     pub fn progress(&self, batch: BatchId) -> Result<BatchProgress> {
         // The report comes first: read second, it could say that signing is over while the counts
         // still show unsigned rows.
-        let report = self.session().engine.report();
+        let report = self.engine.report();
         Ok(self.describe(self.batch(batch)?, &report))
     }
 
     /// Newest first, from below `before`.
     pub fn batches(&self, before: Option<BatchId>, limit: u32) -> Result<Vec<BatchProgress>> {
-        let session = self.session();
-        let report = session.engine.report();
+        let session = &self.session;
+        let report = self.engine.report();
         Ok(session
             .ledger()?
             .batches(before, limit)?
@@ -83,8 +83,8 @@ impl Wallet {
 
     /// The batches that are not finished, oldest first.
     pub fn unfinished_batches(&self) -> Result<Vec<BatchProgress>> {
-        let session = self.session();
-        let report = session.engine.report();
+        let session = &self.session;
+        let report = self.engine.report();
         Ok(session
             .ledger()?
             .unsettled_batches()?
@@ -103,7 +103,7 @@ impl Wallet {
             () if !sending && counts.of(&[Planned]) > 0 => Activity::NeedsApproval,
             () if !report.paying && !sending && counts.of(&[Included]) == 0 => Activity::Undecided,
             () if !report.paying && !report.watching && report.signing.is_empty() => Activity::Paused,
-            () if !self.session().chain_status().consensus => Activity::Offline,
+            () if !self.session.chain_status().consensus => Activity::Offline,
             () if sending && report.short_of_funds.contains(&batch.sender) => Activity::ShortOfFunds,
             () if sending => Activity::Paying,
             () if counts.of(&[Included]) > 0 => Activity::Finalising,
@@ -128,7 +128,7 @@ impl Wallet {
         mut watch: impl FnMut(&BatchProgress) -> bool,
     ) -> Result<BatchProgress> {
         let (signal, signals) = mpsc::sync_channel(1);
-        let _listening = self.subscribe(move |event| {
+        let _listening = self.session.home.events.add(move |event| {
             if *event == Event::Batches {
                 let _ = signal.try_send(());
             }

@@ -1,13 +1,18 @@
 //! Checks a proposal against the chain and the earlier batches, and stores it.
 
+use std::sync::Arc;
+
 use purser_core::{BatchId, PaymentState, Proposal};
 use purser_store::{
     Ledger,
     ledger::{NewBatch, RecordGap},
 };
 
-use super::{Approval, Batch, BatchKind, Warning, approval::Rows};
-use crate::{Error, Result, Wallet, clock::now, session::Watcher};
+use super::{Approval, Batch, BatchKind, Road, Warning, approval::Rows};
+use crate::{
+    Error, Result,
+    base::{Watcher, clock::now},
+};
 
 /// What to do when an earlier batch had the same recipients, amounts and messages.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -32,7 +37,7 @@ pub struct Order {
     pub rate: Option<u32>,
     /// Leaves the transactions only about this many blocks of validity.
     pub valid_for: Option<u32>,
-    /// Set when [`Wallet::contract_recipients`] has been asked already, or the user declined that.
+    /// Set when [`Road::contract_recipients`] has been asked already, or the user declined that.
     pub recipients_checked: bool,
     /// Shown in the review.
     pub warnings: Vec<Warning>,
@@ -40,19 +45,19 @@ pub struct Order {
 
 pub enum Proposed {
     New(Box<Approval>),
-    /// The same rows are being paid by this batch: [`Wallet::resume`] it.
+    /// The same rows are being paid by this batch: [`Road::resume`] it.
     Unfinished(BatchId),
 }
 
-impl Wallet {
+impl Road {
     /// Nothing is signed until the approval is approved, and dropping it deletes the proposal.
-    pub fn propose(&self, proposal: Proposal, order: Order) -> Result<Proposed> {
+    pub fn propose(self: &Arc<Road>, proposal: Proposal, order: Order) -> Result<Proposed> {
         self.propose_with_progress(proposal, order, |_, _| {})
     }
 
     /// The same, telling `checked` how many of how many recipients have been looked up.
     pub fn propose_with_progress(
-        &self,
+        self: &Arc<Road>,
         proposal: Proposal,
         mut order: Order,
         checked: impl FnMut(usize, usize),
@@ -60,11 +65,11 @@ impl Wallet {
         if let Some(batch) = self.unfinished_like(&proposal, &order)? {
             return Ok(Proposed::Unfinished(batch));
         }
-        let session = self.session();
+        let session = &self.session;
         let lease = session.lease()?;
         // Subscribed by the time of the approval, the payer hears of the very first block.
         session.watch(Watcher::Proposal, vec![proposal.sender()]);
-        let funds = super::approval::funds(&session, proposal.sender(), proposal.tally().cost)?;
+        let funds = super::approval::funds(session, proposal.sender(), proposal.tally().cost)?;
         if !order.recipients_checked {
             self.refuse_contracts(&proposal, checked)?;
         }
@@ -85,14 +90,14 @@ impl Wallet {
         let rows = Rows::Proposed { fingerprint: proposal.fingerprint(), alike: earlier.len() };
         let sender = proposal.sender();
         drop(proposal);
-        Approval::load(session, lease, batch, sender, rows, order, funds)
+        Approval::load(self.clone(), lease, batch, sender, rows, order, funds)
             .map(|approval| Proposed::New(Box::new(approval)))
     }
 
-    /// What [`Wallet::propose`] would say of earlier batches, without the network: the one to
+    /// What [`Road::propose`] would say of earlier batches, without the network: the one to
     /// resume, or the refusal `already_paid`.
     pub fn unfinished_like(&self, proposal: &Proposal, order: &Order) -> Result<Option<BatchId>> {
-        unfinished(&alike(&*self.session().ledger()?, proposal, order.kind)?, order.repeat)
+        unfinished(&alike(&*self.session.ledger()?, proposal, order.kind)?, order.repeat)
     }
 }
 

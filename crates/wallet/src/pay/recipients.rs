@@ -4,14 +4,15 @@ use std::collections::HashSet;
 
 use purser_core::{AccountKind, Address, Proposal};
 
+use super::Road;
 use super::peers::patiently;
-use crate::{Error, Result, Wallet};
+use crate::{Error, Result};
 
 /// Addresses asked about between two reports of progress.
 const STEP: usize = 2_040;
 const NAMED_LINES: usize = 20;
 
-impl Wallet {
+impl Road {
     /// Those of `addresses` that are contracts. Peers answer for about 900 addresses a second each,
     /// so `progress` gets how many of how many are done, and ends the check by returning false.
     pub fn contract_recipients(
@@ -22,7 +23,7 @@ impl Wallet {
         let mut addresses: Vec<Address> = addresses.into_iter().collect();
         addresses.sort_unstable();
         addresses.dedup();
-        let session = self.session();
+        let session = &self.session;
         let mut contracts = HashSet::new();
         for (index, step) in addresses.chunks(STEP).enumerate() {
             if !progress(index * STEP, addresses.len()) {

@@ -6,13 +6,14 @@ use purser_core::BatchId;
 use purser_sheet::CsvWriter;
 
 use super::BatchRow;
-use crate::{Error, Result, Wallet};
+use super::Road;
+use crate::{Error, Result};
 
 const PAGE: u32 = 5_000;
 const HEADER: [&str; 10] =
     ["line", "label", "address", "amount", "fee", "message", "state", "hash", "block", "time"];
 
-impl Wallet {
+impl Road {
     /// Passes every row of a batch to `visit`, without holding them all in memory.
     fn for_each_row(&self, batch: BatchId, mut visit: impl FnMut(BatchRow) -> Result<()>) -> Result<()> {
         let rows = self.batch(batch)?.counts.total();

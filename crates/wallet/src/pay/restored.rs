@@ -15,7 +15,7 @@ use super::{
     Batch,
     peers::{ChainPeers, patiently},
 };
-use crate::{Error, Result, session::Session};
+use crate::{Error, Result, base::Session};
 
 pub(super) fn reconcile(session: &Session, batch: &Batch) -> Result<()> {
     let ledger = session.ledger()?;
@@ -29,7 +29,7 @@ pub(super) fn reconcile(session: &Session, batch: &Batch) -> Result<()> {
                 proofs.insert(proof.hash, proof.clone());
             }
         });
-        height.ok_or(purser_chain::ChainError::NoAnswer(String::new()))
+        height.ok_or(())
     });
     if complete.is_err() {
         let message = format!(

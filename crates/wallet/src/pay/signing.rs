@@ -2,10 +2,11 @@
 
 use std::sync::Arc;
 
-use purser_core::{Address, BatchId, Payment, Schedule, Signer};
-use purser_store::ledger::PaymentId;
+use purser_core::{Address, BatchId, Hash, Payment, Schedule, Signer};
+use purser_store::{Ledger, ledger::PaymentId};
 
-use crate::{Error, Event, Result, lease::Lease, session::Session};
+use super::Road;
+use crate::{Event, Result, base::Lease};
 
 /// Rows stored in one transaction: a tenth of a second of signing, so the first leave at once.
 const CHUNK: usize = 250;
@@ -18,39 +19,43 @@ pub(super) struct Job {
     pub payments: Vec<(PaymentId, Payment)>,
 }
 
-pub(super) fn start(session: Arc<Session>, lease: Arc<Lease>, job: Job) {
+pub(super) fn start(road: Arc<Road>, lease: Arc<Lease>, job: Job) {
     let batch = job.batch;
-    session.engine.signing_began(batch);
+    road.engine.signing_began(batch);
     std::thread::spawn(move || {
-        let result = sign(&session, &lease, job);
+        let result = sign(&road, &lease, job);
         match &result {
             Ok(()) => tracing::info!(batch, "signing ended"),
             Err(error) => tracing::error!(batch, %error, "signing broke off"),
         }
-        session.engine.signing_ended(batch, result.err());
-        session.emit(Event::Batches);
+        road.engine.signing_ended(batch, result.err());
+        road.session.emit(Event::Batches);
     });
 }
 
 /// Taking `job` by value closes the vault when this returns.
-fn sign(session: &Arc<Session>, lease: &Arc<Lease>, mut job: Job) -> Result<()> {
-    let ledger = session.ledger()?;
-    let is_taken = |hash| Ok::<_, Error>(ledger.batch_of(hash)?.is_some());
+fn sign(road: &Arc<Road>, lease: &Arc<Lease>, mut job: Job) -> Result<()> {
+    let ledger = road.session.ledger()?;
     for chunk in job.payments.chunks(CHUNK) {
         // Two batches with an equal row must not choose its height at the same time.
-        let turn = session.engine.choosing_hashes.lock();
+        let turn = road.engine.choosing_hashes.lock();
         let sign = |(id, payment): &(PaymentId, Payment)| {
-            Ok((*id, job.schedule.sign(job.sender, &payment.transfer, &*job.signer, is_taken)?))
+            Ok((*id, job.schedule.sign(job.sender, &payment.transfer, &*job.signer, is_taken(&ledger))?))
         };
         let signed = chunk.iter().map(sign).collect::<Result<Vec<_>>>()?;
         let stored = ledger.store_signed(&signed)?;
         parking_lot::MutexGuard::unlock_fair(turn);
         job.schedule.stored();
-        session.engine.start(session, Some(lease.clone()));
+        road.engine.start(road, Some(lease.clone()));
         let stopped = stored < chunk.len();
         if stopped {
             break;
         }
     }
     Ok(())
+}
+
+/// For [`Schedule::sign`]: whether any row has ever had a transaction with this hash.
+pub(super) fn is_taken(ledger: &Ledger) -> impl Fn(Hash) -> Result<bool> {
+    |hash| Ok(ledger.batch_of(hash)?.is_some())
 }

@@ -14,11 +14,10 @@ use purser_core::{
 };
 use purser_store::Ledger;
 
-use super::{Batch, engine::Wake, peers::ChainPeers};
+use super::{Batch, Road, engine::Wake, peers::ChainPeers};
 use crate::{
     Event, Result,
-    lease::{Lease, Lessor},
-    session::{Session, Watcher},
+    base::{Lease, Lessor, Watcher},
 };
 
 const TICK: Duration = Duration::from_secs(1);
@@ -28,7 +27,7 @@ const UNKNOWN_EFFORT: Duration = Duration::from_secs(20);
 const UNKNOWN_REST: Duration = Duration::from_secs(600);
 
 pub(super) struct Worker<'a> {
-    session: &'a Session,
+    road: &'a Road,
     started: Instant,
     lease: Option<Arc<Lease>>,
     /// The lease came with an approval or a resumption, so someone here waits for the end.
@@ -49,9 +48,9 @@ struct Round {
 }
 
 impl<'a> Worker<'a> {
-    pub fn new(session: &'a Session) -> Worker<'a> {
+    pub fn new(road: &'a Road) -> Worker<'a> {
         Worker {
-            session,
+            road,
             started: Instant::now(),
             lease: None,
             asked: false,
@@ -83,7 +82,7 @@ impl<'a> Worker<'a> {
             let Round { again, changed, elsewhere, short_of_funds } = round.unwrap_or_default();
             pause = if again { Duration::ZERO } else { TICK };
 
-            let mut report = self.session.engine.report.lock();
+            let mut report = self.road.engine.report.lock();
             queued.extend(wakes.try_iter());
             let paying =
                 self.lease.is_some() || queued.iter().any(|wake| matches!(wake, Wake::Rows(Some(_))));
@@ -93,7 +92,7 @@ impl<'a> Worker<'a> {
                 (paying, elsewhere, short_of_funds, trouble);
             drop(report);
             if news || changed || elsewhere {
-                self.session.emit(Event::Batches);
+                self.road.session.emit(Event::Batches);
             }
         }
     }
@@ -115,7 +114,7 @@ impl<'a> Worker<'a> {
     }
 
     fn round(&mut self) -> Result<Round> {
-        let session = self.session;
+        let session = &self.road.session;
         let ledger = session.ledger()?;
         let mut batches = ledger.unsettled_batches()?;
         self.announce_ends(&batches);
@@ -180,7 +179,7 @@ impl<'a> Worker<'a> {
         if batches.iter().any(|batch| batch.counts.of(&[Signed, Sent, Unknown]) > 0) {
             return Ok(false);
         }
-        let status = self.session.chain_status();
+        let status = self.road.session.chain_status();
         let Some(head) = status.head.filter(|_| status.consensus) else { return Ok(true) };
         for batch in batches {
             if !ledger.journal(batch.sender).included(0..=head.final_height, 1)?.is_empty() {
@@ -197,7 +196,7 @@ impl<'a> Worker<'a> {
             .extract_if(.., |id| !unsettled.iter().any(|batch| batch.id == *id && on_its_way(batch)))
         {
             tracing::info!(batch, "batch ended");
-            self.session.emit(Event::BatchEnded { batch });
+            self.road.session.emit(Event::BatchEnded { batch });
         }
     }
 }

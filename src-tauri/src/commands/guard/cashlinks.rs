@@ -166,7 +166,7 @@ fn filled_links(app: &App, batch: BatchId, credential: &Credential) -> Option<Li
     let is_soon = |progress: &BatchProgress| {
         progress.activity != Activity::Offline && started.elapsed() < FUNDING_LIMIT
     };
-    let progress = app.wallet().wait(batch, Until::Included, is_soon).ok()?;
+    let progress = app.wallet().road().wait(batch, Until::Included, is_soon).ok()?;
     let counts = progress.batch.counts;
     (counts.paid() == counts.total()).then_some(())?;
     app.wallet().reveal_cashlinks(Selection { batch: Some(batch), address: None }, credential).ok()

@@ -11,15 +11,15 @@ use crate::{App, Error, Result, commands::MOST_ROWS};
 
 /// The newest ones.
 pub fn batch_list(app: &App, limit: u32) -> Result<Vec<BatchProgress>> {
-    app.wallet().batches(None, limit)
+    app.wallet().road().batches(None, limit)
 }
 
 pub fn unfinished_batches(app: &App) -> Result<Vec<BatchProgress>> {
-    app.wallet().unfinished_batches()
+    app.wallet().road().unfinished_batches()
 }
 
 pub fn batch_progress(app: &App, id: BatchId) -> Result<BatchProgress> {
-    app.wallet().progress(id)
+    app.wallet().road().progress(id)
 }
 
 pub fn batch_rows(
@@ -29,11 +29,11 @@ pub fn batch_rows(
     offset: u32,
     limit: u32,
 ) -> Result<Vec<BatchRow>> {
-    app.with_names(app.wallet().batch_rows(id, state, offset, limit.min(MOST_ROWS))?)
+    app.with_names(app.wallet().road().batch_rows(id, state, offset, limit.min(MOST_ROWS))?)
 }
 
 pub fn stop_batch(app: &App, id: BatchId) -> Result<Stopped> {
-    app.wallet().stop(id)
+    app.wallet().road().stop(id)
 }
 
 pub fn resume_batch(app: &App, id: BatchId) -> Result<BatchId> {
@@ -41,12 +41,12 @@ pub fn resume_batch(app: &App, id: BatchId) -> Result<BatchId> {
 }
 
 pub fn pay_the_rest(app: &App, id: BatchId) -> Result<BatchId> {
-    app.approve(app.wallet().pay_the_rest(id)?)
+    app.approve(app.wallet().road().pay_the_rest(id)?)
 }
 
 /// The user has seen the batch in blocks.
 pub fn acknowledge_batch(app: &App, id: BatchId) -> Result<()> {
-    app.wallet().acknowledge(id)
+    app.wallet().road().acknowledge(id)
 }
 
 /// Gives the name of the file.
@@ -54,13 +54,13 @@ pub fn save_receipt(app: &App, id: BatchId) -> Result<String> {
     let name = format!("purser-{}-batch-{id}.csv", app.wallet().network());
     let path = app.choose_save_path(&name, &[(&app.text("batches", "native.csv", &[]), &["csv"])])?;
     let file = File::create(&path).map_err(Error::io(format!("write {}", path.display())))?;
-    app.wallet().write_report(id, BufWriter::new(file))?;
+    app.wallet().road().write_report(id, BufWriter::new(file))?;
     Ok(path.file_name().unwrap_or_default().to_string_lossy().into_owned())
 }
 
 pub fn on_event(app: &App, event: &Event) {
     let Event::BatchEnded { batch: id } = *event else { return };
-    let Ok(batch) = app.wallet().batch(id) else { return };
+    let Ok(batch) = app.wallet().road().batch(id) else { return };
     let (paid, total) = (batch.counts.paid(), batch.counts.total());
     // A single payment that went well needs no word a minute later.
     if paid == total && total == 1 && batch.kind != BatchKind::List {

@@ -101,7 +101,7 @@ pub(crate) fn save_path(app: &App, name: &str) -> Result<PathBuf> {
 
 fn export(app: &App, proposal: Proposal, order: Order) -> Result<Export> {
     // A list that was paid is refused before the user is asked where to save.
-    app.wallet().unfinished_like(&proposal, &order)?;
+    app.wallet().road().unfinished_like(&proposal, &order)?;
     app.wallet().export_unsigned(proposal, order, &save_path(app, "unsigned.json")?)
 }
 

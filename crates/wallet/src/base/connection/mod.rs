@@ -1,0 +1,112 @@
+//! The connection to the network, started when it is first needed.
+
+pub(crate) mod credentials;
+pub(crate) mod settings;
+mod start;
+
+use std::{
+    sync::{Arc, mpsc},
+    time::{Duration, Instant},
+};
+
+use parking_lot::{Mutex, RwLock};
+use purser_chain::{Chain, ChainStatus, practice::PracticeOptions};
+use purser_core::{ChainParams, Head, Network};
+
+use super::{Error, Event, Result, Session};
+
+const CONNECT_TIMEOUT: Duration = Duration::from_secs(45);
+
+#[derive(Default)]
+pub(super) struct Connection {
+    chain: RwLock<Option<Arc<dyn Chain>>>,
+    /// Held while connecting. It keeps the reason why the last try failed.
+    connecting: Mutex<Option<Error>>,
+}
+
+/// A connection that was in consensus a moment ago.
+pub(crate) struct Online {
+    pub chain: Arc<dyn Chain>,
+    pub head: Head,
+    pub params: ChainParams,
+}
+
+impl Connection {
+    pub fn started(&self) -> Option<Arc<dyn Chain>> {
+        self.chain.read().clone()
+    }
+
+    pub fn close(&self) {
+        let _connecting = self.connecting.lock();
+        let chain = self.chain.write().take();
+        drop(chain);
+    }
+}
+
+impl Session {
+    /// The connection, started if need be. It may not be in consensus.
+    pub fn chain(&self) -> Result<Arc<dyn Chain>> {
+        let mut failure = self.connection.connecting.lock();
+        self.ensure_open()?;
+        let chain = self.connect();
+        if chain.as_ref().err() != failure.as_ref() {
+            *failure = chain.as_ref().err().cloned();
+            drop(failure);
+            self.emit(Event::Status);
+        }
+        chain
+    }
+
+    fn connect(&self) -> Result<Arc<dyn Chain>> {
+        let existing = self.connection.started();
+        // The process that ran the practice chain may have ended, and then it is this one's turn.
+        if self.network == Network::Practice
+            && existing.as_ref().is_none_or(|chain| !chain.status().consensus)
+        {
+            self.practice(PracticeOptions::default())?;
+        }
+        if let Some(chain) = existing {
+            return Ok(chain);
+        }
+        let chain = start::start(self, self.subscriptions.relay(self.home.events.clone()))?;
+        *self.connection.chain.write() = Some(chain.clone());
+        self.subscriptions.tell(&*chain);
+        Ok(chain)
+    }
+
+    /// Never waits and never connects.
+    pub fn chain_status(&self) -> ChainStatus {
+        let mut status = self.connection.started().map(|chain| chain.status()).unwrap_or_default();
+        let failure = self.connection.connecting.try_lock().and_then(|failure| failure.clone());
+        status.problem = status.problem.or(failure.map(|error| error.message));
+        status
+    }
+
+    /// Connects, and waits a bounded time for consensus.
+    pub fn online(&self) -> Result<Online> {
+        let (signal, signals) = mpsc::channel();
+        let _listening = self.on_chain_event(move |_| {
+            let _ = signal.send(());
+        });
+        let timeout = self.home.options.connect_timeout.unwrap_or(CONNECT_TIMEOUT);
+        let started = Instant::now();
+        loop {
+            let chain = self.chain()?;
+            let status = chain.status();
+            if let (true, Some(head), Some(params)) = (status.consensus, status.head, status.params) {
+                return Ok(Online { chain, head, params });
+            }
+            if started.elapsed() >= timeout {
+                let cause = status.problem.unwrap_or_else(|| {
+                    format!("no consensus with its peers after {} seconds", timeout.as_secs())
+                });
+                let error = Error::failed(
+                    "network_unreachable",
+                    format!("The {} network cannot be reached: {cause}", self.network),
+                );
+                return Err(error.and("Nothing new was signed. Check the connection and try again."));
+            }
+            let _ = signals.recv_timeout(Duration::from_millis(500));
+        }
+    }
+}

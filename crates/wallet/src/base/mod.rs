@@ -1,0 +1,29 @@
+//! The ground floor: the data folder and the connection. It knows nothing of payments or features.
+
+pub(crate) mod book;
+pub(crate) mod clock;
+pub(crate) mod connection;
+mod error;
+mod events;
+pub(crate) mod files;
+mod folder;
+mod home;
+mod lease;
+mod ledgers;
+mod logging;
+mod practice;
+pub(crate) mod restoring;
+mod session;
+mod subscriptions;
+
+pub use clock::{utc, utc_day};
+pub(crate) use connection::Online;
+pub use error::{Error, Result};
+pub use events::{Event, Subscription};
+pub use folder::DataFolder;
+pub(crate) use home::Home;
+pub use home::Options;
+pub(crate) use lease::{Lease, Lessor};
+pub use logging::start_logging;
+pub(crate) use session::Session;
+pub(crate) use subscriptions::Watcher;

@@ -1,0 +1,130 @@
+//! From the draft on the desk to a batch: the check of its recipients, and the proposal.
+
+use purser_core::{BatchId, Proposal};
+use serde::Serialize;
+use ts_rs::TS;
+
+use super::{Desk, desk::changed_meanwhile};
+use crate::{
+    Error, Event, Result, Wallet,
+    pay::{Order, Proposed, Repeat, Warning},
+};
+
+#[derive(Default)]
+pub(super) struct Check {
+    progress: Option<RecipientCheck>,
+    interruption: Option<Interruption>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Interruption {
+    Skip,
+    Cancel,
+}
+
+#[derive(Clone, Copy, Serialize, TS)]
+pub struct RecipientCheck {
+    done: u32,
+    total: u32,
+}
+
+#[derive(Serialize, TS)]
+pub struct DraftPaid {
+    batch: BatchId,
+    /// An unfinished batch had the same rows, so no new one was made.
+    resumed: bool,
+}
+
+impl Desk {
+    pub fn recipient_check(&self) -> Option<RecipientCheck> {
+        self.check.lock().progress
+    }
+
+    /// Goes on to the approval without looking up the remaining recipients.
+    pub fn skip_recipient_check(&self) {
+        self.check.lock().interruption = Some(Interruption::Skip);
+    }
+
+    pub fn cancel_recipient_check(&self) {
+        self.check.lock().interruption = Some(Interruption::Cancel);
+    }
+}
+
+impl Wallet {
+    /// Checks the recipients on chain, proposes the draft as it was at `revision`, and has `approve`
+    /// ask the user.
+    pub fn pay_draft(
+        &self,
+        revision: u32,
+        repeat: Repeat,
+        approve: impl FnOnce(Proposed) -> Result<BatchId>,
+    ) -> Result<DraftPaid> {
+        let (desk, road) = (&self.desk, self.road());
+        let (proposal, mut order) = {
+            let mut drafts = desk.drafts.lock();
+            let is_shown = drafts.revision == revision;
+            let draft = drafts.current.as_mut().filter(|_| is_shown).ok_or_else(changed_meanwhile)?;
+            self.compare_with_recent(draft)?;
+            let order = Order {
+                name: draft.name().to_owned(),
+                repeat,
+                rate: draft.terms().rate,
+                recipients_checked: true,
+                warnings: draft.warnings(),
+                ..Order::default()
+            };
+            (draft.proposal()?, order)
+        };
+        if road.unfinished_like(&proposal, &order)?.is_none() {
+            order.warnings.extend(self.check_recipients(&proposal)?);
+        }
+        if desk.drafts.lock().revision != revision {
+            return Err(changed_meanwhile());
+        }
+        let proposed = road.propose(proposal, order)?;
+        let resumed = matches!(proposed, Proposed::Unfinished(_));
+        let batch = approve(proposed)?;
+        desk.update(|drafts| {
+            if drafts.revision == revision && !resumed {
+                (drafts.current, drafts.displaced) = (None, None);
+            }
+        });
+        Ok(DraftPaid { batch, resumed })
+    }
+
+    /// Gives a warning for the approval if the user skips the check.
+    fn check_recipients(&self, proposal: &Proposal) -> Result<Option<Warning>> {
+        let desk = &self.desk;
+        desk.check.lock().interruption = None;
+        let report = |progress| {
+            desk.check.lock().progress = progress;
+            self.home.events.emit(Event::RecipientCheck);
+        };
+        let recipients = proposal.payments().iter().map(|payment| payment.transfer.recipient);
+        let found = self.road().contract_recipients(recipients, |done, total| {
+            report(Some(RecipientCheck { done: done as u32, total: total as u32 }));
+            desk.check.lock().interruption.is_none()
+        });
+        report(None);
+        if desk.check.lock().interruption == Some(Interruption::Cancel) {
+            return Err(Error::refused("cancelled", "Cancelled"));
+        }
+        match found {
+            Ok(contracts) if contracts.is_empty() => Ok(None),
+            Ok(contracts) => {
+                desk.change(|draft| {
+                    draft.mark_contracts(contracts);
+                    Ok(())
+                })?;
+                let message =
+                    "Some recipients are contracts, which take no plain payment. Nothing was signed";
+                Err(Error::refused("contract_recipient", message))
+            }
+            Err(error) if error.code == "cancelled" => {
+                let message = "The check of the recipients was skipped. A payment to a contract would fail and lose its fee.";
+                Ok(Some(Warning::new("recipients_unchecked", message)))
+            }
+            Err(error) => Err(error),
+        }
+    }
+}

@@ -1,0 +1,217 @@
+//! A payment list on its way to a proposal: read, reviewed, mended. It lives in memory only.
+
+mod checkout;
+mod desk;
+mod edits;
+mod review;
+mod source;
+mod view;
+
+use std::{collections::HashSet, sync::Arc};
+
+pub use checkout::{DraftPaid, RecipientCheck};
+pub use desk::{Desk, DraftPage, DraftState};
+pub use edits::{Edit, Selection};
+use purser_core::{Address, BatchId, Luna, Payment, Proposal, Transfer};
+use purser_sheet::FaultyRow;
+pub use purser_sheet::{
+    ColumnRole, Columns, DecimalMark, FileFormat, Options, Problem, ProblemCode, Question, Reading,
+    Separator, Sheet, Unit, read,
+};
+use review::Review;
+use serde::{Deserialize, Serialize};
+pub use source::{read_file, read_limited, write_template};
+use ts_rs::TS;
+pub use view::{DraftProblem, DraftRow, Names, Summary, View};
+
+use crate::{Error, Result, pay::Warning};
+
+/// How many problems a refusal spells out.
+const NAMED_PROBLEMS: usize = 50;
+
+/// What holds for every row.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize, TS)]
+#[ts(rename = "DraftTerms")]
+pub struct Terms {
+    pub sender: Option<Address>,
+    /// Of each payment.
+    pub fee: Luna,
+    /// For the rows that have none.
+    pub message: String,
+    /// Rows with the same address and message become one payment.
+    pub merge: bool,
+    /// At most this many rows a second.
+    pub rate: Option<u32>,
+}
+
+/// A row of the list, good or bad.
+struct Entry {
+    line: u32,
+    address: Option<Address>,
+    luna: Option<Luna>,
+    message: String,
+    label: String,
+    skipped: bool,
+    /// Set once the user has edited the row, which answers the reader's errors on its line.
+    edited: Option<edits::Changed>,
+    /// The address and the amount of a bad row, as the file has them.
+    written: Option<Box<(String, String)>>,
+}
+
+pub struct Draft {
+    name: String,
+    /// The file, kept so that it can be read in another way.
+    source: Option<Arc<Vec<u8>>>,
+    options: Options,
+    reading: Reading,
+    question: Option<Question>,
+    /// What the reader found, but for what [`Review`] works out again after each change.
+    found: Vec<Problem>,
+    /// In the order of their lines.
+    entries: Vec<Entry>,
+    terms: Terms,
+    /// Sorted.
+    recent: Vec<(Address, Luna, BatchId)>,
+    contracts: HashSet<Address>,
+    review: Review,
+    /// The last view that was asked for, and its entries.
+    shown: Option<(View, Vec<u32>)>,
+}
+
+impl Draft {
+    pub fn new(name: &str, sheet: Sheet, terms: Terms) -> Draft {
+        let mut draft = Draft::unreviewed(name, sheet, terms);
+        draft.review();
+        draft
+    }
+
+    fn unreviewed(name: &str, sheet: Sheet, terms: Terms) -> Draft {
+        let Sheet { rows, mut problems, reading, question, faulty, .. } = sheet;
+        let good = rows.into_iter().map(|row| Entry {
+            line: row.line,
+            address: Some(row.address),
+            luna: Some(row.luna),
+            message: row.message,
+            label: row.label,
+            skipped: false,
+            edited: None,
+            written: None,
+        });
+        let bad = faulty.into_iter().map(|FaultyRow { line, address, amount, luna, message, label }| Entry {
+            line,
+            address: purser_sheet::read_address(&address).ok(),
+            luna,
+            message,
+            label,
+            skipped: false,
+            edited: None,
+            written: Some(Box::new((address, amount))),
+        });
+        let mut entries: Vec<Entry> = good.chain(bad).collect();
+        entries.sort_by_key(|entry| entry.line);
+        problems.retain(|problem| !review::is_worked_out(problem));
+        Draft {
+            name: name.to_owned(),
+            source: None,
+            options: Options::default(),
+            reading,
+            question,
+            found: problems,
+            entries,
+            terms,
+            recent: Vec::new(),
+            contracts: HashSet::new(),
+            review: Review::default(),
+            shown: None,
+        }
+    }
+
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    pub fn terms(&self) -> &Terms {
+        &self.terms
+    }
+
+    pub fn has_errors(&self) -> bool {
+        self.review.errors > 0
+    }
+
+    /// The payments as they stand, or a refusal that names the bad lines.
+    pub fn proposal(&self) -> Result<Proposal> {
+        refuse_errors(&self.review.problems)?;
+        let sender = self.terms.sender.ok_or_else(|| Error::refused("unknown_sender", "Choose who pays"))?;
+        let payments = self.payments().map(|(entry, address, luna)| Payment {
+            line: entry.line,
+            label: entry.label.clone(),
+            transfer: Transfer::payment(sender, address, luna, self.terms.fee, self.message_of(entry).into()),
+        });
+        Ok(Proposal::new(sender, payments.collect())?)
+    }
+
+    /// The warnings for the approval: one of each kind, and the rows that were left out.
+    pub fn warnings(&self) -> Vec<Warning> {
+        let mut kinds: Vec<(&Problem, usize)> = Vec::new();
+        for problem in self.review.problems.iter().filter(|problem| !problem.is_error()) {
+            let is_alike =
+                |first: &Problem| first.code == problem.code && first.line.and(problem.line).is_some();
+            match kinds.iter_mut().find(|(first, _)| is_alike(first)) {
+                Some((_, more)) => *more += 1,
+                None => kinds.push((problem, 0)),
+            }
+        }
+        let warning = |(first, more): (&Problem, usize)| {
+            let code = match first.code {
+                ProblemCode::RepeatedRow => "repeated_row",
+                ProblemCode::RecentlyPaid => "recently_paid",
+                ProblemCode::BurnAddress => "burn_address",
+                _ => "list_warning",
+            };
+            let first = if self.source.is_some() { first.without_flags() } else { first.clone() };
+            match more {
+                0 => Warning::new(code, first.to_string()),
+                1 => Warning::new(code, format!("{first} One more line is like it.")),
+                _ => Warning::new(code, format!("{first} {more} more lines are like it.")),
+            }
+        };
+        let skipped = match self.review.skipped {
+            0 => None,
+            1 => Some("One row of the list is skipped.".to_owned()),
+            rows => Some(format!("{rows} rows of the list are skipped.")),
+        };
+        kinds.into_iter().map(warning).chain(skipped.map(|text| Warning::new("skipped_rows", text))).collect()
+    }
+
+    /// The rows that become payments, with the amounts of those merged into them.
+    fn payments(&self) -> impl Iterator<Item = (&Entry, Address, Luna)> {
+        self.entries.iter().filter_map(|entry| {
+            let (address, luna) = self.review.payable(entry)?;
+            Some((entry, address, luna))
+        })
+    }
+
+    fn message_of<'a>(&'a self, entry: &'a Entry) -> &'a str {
+        if entry.message.is_empty() { &self.terms.message } else { &entry.message }
+    }
+
+    fn index_of(&self, line: u32) -> Option<usize> {
+        self.entries.binary_search_by_key(&line, |entry| entry.line).ok()
+    }
+}
+
+/// Fails with `list_refused` if any of the problems is an error.
+pub fn refuse_errors(problems: &[Problem]) -> Result<()> {
+    let mut errors = problems.iter().filter(|problem| problem.is_error());
+    let mut lines: Vec<String> = errors.by_ref().take(NAMED_PROBLEMS).map(Problem::to_string).collect();
+    if lines.is_empty() {
+        return Ok(());
+    }
+    lines.extend(
+        Some(errors.count()).filter(|&more| more > 0).map(|more| format!("There are {more} more errors.")),
+    );
+    Err(Error::refused(
+        "list_refused",
+        format!("The list is refused, and nothing was signed.\n{}", lines.join("\n")),
+    ))
+}

@@ -1,0 +1,25 @@
+//! The top floor: [`Wallet`], and a module for each feature that adds methods to it.
+
+pub mod accounts;
+pub mod backup;
+pub mod balances;
+pub mod cashlinks;
+pub mod cold;
+pub mod contacts;
+pub mod draft;
+pub mod history;
+pub mod hub;
+pub mod keys;
+mod live;
+pub mod messages;
+pub mod practice;
+pub mod qr;
+pub mod receive;
+pub mod send;
+pub mod settings;
+pub mod staking;
+mod status;
+mod wallet;
+
+pub use status::Status;
+pub use wallet::Wallet;
