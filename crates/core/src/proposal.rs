@@ -51,6 +51,7 @@ pub struct Proposal {
     sender: Address,
     payments: Vec<Payment>,
     tally: Tally,
+    fingerprint: Hash,
 }
 
 impl Proposal {
@@ -61,7 +62,10 @@ impl Proposal {
             check(sender, transfer).map_err(|fault| ProposalError::Row { line: *line, fault })?;
             tally.add(transfer)?;
         }
-        if payments.is_empty() { Err(ProposalError::Empty) } else { Ok(Proposal { sender, payments, tally }) }
+        if payments.is_empty() {
+            return Err(ProposalError::Empty);
+        }
+        Ok(Proposal { sender, fingerprint: fingerprint(&payments), payments, tally })
     }
 
     pub fn sender(&self) -> Address {
@@ -79,20 +83,23 @@ impl Proposal {
     /// The same for every list of the same recipients, amounts and messages, whatever its order,
     /// labels, fee or sender. It recognises a list that has been paid before.
     pub fn fingerprint(&self) -> Hash {
-        let mut rows: Vec<(Address, Luna, &[u8])> = self
-            .payments
-            .iter()
-            .map(|row| (row.transfer.recipient, row.transfer.value, row.transfer.data.as_slice()))
-            .collect();
-        rows.sort_unstable();
-        let mut hasher = Sha256::new();
-        for (recipient, value, data) in rows {
-            hasher.update(recipient.0);
-            hasher.update(value.get().to_be_bytes());
-            update_sized(&mut hasher, data);
-        }
-        Hash(hasher.finalize().into())
+        self.fingerprint
     }
+}
+
+fn fingerprint(payments: &[Payment]) -> Hash {
+    let mut rows: Vec<(Address, Luna, &[u8])> = payments
+        .iter()
+        .map(|row| (row.transfer.recipient, row.transfer.value, row.transfer.data.as_slice()))
+        .collect();
+    rows.sort_unstable();
+    let mut hasher = Sha256::new();
+    for (recipient, value, data) in rows {
+        hasher.update(recipient.0);
+        hasher.update(value.get().to_be_bytes());
+        update_sized(&mut hasher, data);
+    }
+    Hash(hasher.finalize().into())
 }
 
 fn check(sender: Address, transfer: &Transfer) -> Result<(), PaymentFault> {
