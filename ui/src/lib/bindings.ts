@@ -25,6 +25,7 @@ export interface Commands {
   rename_address: { audience: 'wallet'; args: {address: Address; name: string}; result: null };
   hide_address: { audience: 'wallet'; args: {address: Address; hidden: boolean}; result: null };
   begin_remove_account: { audience: 'wallet'; args: {account: Address}; result: null };
+  balances: { audience: 'wallet'; args: {}; result: Array<Balance> };
   batch_list: { audience: 'wallet'; args: {limit: number}; result: Array<BatchProgress> };
   unfinished_batches: { audience: 'wallet'; args: {}; result: Array<BatchProgress> };
   batch_progress: { audience: 'wallet'; args: {id: number}; result: BatchProgress };
@@ -72,9 +73,6 @@ export interface Commands {
   begin_import_further: { audience: 'wallet'; args: {}; result: null };
   sign_message: { audience: 'wallet'; args: {signer: Address; message: string}; result: string };
   verify_message: { audience: 'wallet'; args: {document: string}; result: VerifiedMessage };
-  status: { audience: 'wallet'; args: {}; result: Status };
-  balances: { audience: 'wallet'; args: {}; result: Array<Balance> };
-  get_practice_funds: { audience: 'wallet'; args: {to?: Address | null; luna: Luna}; result: null };
   draft_state: { audience: 'wallet'; args: {}; result: DraftState | null };
   draft_rows: { audience: 'wallet'; args: {view: DraftView; offset: number; limit: number}; result: DraftPage };
   draft_problems: { audience: 'wallet'; args: {offset: number; limit: number}; result: Array<DraftProblem> };
@@ -94,6 +92,7 @@ export interface Commands {
   skip_recipient_check: { audience: 'wallet'; args: {}; result: null };
   cancel_recipient_check: { audience: 'wallet'; args: {}; result: null };
   sender_names: { audience: 'wallet'; args: {}; result: { [key in Address]: string } };
+  get_practice_funds: { audience: 'wallet'; args: {to?: Address | null; luna: Luna}; result: null };
   payment_request: { audience: 'wallet'; args: {to: Address; luna?: Luna | null; message: string}; result: DrawnRequest };
   save_payment_request: { audience: 'wallet'; args: {to: Address; luna?: Luna | null; message: string}; result: string };
   read_recipient: { audience: 'wallet'; args: {text: string}; result: Recipient };
@@ -111,6 +110,7 @@ export interface Commands {
   stake_of: { audience: 'wallet'; args: {address: Address}; result: Stake };
   elected_validators: { audience: 'wallet'; args: {}; result: Array<Validator> };
   take_staking_step: { audience: 'wallet'; args: {address: Address; wish: StakingWish}; result: number };
+  status: { audience: 'wallet'; args: {}; result: Status };
   set_theme: { audience: 'wallet'; args: {theme: Theme}; result: null };
   set_language: { audience: 'wallet'; args: {language?: string | null}; result: null };
   take_navigation: { audience: 'wallet'; args: {}; result: Destination | null };
