@@ -54,6 +54,15 @@ pub enum ChainEvent {
 /// [`Chain::status`] apart.
 pub type Listener = Arc<dyn Fn(ChainEvent) + Send + Sync>;
 
+/// Finds a chain whose address and genesis can change. It is asked before each connection.
+pub type Locator = Arc<dyn Fn() -> Result<Location, ChainError> + Send + Sync>;
+
+pub struct Location {
+    /// The JSON-RPC address of one of the chain's nodes.
+    pub rpc: String,
+    pub genesis_hash: Hash,
+}
+
 /// A connection to one network that mends itself. Dropping it closes it.
 ///
 /// Calls block, end within a bounded time, and may come from several threads at once. They take

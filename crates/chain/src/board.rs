@@ -3,7 +3,7 @@
 use std::time::{Duration, SystemTime};
 
 use parking_lot::Mutex;
-use purser_core::{Address, Head};
+use purser_core::{Address, Head, Network};
 
 use crate::{ChainError, ChainEvent, ChainStatus, Listener};
 
@@ -132,8 +132,8 @@ pub struct Backoff {
 }
 
 impl Backoff {
-    pub fn new(practice: bool) -> Backoff {
-        let (first, longest) = if practice { (25, 1_000) } else { (500, 15_000) };
+    pub fn new(network: Network) -> Backoff {
+        let (first, longest) = if network == Network::Practice { (25, 1_000) } else { (500, 15_000) };
         Backoff { first: Duration::from_millis(first), longest: Duration::from_millis(longest), failures: 0 }
     }
 

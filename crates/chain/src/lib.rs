@@ -14,7 +14,7 @@ mod process;
 mod rpc;
 mod rules;
 
-pub use api::{Chain, ChainError, ChainEvent, ChainStatus, Listener};
+pub use api::{Chain, ChainError, ChainEvent, ChainStatus, Listener, Location, Locator};
 pub use light::{LightClient, LightConfig, SyncMode, validate_peer};
 pub use own::{OwnNode, OwnNodeConfig};
 

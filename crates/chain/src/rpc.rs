@@ -54,6 +54,32 @@ pub fn optional<T>(result: Result<T, RpcError>, absent: &str) -> Result<Option<T
     }
 }
 
+/// The node's WebSocket address. A Nimiq node serves it at `/ws`, beside HTTP at `/`.
+pub fn socket_url(text: &str) -> Result<Url, ChainError> {
+    // The text is never quoted, since it may hold a password.
+    let wrong = || ChainError::Unreachable("the node's address must be like http://127.0.0.1:8648".into());
+    let mut url = Url::parse(text.trim()).map_err(|_| wrong())?;
+    let (scheme, http) = match url.scheme() {
+        "http" => ("ws", true),
+        "https" => ("wss", true),
+        "ws" => ("ws", false),
+        "wss" => ("wss", false),
+        _ => return Err(wrong()),
+    };
+    url.set_scheme(scheme).map_err(|()| wrong())?;
+    url.set_fragment(None);
+    let path = url.path().trim_end_matches('/').to_owned();
+    if path.is_empty() || (http && !path.ends_with("/ws")) {
+        url.set_path(&format!("{path}/ws"));
+    }
+    // The client library panics on an address that its stricter parser refuses.
+    let plain = |byte: u8| byte.is_ascii_alphanumeric() || b"-._~:/?[]@!$&'()*+,;=%".contains(&byte);
+    if url.as_str().len() > 2048 || !url.as_str().bytes().all(plain) {
+        return Err(wrong());
+    }
+    Ok(url)
+}
+
 pub struct Rpc(WebsocketClient);
 
 impl Rpc {

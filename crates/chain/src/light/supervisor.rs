@@ -70,7 +70,8 @@ impl Supervisor {
         inputs: mpsc::Receiver<Input>,
     ) -> Supervisor {
         let practice = config.network == Network::Practice;
-        Supervisor { config, practice, board, inbox, inputs, backoff: Backoff::new(practice), serial: 0 }
+        let backoff = Backoff::new(config.network);
+        Supervisor { config, practice, board, inbox, inputs, backoff, serial: 0 }
     }
 
     pub fn run(mut self) {

@@ -5,7 +5,6 @@ mod session;
 
 use std::{
     fmt,
-    path::PathBuf,
     sync::{Arc, mpsc},
     thread::{self, JoinHandle},
 };
@@ -17,17 +16,17 @@ use requests::Connection;
 use tokio::sync::{Notify, oneshot};
 use url::Url;
 
-use crate::{Chain, ChainError, ChainStatus, Listener, board::Board};
+use crate::{Chain, ChainError, ChainStatus, Listener, Locator, board::Board, rpc::socket_url};
 
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone)]
 pub struct OwnNodeConfig {
     pub network: Network,
-    /// `http`, `https`, `ws` or `wss`. On the practice network, an empty one means the folder's chain.
+    /// `http`, `https`, `ws` or `wss`. An empty one means the address that the locator gives.
     pub url: String,
     /// User name and password.
     pub credentials: Option<(String, String)>,
-    /// If given on the practice network, the node must be on this folder's chain.
-    pub practice_dir: Option<PathBuf>,
+    /// If given, the node must be on the chain that it finds.
+    pub locator: Option<Locator>,
 }
 
 /// Without the credentials, and without the URL, which can hold them too.
@@ -37,38 +36,12 @@ impl fmt::Debug for OwnNodeConfig {
     }
 }
 
-/// The node's WebSocket address. A Nimiq node serves it at `/ws`, beside HTTP at `/`.
-pub(crate) fn socket_url(text: &str) -> Result<Url, ChainError> {
-    // The text is never quoted, since it may hold a password.
-    let wrong = || ChainError::Unreachable("the node's address must be like http://127.0.0.1:8648".into());
-    let mut url = Url::parse(text.trim()).map_err(|_| wrong())?;
-    let (scheme, http) = match url.scheme() {
-        "http" => ("ws", true),
-        "https" => ("wss", true),
-        "ws" => ("ws", false),
-        "wss" => ("wss", false),
-        _ => return Err(wrong()),
-    };
-    url.set_scheme(scheme).map_err(|()| wrong())?;
-    url.set_fragment(None);
-    let path = url.path().trim_end_matches('/').to_owned();
-    if path.is_empty() || (http && !path.ends_with("/ws")) {
-        url.set_path(&format!("{path}/ws"));
-    }
-    // The client library panics on an address that its stricter parser refuses.
-    let plain = |byte: u8| byte.is_ascii_alphanumeric() || b"-._~:/?[]@!$&'()*+,;=%".contains(&byte);
-    if url.as_str().len() > 2048 || !url.as_str().bytes().all(plain) {
-        return Err(wrong());
-    }
-    Ok(url)
-}
-
 struct Shared {
     network: Network,
-    /// `None` follows the practice chain's folder.
+    /// `None` follows the locator.
     url: Option<Url>,
     credentials: Option<(String, String)>,
-    practice_dir: Option<PathBuf>,
+    locator: Option<Locator>,
     board: Board,
     connection: Mutex<Option<Arc<Connection>>>,
     watch_changed: Notify,
@@ -86,10 +59,9 @@ impl OwnNode {
     /// Returns at once, and connects in the background. A node on another network shows in
     /// [`ChainStatus::problem`], and fails requests with [`ChainError::WrongNetwork`].
     pub fn start(config: OwnNodeConfig, listener: Listener) -> Result<OwnNode, ChainError> {
-        let OwnNodeConfig { network, url, mut credentials, practice_dir } = config;
-        let practice_dir = practice_dir.filter(|_| network == Network::Practice);
-        let follows_folder = url.trim().is_empty() && practice_dir.is_some();
-        let mut url = (!follows_folder).then(|| socket_url(&url)).transpose()?;
+        let OwnNodeConfig { network, url, mut credentials, locator } = config;
+        let follows_locator = url.trim().is_empty() && locator.is_some();
+        let mut url = (!follows_locator).then(|| socket_url(&url)).transpose()?;
         if let Some(url) = url.as_mut().filter(|url| !url.username().is_empty() || url.password().is_some()) {
             let decode = |text| percent_decode_str(text).decode_utf8_lossy().into_owned();
             credentials.get_or_insert((decode(url.username()), decode(url.password().unwrap_or_default())));
@@ -99,7 +71,7 @@ impl OwnNode {
             network,
             url,
             credentials,
-            practice_dir,
+            locator,
             board: Board::new(listener, false),
             connection: Mutex::new(None),
             watch_changed: Notify::new(),

@@ -13,12 +13,11 @@ use tokio::{
 };
 use url::Url;
 
-use super::{Shared, requests::Connection, socket_url};
+use super::{Shared, requests::Connection};
 use crate::{
     ChainError, ChainEvent,
     board::{Backoff, Since, is_recent},
-    practice::Folder,
-    rpc::{Rpc, RpcError, optional},
+    rpc::{Rpc, RpcError, optional, socket_url},
     rules::last_boundary,
 };
 
@@ -40,7 +39,7 @@ fn unreachable(why: &str) -> ChainError {
 }
 
 pub async fn keep(shared: Arc<Shared>) {
-    let mut backoff = Backoff::new(shared.network == Network::Practice);
+    let mut backoff = Backoff::new(shared.network);
     let mut logged = None;
     loop {
         let began = Since::now();
@@ -57,18 +56,15 @@ pub async fn keep(shared: Arc<Shared>) {
 }
 
 async fn follow(shared: &Shared) -> Result<std::convert::Infallible, ChainError> {
-    let practice =
-        shared.practice_dir.as_deref().map(|dir| Folder::new(dir).require_running()).transpose()?;
-    let url = match (&shared.url, &practice) {
-        (Some(url), _) => url.clone(),
-        (None, practice) => {
-            socket_url(&practice.as_ref().map(|run| run.endpoints().rpc).unwrap_or_default())?
-        }
+    let located = shared.locator.as_ref().map(|locate| locate()).transpose()?;
+    let url = match &shared.url {
+        Some(url) => url.clone(),
+        None => socket_url(located.as_ref().map_or("", |chain| &chain.rpc))?,
     };
     let rpc = Rpc::connect(&url, shared.credentials.as_ref()).await?;
     let params = identify(&rpc, shared.network).await?;
-    if practice.is_some_and(|run| run.genesis_hash != params.genesis_hash) {
-        return Err(ChainError::WrongNetwork("the node is on another practice chain".into()));
+    if located.is_some_and(|chain| chain.genesis_hash != params.genesis_hash) {
+        return Err(ChainError::WrongNetwork(format!("the node is on another {} chain", shared.network)));
     }
     let node = Arc::new(Connection::new(rpc, params));
     *shared.connection.lock() = Some(node.clone());

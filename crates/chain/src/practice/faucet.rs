@@ -17,8 +17,7 @@ use tokio::time::{Instant, sleep};
 use super::{PracticeChain, genesis};
 use crate::{
     ChainError,
-    own::socket_url,
-    rpc::{Rpc, RpcError},
+    rpc::{Rpc, RpcError, socket_url},
     rules::luna,
 };
 

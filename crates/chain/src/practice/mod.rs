@@ -12,7 +12,7 @@ mod validator;
 
 use std::{
     path::Path,
-    sync::mpsc,
+    sync::{Arc, mpsc},
     thread,
     time::{Duration, Instant},
 };
@@ -26,7 +26,7 @@ use serde::{Deserialize, Serialize};
 pub(crate) use validator::run as run_validator;
 use validator::{Orders, Outcome};
 
-use crate::{ChainError, process::Process};
+use crate::{ChainError, Location, Locator, process::Process};
 
 pub(crate) const MARKER: &str = "__practice";
 const START_LIMIT: Duration = Duration::from_secs(90);
@@ -57,6 +57,15 @@ pub struct Endpoints {
 /// holds no chain yet.
 pub fn identity(dir: &Path) -> Option<String> {
     Some(Folder::new(dir).description().ok()??.id)
+}
+
+/// Finds the folder's chain while it runs.
+pub fn locator(dir: &Path) -> Locator {
+    let folder = Folder::new(dir);
+    Arc::new(move || {
+        let running = folder.require_running()?;
+        Ok(Location { rpc: running.endpoints().rpc, genesis_hash: running.genesis_hash })
+    })
 }
 
 /// The use of a folder's chain. If this value started the chain, dropping it stops the chain.

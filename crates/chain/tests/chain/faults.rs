@@ -51,7 +51,7 @@ pub fn mirrors(world: &World) {
 /// The client dials nothing but the practice node's address on loopback.
 pub fn wrong_network(world: &World) {
     let url = world.practice.endpoints().rpc;
-    let config = OwnNodeConfig { network: Network::Test, url, credentials: None, practice_dir: None };
+    let config = OwnNodeConfig { network: Network::Test, url, credentials: None, locator: None };
     let node = OwnNode::start(config, Arc::new(drop)).unwrap();
     let problem = wait_for("a problem", || node.status().problem);
     assert_eq!(problem, "the node is on the practice network, not on test");

@@ -23,7 +23,7 @@ fn light(network: Network, peers: &[&str]) -> LightConfig {
 }
 
 fn own(url: &str) -> OwnNodeConfig {
-    OwnNodeConfig { network: Network::Practice, url: url.into(), credentials: None, practice_dir: None }
+    OwnNodeConfig { network: Network::Practice, url: url.into(), credentials: None, locator: None }
 }
 
 pub fn public_seeds() {

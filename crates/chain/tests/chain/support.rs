@@ -17,7 +17,7 @@ use nimiq_transaction_builder::TransactionBuilder;
 use parking_lot::Mutex;
 use purser_chain::{
     Chain, ChainEvent, LightClient, LightConfig, Listener, OwnNode, OwnNodeConfig, SyncMode,
-    practice::{PracticeChain, PracticeOptions},
+    practice::{PracticeChain, PracticeOptions, locator},
 };
 use purser_core::{Address, Hash, Head, Luna, Network, Proven, Receipt};
 use tempfile::TempDir;
@@ -117,7 +117,7 @@ impl Client {
         let listener: Listener = Arc::new(move |event| record.lock().push(event));
         let (network, practice_dir) = (Network::Practice, Some(dir.to_owned()));
         let chain: Box<dyn Chain> = if kind == Kind::Own {
-            let config = OwnNodeConfig { network, url, credentials: None, practice_dir };
+            let config = OwnNodeConfig { network, url, credentials: None, locator: Some(locator(dir)) };
             Box::new(OwnNode::start(config, listener).unwrap())
         } else {
             let sync = if kind == Kind::Light { SyncMode::Light } else { SyncMode::Pico };

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use purser_chain::{Chain, LightClient, LightConfig, Listener, OwnNode, OwnNodeConfig};
+use purser_chain::{Chain, LightClient, LightConfig, Listener, OwnNode, OwnNodeConfig, practice};
 
 use super::credentials;
 use crate::{Result, base::Session};
@@ -14,7 +14,8 @@ pub(super) fn start(session: &Session, listener: Listener) -> Result<Arc<dyn Cha
     let (given, connection) = (&session.home.options.peers, session.home.connection(network)?);
     if let Some(node) = connection.node.filter(|_| given.is_empty()) {
         let credentials = node.credentials.as_deref().map(credentials::load).transpose()?;
-        let config = OwnNodeConfig { network, url: node.url, credentials, practice_dir };
+        let locator = practice_dir.as_deref().map(practice::locator);
+        let config = OwnNodeConfig { network, url: node.url, credentials, locator };
         return Ok(Arc::new(OwnNode::start(config, listener)?));
     }
     let peers = if given.is_empty() { connection.peers } else { given.clone() };
