@@ -44,3 +44,14 @@ impl From<Hash> for nimiq_hash::Blake2bHash {
         hash.0.into()
     }
 }
+
+impl Hash {
+    /// SHA-256 over the parts, each with its length, for telling one request from another.
+    pub fn of(parts: &[&[u8]]) -> Hash {
+        use sha2::{Digest as _, Sha256};
+
+        let mut hasher = Sha256::new();
+        parts.iter().for_each(|part| crate::proposal::update_sized(&mut hasher, part));
+        Hash(hasher.finalize().into())
+    }
+}

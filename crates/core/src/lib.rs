@@ -14,6 +14,7 @@ mod network;
 mod observed;
 pub mod payer;
 mod proposal;
+pub mod runs;
 mod schedule;
 pub mod staking;
 mod state;

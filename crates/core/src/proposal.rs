@@ -85,6 +85,20 @@ impl Proposal {
     pub fn fingerprint(&self) -> Hash {
         self.fingerprint
     }
+
+    /// For rows that differ each time the same thing is asked for: `terms` recognises it instead.
+    pub fn known_by(self, terms: Hash) -> Proposal {
+        Proposal { fingerprint: terms, ..self }
+    }
+
+    /// The rows that an amendment has to hold, which may be none. The fingerprint stays that of all.
+    pub fn only(mut self, mut is_kept: impl FnMut(usize) -> bool) -> Result<Proposal, ProposalError> {
+        let mut places = 0..;
+        self.payments.retain(|_| places.next().is_some_and(&mut is_kept));
+        self.tally = Tally::new(self.sender);
+        self.payments.iter().try_for_each(|payment| self.tally.add(&payment.transfer))?;
+        Ok(self)
+    }
 }
 
 fn fingerprint(payments: &[Payment]) -> Hash {
@@ -161,7 +175,7 @@ impl Tally {
     }
 }
 
-fn update_sized(hasher: &mut Sha256, bytes: &[u8]) {
+pub(crate) fn update_sized(hasher: &mut Sha256, bytes: &[u8]) {
     hasher.update((bytes.len() as u64).to_be_bytes());
     hasher.update(bytes);
 }

@@ -61,6 +61,12 @@ impl Schedule {
         self.chosen.clear();
     }
 
+    /// About how many blocks the last of so many equal rows must wait for a validity start of its own.
+    pub fn wait_of_equal_rows(params: ChainParams, height: u32, rows: u32) -> u32 {
+        let last = Schedule::new(params, height, None).start(height, rows.saturating_sub(1));
+        last.saturating_sub(params.latest_start(height))
+    }
+
     /// First the heights just ahead, which peers accept at once. Then those behind, down to a quarter
     /// of the validity. Then further ahead, where a row waits for its turn.
     fn start(&self, base: u32, attempt: u32) -> u32 {

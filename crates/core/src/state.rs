@@ -67,6 +67,15 @@ impl PaymentState {
         }
     }
 
+    pub fn is_paid(self) -> bool {
+        matches!(self, Self::Included | Self::Final)
+    }
+
+    /// Whether the row is paid, or has a transaction abroad that could pay it.
+    pub fn is_released(self) -> bool {
+        self.is_paid() || matches!(self, Self::Sent | Self::Unknown)
+    }
+
     /// Whether nothing more will happen to the row without a new approval.
     pub fn is_settled(self) -> bool {
         self == Self::Final || Self::UNPAID.contains(&self)
@@ -88,6 +97,10 @@ impl Counts {
         states.iter().filter_map(|state| self.0.get(state)).sum()
     }
 
+    pub fn iter(&self) -> impl Iterator<Item = (PaymentState, u32)> {
+        self.0.iter().map(|(&state, &count)| (state, count))
+    }
+
     pub fn total(&self) -> u32 {
         self.0.values().sum()
     }
@@ -103,13 +116,17 @@ impl Counts {
 
 impl FromIterator<(PaymentState, u32)> for Counts {
     fn from_iter<I: IntoIterator<Item = (PaymentState, u32)>>(counts: I) -> Counts {
-        Counts(counts.into_iter().filter(|&(_, count)| count > 0).collect())
+        let mut sums = BTreeMap::new();
+        for (state, count) in counts.into_iter().filter(|&(_, count)| count > 0) {
+            *sums.entry(state).or_default() += count;
+        }
+        Counts(sums)
     }
 }
 
 impl fmt::Display for Counts {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let parts: Vec<String> = self.0.iter().map(|(state, count)| format!("{count} {state}")).collect();
-        f.pad(&parts.join(", "))
+        f.pad(&if parts.is_empty() { "no rows".to_owned() } else { parts.join(", ") })
     }
 }

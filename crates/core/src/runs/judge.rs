@@ -1,0 +1,281 @@
+//! Which run a command means.
+
+use std::collections::HashMap;
+
+use serde::Deserialize;
+use ts_rs::TS;
+
+use super::{BatchKind, Due, Recorded, Run, RunKey, Standing, Way, standings};
+use crate::{Address, BatchId, Hash, Luna};
+
+/// What to do about an earlier run of the same rows that has no key.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, TS)]
+#[serde(rename_all = "camelCase")]
+pub enum Repeat {
+    /// Go on with it until it is reported, and refuse after that.
+    #[default]
+    Never,
+    /// Go on with it until it is reported, and pay anew after that.
+    AfterEnd,
+    /// Pay anew, as under a new key.
+    Always,
+}
+
+/// What the user has said of how a command stands to earlier ones.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Deserialize, TS)]
+pub struct Intent {
+    pub repeat: Repeat,
+    /// The batch that the list corrects.
+    pub amend: Option<BatchId>,
+    #[serde(skip)]
+    pub key: Option<RunKey>,
+    /// Nobody reads the review, so its warnings are a refusal.
+    #[serde(skip)]
+    pub strict: bool,
+}
+
+impl From<Repeat> for Intent {
+    fn from(repeat: Repeat) -> Intent {
+        Intent { repeat, ..Intent::default() }
+    }
+}
+
+pub struct Ask<'a> {
+    pub kind: BatchKind,
+    pub sender: Address,
+    /// The same for the same command: that of its rows, or of the terms from which they follow.
+    pub fingerprint: Hash,
+    /// Empty where the rows cannot be those of another batch, or are not known yet.
+    pub rows: &'a [Due],
+    pub intent: &'a Intent,
+    pub now: u64,
+}
+
+/// How a list stands to one earlier run.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Overlap {
+    pub batch: BatchId,
+    pub paid: u32,
+    pub on_their_way: u32,
+    pub owed: u32,
+    /// Rows whose recipient gets another amount there.
+    pub other_amounts: u32,
+}
+
+impl Overlap {
+    pub fn shared(&self) -> u32 {
+        self.paid + self.on_their_way + self.owed
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Verdict {
+    /// Every row is to be paid.
+    New {
+        /// The last batch of the very same rows.
+        repeats: Option<BatchId>,
+        /// The open runs that it touches, which the review warns of.
+        touches: Vec<Overlap>,
+    },
+    /// The command means this batch: go on with it, or report it.
+    Same(BatchId),
+    /// Only the difference to the run of this batch is to be paid.
+    Amend(BatchId),
+    Refused(Refusal),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Refusal {
+    /// The key names this batch, which has other rows.
+    KeyTaken(BatchId),
+    /// This batch has paid the same rows, and has been reported.
+    AlreadyPaid(BatchId),
+    /// It has paid them too long ago for a retry, and was never reported.
+    RetryOrNext(BatchId),
+    /// It has the same rows, and has not paid them all.
+    PartlyPaid(BatchId),
+    /// It had the same rows, and has been corrected since by the second.
+    Amended(BatchId, BatchId),
+    /// Its payments were found on chain, and the list has them too.
+    Found(Overlap),
+    Overlaps(Overlap),
+}
+
+impl Refusal {
+    pub fn batch(self) -> BatchId {
+        match self {
+            Self::KeyTaken(batch) | Self::AlreadyPaid(batch) | Self::RetryOrNext(batch) => batch,
+            Self::PartlyPaid(batch) | Self::Amended(_, batch) => batch,
+            Self::Found(overlap) | Self::Overlaps(overlap) => overlap.batch,
+        }
+    }
+
+    /// The ways on for a command of this kind. The first never pays a row twice, where there is such a way.
+    pub fn ways(self, kind: BatchKind, earlier: &Run) -> Vec<Way> {
+        let batch = self.batch();
+        let finish = match earlier.kind {
+            _ if earlier.is_unfinished() || earlier.is_paid() => Way::Resume(batch),
+            BatchKind::Cold => Way::ExportRest(batch),
+            _ => Way::PayRest(batch),
+        };
+        match self {
+            Self::AlreadyPaid(_) => vec![Way::Again],
+            Self::RetryOrNext(_) | Self::PartlyPaid(_) | Self::Amended(..) => vec![finish, Way::NewRun],
+            _ if kind.is_list() && earlier.kind.is_amendable() => vec![Way::Amend(batch), Way::NewRun],
+            _ => vec![finish, Way::NewRun],
+        }
+    }
+}
+
+/// `runs` must hold those of the ask's family that are open, and every run that has its fingerprint,
+/// its key or the batch that it amends, oldest first. `rows_of` reads all the rows of one.
+pub fn judge<E>(
+    ask: &Ask<'_>,
+    runs: &[Run],
+    mut rows_of: impl FnMut(&Run) -> Result<Vec<Recorded>, E>,
+) -> Result<Verdict, E> {
+    let intent = ask.intent;
+    let amended = intent.amend.and_then(|batch| runs.iter().find(|run| run.batches().contains(&batch)));
+    let key = intent.key.as_ref().map(RunKey::as_str);
+    let keyed = runs.iter().find(|run| key.is_some() && run.parts().any(|part| part.key.as_deref() == key));
+    if let Some(run) = keyed.filter(|&run| Some(run) != amended) {
+        let same =
+            run.parts().filter(|part| part.key.as_deref() == key && part.fingerprint == ask.fingerprint);
+        return Ok(match same.last() {
+            // The key came to it by a guess, so it must not make a later run look paid.
+            _ if run.found => Verdict::Refused(Refusal::Found(overlap(ask.rows, run, &rows_of(run)?))),
+            Some(part) => Verdict::Same(part.batch),
+            None => Verdict::Refused(Refusal::KeyTaken(run.id())),
+        });
+    }
+    let is_new_run = key.is_some() && keyed.is_none() || intent.repeat == Repeat::Always;
+    let open = runs.iter().filter(|run| ask.kind.family().contains(&run.kind) && run.is_open(ask.now));
+
+    if let Some(run) = amended {
+        if intent.amend != Some(run.id()) && run.newest.fingerprint == ask.fingerprint {
+            return Ok(Verdict::Same(run.id()));
+        }
+        // Later runs are the amendment's own concern. Against earlier ones its added rows are a new list.
+        let added = ask.rows.iter().zip(standings(ask.rows, &rows_of(run)?));
+        let added: Vec<Due> =
+            added.filter(|(_, standing)| *standing == Standing::New).map(|(due, _)| due.clone()).collect();
+        for earlier in open.filter(|earlier| !is_new_run && earlier.first() < run.first()) {
+            let overlap = overlap(&added, earlier, &rows_of(earlier)?);
+            if overlap.shared() > 0 {
+                return Ok(Verdict::Refused(Refusal::Overlaps(overlap)));
+            }
+        }
+        return Ok(Verdict::Amend(run.id()));
+    }
+
+    if let Some(verdict) = same_command(ask, runs).filter(|_| !is_new_run) {
+        return Ok(verdict);
+    }
+    let mut touches = Vec::new();
+    for run in open.filter(|_| !ask.rows.is_empty()) {
+        let overlap = overlap(ask.rows, run, &rows_of(run)?);
+        // Sending one owed row by hand is no double payment: paying the rest looks at later batches.
+        let is_single = matches!(ask.kind, BatchKind::Send | BatchKind::Checkout);
+        let in_the_way = if is_single { overlap.shared() - overlap.owed } else { overlap.shared() };
+        if in_the_way > 0 && !is_new_run {
+            return Ok(Verdict::Refused(if run.found {
+                Refusal::Found(overlap)
+            } else {
+                Refusal::Overlaps(overlap)
+            }));
+        }
+        touches.extend((in_the_way + overlap.other_amounts > 0).then_some(overlap));
+    }
+    let repeats =
+        alike(ask, runs).find(|run| run.newest.fingerprint == ask.fingerprint && run.counts.paid() > 0);
+    Ok(match repeats {
+        Some(run) if !is_new_run && intent.repeat == Repeat::Never => Verdict::Refused(match run.is_paid() {
+            true => Refusal::AlreadyPaid(run.id()),
+            false => Refusal::PartlyPaid(run.id()),
+        }),
+        _ => Verdict::New { repeats: repeats.map(Run::id), touches },
+    })
+}
+
+/// The runs that the same command could have made, newest first. A list is the same list from any
+/// sender, and whoever signs it. Other payments repeat only their own kind and sender.
+fn alike<'a>(ask: &Ask<'_>, runs: &'a [Run]) -> impl Iterator<Item = &'a Run> {
+    let (kind, sender) = (ask.kind, ask.sender);
+    runs.iter().rev().filter(move |run| match kind {
+        BatchKind::List | BatchKind::Cold => run.kind.is_list(),
+        BatchKind::Cashlink => run.kind == kind,
+        _ => (run.kind, run.sender) == (kind, sender),
+    })
+}
+
+/// What a command without a key means, if an open run has its very rows.
+fn same_command(ask: &Ask<'_>, runs: &[Run]) -> Option<Verdict> {
+    let mut same = alike(ask, runs).filter(|run| !run.found && run.is_open(ask.now));
+    let verdict = same.find_map(|run| {
+        let (batch, is_retry) = (run.id(), !run.reported && run.newest.key.is_none());
+        Some(match () {
+            () if run.newest.fingerprint != ask.fingerprint => return None,
+            () if !run.is_unfinished() && !run.is_paid() => match run.kind {
+                // Nothing came of it, so asking again pays it, on today's terms.
+                BatchKind::Staking => return None,
+                // A cold batch's file may be out there, and must not get a twin.
+                kind if kind.is_amendable()
+                    && kind != BatchKind::Cold
+                    && is_retry
+                    && run.counts.paid() == 0 =>
+                {
+                    Verdict::Amend(batch)
+                }
+                _ => Verdict::Refused(Refusal::PartlyPaid(batch)),
+            },
+            () if !is_retry => return None,
+            () if run.is_paid() && run.is_past_retrying(ask.now) => {
+                Verdict::Refused(Refusal::RetryOrNext(batch))
+            }
+            () => Verdict::Same(batch),
+        })
+    });
+    verdict.or_else(|| {
+        // The list as it was before its correction.
+        let stands =
+            |run: &&Run| run.is_open(ask.now) || run.is_recent(ask.now) || ask.intent.repeat == Repeat::Never;
+        alike(ask, runs).filter(stands).filter(|run| run.newest.fingerprint != ask.fingerprint).find_map(
+            |run| {
+                let part = run.amended.iter().find(|part| part.fingerprint == ask.fingerprint)?;
+                Some(Verdict::Refused(Refusal::Amended(part.batch, run.id())))
+            },
+        )
+    })
+}
+
+pub fn overlap(list: &[Due], run: &Run, rows: &[Recorded]) -> Overlap {
+    let mut overlap = Overlap { batch: run.id(), ..Overlap::default() };
+    let found = standings(list, rows);
+    let regrouped = regrouped(list, &found, rows);
+    for (due, standing) in list.iter().zip(found) {
+        match standing {
+            Standing::New => {}
+            Standing::Paid(_) => overlap.paid += 1,
+            Standing::OnItsWay(_) => overlap.on_their_way += 1,
+            Standing::Owed(_) => overlap.owed += 1,
+            Standing::OtherAmount(..) if regrouped(due) => overlap.on_their_way += 1,
+            Standing::OtherAmount(..) => overlap.other_amounts += 1,
+        }
+    }
+    overlap
+}
+
+/// Whether a recipient has the same sum in the list as in the run, where only a part of it was paid.
+fn regrouped(list: &[Due], found: &[Standing], rows: &[Recorded]) -> impl Fn(&Due) -> bool + use<> {
+    let doubtful =
+        list.iter().zip(found).filter(|(_, standing)| matches!(standing, Standing::OtherAmount(..)));
+    let mut sums: HashMap<Address, (Luna, Luna)> =
+        doubtful.map(|(due, _)| (due.recipient, Default::default())).collect();
+    for due in list {
+        sums.entry(due.recipient).and_modify(|(asked, _)| *asked = asked.saturating_add(due.value));
+    }
+    for Recorded { due, .. } in rows.iter().filter(|row| !row.dropped) {
+        sums.entry(due.recipient).and_modify(|(_, had)| *had = had.saturating_add(due.value));
+    }
+    move |due| sums.get(&due.recipient).is_some_and(|(asked, had)| asked == had)
+}

@@ -1,0 +1,237 @@
+//! Row by row: whether a payment is new, paid, on its way or still owed.
+
+use std::collections::{HashMap, HashSet};
+
+use super::RETRY_MILLIS;
+use crate::{Address, BatchId, Luna, PaymentState, Transfer};
+
+/// Who is to get how much.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Due {
+    pub recipient: Address,
+    pub value: Luna,
+    /// It only chooses among equal rows: a corrected message does not make another payment.
+    pub data: Vec<u8>,
+}
+
+impl From<&Transfer> for Due {
+    fn from(transfer: &Transfer) -> Due {
+        Due { recipient: transfer.recipient, value: transfer.value, data: transfer.data.clone() }
+    }
+}
+
+impl Due {
+    /// A Cashlink's address is new each time, so its label stands for the recipient.
+    pub fn cashlink(label: &str, value: Luna) -> Due {
+        let mut recipient = Address([0; 20]);
+        recipient.0.copy_from_slice(&crate::Hash::of(&[label.as_bytes()]).0[..20]);
+        Due { recipient, value, data: Vec::new() }
+    }
+}
+
+/// A row of an earlier batch.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Recorded {
+    pub due: Due,
+    /// `None` for a payment on chain that no batch here made.
+    pub batch: Option<BatchId>,
+    pub state: PaymentState,
+    /// An amendment has taken it off its run's list. It is not owed, but it may have been paid.
+    pub dropped: bool,
+}
+
+/// Each names the batch of the earlier row.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Standing {
+    New,
+    Paid(Option<BatchId>),
+    /// It will be paid, or may have been, without any new approval.
+    OnItsWay(Option<BatchId>),
+    /// An earlier row should have paid it, and certainly has not.
+    Owed(Option<BatchId>),
+    /// No row is this payment, but the recipient has got or is getting this other amount.
+    OtherAmount(Option<BatchId>, Luna),
+}
+
+impl Standing {
+    /// Whether making the payment now could make it twice.
+    pub fn is_covered(self) -> bool {
+        matches!(self, Standing::Paid(_) | Standing::OnItsWay(_))
+    }
+}
+
+/// The standing of each row of `list`. An earlier row answers for one row at most.
+pub fn standings(list: &[Due], earlier: &[Recorded]) -> Vec<Standing> {
+    compare(list, earlier, |row| !PaymentState::UNPAID.contains(&row.state)).0
+}
+
+/// How a corrected list differs from the run that it amends.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Amendment {
+    /// For each row of the list, against the run itself. Only `New` and `Owed` ones may be paid.
+    pub in_run: Vec<Standing>,
+    /// For each row of the list that the run leaves to be paid, against later payments.
+    pub later: Vec<Standing>,
+    /// For each row of the run, whether it stands for a row of the list. The others are dropped.
+    pub kept: Vec<bool>,
+}
+
+/// The run's unreleased rows count as owed, since amending cancels them.
+pub fn amendment(list: &[Due], run: &[Recorded], later: &[Recorded]) -> Amendment {
+    let (in_run, kept) = compare(list, run, |row| row.state.is_released());
+    Amendment { later: against_later(list, &in_run, later), in_run, kept }
+}
+
+/// Whether the rows that a run still owes can be signed again. Those that can are `New`; an earlier
+/// list of the run, or a later payment, has answered the others.
+pub fn rest(owed: &[Due], run: &[Recorded], later: &[Recorded]) -> Vec<Standing> {
+    let dropped: Vec<Recorded> =
+        run.iter().filter(|row| row.dropped && row.state.is_released()).cloned().collect();
+    let in_run = standings(owed, &dropped);
+    let later = against_later(owed, &in_run, later);
+    in_run.into_iter().zip(later).map(|(own, later)| if own == Standing::New { later } else { own }).collect()
+}
+
+/// Which of the payments found on chain, newest first and each with its time, belong to the last run
+/// of `list`, and whether they pay all of it.
+///
+/// A row that is paid once more than the list has it shows an earlier run. That one must not fill
+/// the gaps of the last, so it is cut off at the longest pause between the two.
+pub fn last_run(list: &[Due], found: &[(&Due, u64)]) -> (Vec<usize>, bool) {
+    let matched = |found: &[(&Due, u64)]| {
+        let row = |&(due, _): &(&Due, u64)| Recorded {
+            due: due.clone(),
+            batch: None,
+            state: PaymentState::Final,
+            dropped: false,
+        };
+        let (standings, used) = compare(list, &found.iter().map(row).collect::<Vec<_>>(), |_| true);
+        (used, standings.iter().all(|standing| standing.is_covered()))
+    };
+    let (mut used, mut is_whole) = matched(found);
+    let listed: HashSet<_> = list.iter().map(|due| (due.recipient, due.value)).collect();
+    let alike: Vec<usize> =
+        (0..found.len()).filter(|&at| listed.contains(&(found[at].0.recipient, found[at].0.value))).collect();
+    if let Some(surplus) = alike.iter().position(|&at| !used[at]) {
+        let pauses = alike[..=surplus]
+            .windows(2)
+            .map(|pair| (found[pair[0]].1.saturating_sub(found[pair[1]].1), pair[1]));
+        if let Some((_, cut)) = pauses.max().filter(|&(pause, _)| pause > RETRY_MILLIS) {
+            (used, is_whole) = matched(&found[..cut]);
+        }
+    }
+    ((0..used.len()).filter(|&at| used[at]).collect(), is_whole)
+}
+
+/// Another amount in a later batch is a payment of its own, so only covered rows count.
+fn against_later(list: &[Due], in_run: &[Standing], later: &[Recorded]) -> Vec<Standing> {
+    let mut result = vec![Standing::New; list.len()];
+    if later.is_empty() {
+        return result;
+    }
+    let open: Vec<usize> =
+        (0..list.len()).filter(|&at| matches!(in_run[at], Standing::New | Standing::Owed(_))).collect();
+    let rows: Vec<Due> = open.iter().map(|&at| list[at].clone()).collect();
+    for (at, standing) in open.into_iter().zip(standings(&rows, later)) {
+        if standing.is_covered() {
+            result[at] = standing;
+        }
+    }
+    result
+}
+
+/// The places of one recipient's rows that have no partner yet.
+#[derive(Default)]
+struct Payee {
+    wanted: Vec<usize>,
+    live: Vec<usize>,
+    owed: Vec<usize>,
+}
+
+/// Gives the standings, and for each earlier row whether it is live and answers for a row of the list.
+fn compare(
+    list: &[Due],
+    earlier: &[Recorded],
+    is_live: impl Fn(&Recorded) -> bool,
+) -> (Vec<Standing>, Vec<bool>) {
+    let mut payees: HashMap<Address, Payee> = HashMap::new();
+    for (at, row) in earlier.iter().enumerate() {
+        let payee = payees.entry(row.due.recipient).or_default();
+        if is_live(row) {
+            payee.live.push(at);
+        } else if !row.dropped {
+            payee.owed.push(at);
+        }
+    }
+    for (at, due) in list.iter().enumerate() {
+        payees.entry(due.recipient).and_modify(|payee| payee.wanted.push(at));
+    }
+    let (mut result, mut used) = (vec![Standing::New; list.len()], vec![false; earlier.len()]);
+    for Payee { mut wanted, mut live, mut owed } in payees.into_values() {
+        // Merging or splitting a recipient's rows changes no sum, and makes no new payment.
+        let is_regrouped = |wanted: &[usize], had: &[usize]| {
+            !wanted.is_empty()
+                && sum(wanted.iter().map(|&at| &list[at])) == sum(had.iter().map(|&at| &earlier[at].due))
+        };
+        for (at, partner) in pair(list, &mut wanted, earlier, &mut live) {
+            (result[at], used[partner]) = (covered_by(&earlier[partner]), true);
+        }
+        if let Some(least) = live.iter().map(|&at| &earlier[at]).min_by_key(|row| row.state.is_paid()) {
+            let standing = if is_regrouped(&wanted, &live) {
+                live.iter().for_each(|&at| used[at] = true);
+                covered_by(least)
+            } else {
+                let got = live.iter().fold(Luna::ZERO, |got, &at| got.saturating_add(earlier[at].due.value));
+                Standing::OtherAmount(least.batch, got)
+            };
+            wanted.iter().for_each(|&at| result[at] = standing);
+            continue;
+        }
+        for (at, partner) in pair(list, &mut wanted, earlier, &mut owed) {
+            result[at] = Standing::Owed(earlier[partner].batch);
+        }
+        if let Some(&first) = owed.first().filter(|_| is_regrouped(&wanted, &owed)) {
+            wanted.iter().for_each(|&at| result[at] = Standing::Owed(earlier[first].batch));
+        }
+    }
+    (result, used)
+}
+
+/// Takes the rows of equal amounts out of `wanted` and `had`, those with equal messages first.
+fn pair(
+    list: &[Due],
+    wanted: &mut Vec<usize>,
+    earlier: &[Recorded],
+    had: &mut Vec<usize>,
+) -> Vec<(usize, usize)> {
+    let mut pairs = Vec::new();
+    for exact in [true, false] {
+        if wanted.is_empty() || had.is_empty() {
+            break;
+        }
+        let mut free: HashMap<(Luna, &[u8]), Vec<usize>> = HashMap::new();
+        for at in had.drain(..).rev() {
+            free.entry(likeness(&earlier[at].due, exact)).or_default().push(at);
+        }
+        wanted.retain(|&at| {
+            let partner = free.get_mut(&likeness(&list[at], exact)).and_then(Vec::pop);
+            pairs.extend(partner.map(|partner| (at, partner)));
+            partner.is_none()
+        });
+        had.extend(free.into_values().flatten());
+        had.sort_unstable();
+    }
+    pairs
+}
+
+fn likeness(due: &Due, exact: bool) -> (Luna, &[u8]) {
+    (due.value, if exact { &due.data } else { &[] })
+}
+
+fn sum<'a>(rows: impl Iterator<Item = &'a Due>) -> u128 {
+    rows.map(|row| u128::from(row.value.get())).sum()
+}
+
+fn covered_by(row: &Recorded) -> Standing {
+    if row.state.is_paid() { Standing::Paid(row.batch) } else { Standing::OnItsWay(row.batch) }
+}
