@@ -16,12 +16,12 @@ impl GuardTask for Approve {
 }
 
 impl App {
-    /// Has a new proposal approved, or goes on with the unfinished batch of the same rows.
+    /// Has a new proposal approved, or goes on with the batch that the proposal means.
     /// It returns once paying has begun; after `cancelled`, nothing was signed.
     pub fn pay(&self, proposed: Proposed) -> Result<BatchId> {
         match proposed {
             Proposed::New(approval) => self.approve(*approval),
-            Proposed::Unfinished(batch) => self.resume(batch),
+            Proposed::Same(batch) => self.resume(batch),
         }
     }
 

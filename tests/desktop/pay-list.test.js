@@ -184,9 +184,12 @@ test('reviewing a list', async (t) => {
 
   await t.test('exactly what was reviewed is paid', async () => {
     const { revision } = await page.call('draft_state');
-    await assert.rejects(page.call('pay_draft', { revision: revision - 1, again: false }), {
-      code: 'draft_changed',
-    });
+    await assert.rejects(
+      page.call('pay_draft', { revision: revision - 1, intent: { repeat: 'never', amend: null } }),
+      {
+        code: 'draft_changed',
+      },
+    );
     await page.click('Pay 4 rows');
     await (await app.guard()).see('2 rows of the list are skipped');
     await app.approve();

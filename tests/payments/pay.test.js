@@ -24,11 +24,14 @@ describe('paying', { concurrency: 3 }, () => {
     list.push(list[7], list[7]);
     const file = wallet.file('list.csv', csv(list));
 
-    assert.deepEqual(await wallet.ok(['pay', file, '--yes', '--fee', 2]), {
+    const result = await wallet.ok(['pay', file, '--yes', '--fee', 2]);
+    const shown = await wallet.ok(['batch', 'show', 1]);
+    assert.deepEqual(result, {
       batch: 1,
       counts: { final: 1500 },
+      resumed: false,
+      approvedAt: shown.approvedAt,
     });
-    const shown = await wallet.ok(['batch', 'show', 1]);
     assert.equal(new Set(shown.rows.map((row) => row.hash)).size, 1500);
     for (const row of [shown.rows[0], shown.rows[7], ...shown.rows.slice(-2)]) {
       const onChain = await chain.rpc('getTransactionByHash', row.hash);
@@ -61,10 +64,7 @@ describe('paying', { concurrency: 3 }, () => {
     const wallet = await Wallet.create(chain, { nim: 10 });
     const list = rows('again', 3);
     await wallet.ok(['pay', '-', ...NOW], { input: csv(list) });
-    // It goes on with the batch, or refuses if that has become final meanwhile.
-    assert.ok(
-      [0, 3].includes((await wallet.run(['pay', '-', ...NOW], { input: csv(list), password: false })).code),
-    );
+    assert.equal((await wallet.fails(3, ['pay', '-', ...NOW], { input: csv(list) })).code, 'already_paid');
     await chain.assertPaid(list);
     assert.equal((await wallet.ok(['pay', '-', '--again', ...NOW], { input: csv(list) })).batch, 2);
     await chain.assertPaid(list, 2);

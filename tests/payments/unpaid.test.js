@@ -51,7 +51,7 @@ describe('rows that are not paid at first', { concurrency: true }, () => {
     assert.deepEqual(Object.keys(resumed.json.counts), ['final', 'expired']);
     const before = (await wallet.ok(['batch', 'show', 1])).rows;
     await chain.assertPaid(before.map((row) => ({ ...row, luna: row.state === 'final' ? row.luna : 0 })));
-    assert.equal((await wallet.fails(3, ['pay', file, '--yes'])).code, 'already_paid');
+    assert.equal((await wallet.fails(3, ['pay', file, '--yes'])).code, 'partly_paid');
 
     await chain.stop();
     chain.flags = ['--mempool-limit', 1000];

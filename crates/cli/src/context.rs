@@ -1,8 +1,13 @@
 //! What every command gets: the global flags, and the wallet once it asks for it.
 
-use std::{cell::OnceCell, time::Duration};
+use std::{
+    cell::{OnceCell, RefCell},
+    time::Duration,
+};
 
-use purser_wallet::{Credential, DataFolder, Error, Network, Options, Result, Wallet, keys::OpenVault};
+use purser_wallet::{
+    BatchId, Credential, DataFolder, Error, Network, Options, Result, Wallet, keys::OpenVault, pay::Hold,
+};
 use serde::Serialize;
 
 use crate::{
@@ -16,12 +21,15 @@ const PROFILE_LOST: &str = "warning: Contacts, names, notes and connection setti
 pub struct Context {
     pub globals: Globals,
     wallet: OnceCell<Wallet>,
+    /// The batches that exiting with 0 reports.
+    paid: RefCell<Vec<BatchId>>,
+    hold: RefCell<Option<Hold>>,
 }
 
 impl Context {
     pub fn new(globals: Globals) -> Context {
         purser_wallet::keys::forbid_core_dumps();
-        Context { globals, wallet: OnceCell::new() }
+        Context { globals, wallet: OnceCell::new(), paid: RefCell::default(), hold: RefCell::default() }
     }
 
     pub fn json(&self) -> bool {
@@ -48,6 +56,7 @@ impl Context {
             practice_dir: globals.practice_dir.clone(),
             peers: globals.peers.clone(),
             connect_timeout: globals.connect_timeout.map(|seconds| Duration::from_secs(seconds.into())),
+            model: None,
         };
         let wallet = Wallet::open(folder, options)?;
         if wallet.profile_was_lost() == Ok(true) {
@@ -71,6 +80,32 @@ impl Context {
             ));
         }
         wallet.open_vault(&self.credential()?)
+    }
+
+    /// Keeps other processes from paying until this one has ended, so that none takes a batch for
+    /// unreported in the moment before it is.
+    pub fn hold(&self) -> Result<()> {
+        self.hold.replace(self.wallet()?.road().hold());
+        Ok(())
+    }
+
+    pub fn report_on_success(&self, batch: BatchId) {
+        self.paid.borrow_mut().push(batch);
+    }
+
+    /// The process's last step. Until it, a signal or a kill leaves the batches unreported, and the
+    /// same command will mean them again.
+    pub fn end(&self, exit: Exit) -> Exit {
+        let paid = self.paid.take();
+        if let Some(wallet) = self.wallet.get().filter(|_| exit == Exit::Done && !paid.is_empty()) {
+            wallet.close();
+            if let Err(error) = wallet.road().mark_reported(&paid) {
+                output::note(&format!(
+                    "warning: All is paid, but the same command will be taken for a retry once more. {error}"
+                ));
+            }
+        }
+        exit
     }
 
     /// Prints the command's result: `value` with `--json`, else the text.

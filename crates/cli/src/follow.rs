@@ -8,14 +8,15 @@ use std::{
 use clap::ValueEnum;
 use indicatif::{ProgressBar, ProgressStyle};
 use purser_wallet::{
-    BatchId, PaymentState, Result, Wallet,
-    pay::{Activity, BatchKind, BatchProgress, Until},
+    BatchId, Result, Wallet,
+    pay::{Activity, BatchProgress, Ending, Until},
 };
-use serde_json::json;
+use serde_json::{Value, json};
 
 use crate::{
     context::Context,
     output::{Exit, count, note},
+    ways,
 };
 
 /// Without a terminal, a line this often stands in for the bar.
@@ -32,40 +33,70 @@ pub enum Wait {
     Final,
 }
 
-/// Follows the batch and prints `{batch, counts}`.
-pub fn finish(context: &Context, batch: BatchId, wait: Wait) -> Result<Exit> {
-    let wallet = context.wallet()?;
-    let progress = follow(wallet, batch, wait)?;
-    let counts = &progress.batch.counts;
-    context.done(&json!({ "batch": batch, "counts": counts }), || {
-        format!("Batch {batch}: {} of {} paid ({counts}).", counts.paid(), count(counts.total(), "row"))
+/// A batch that a command has set going.
+#[derive(Clone, Copy)]
+pub struct Going {
+    pub batch: BatchId,
+    /// It was there before the command.
+    pub resumed: bool,
+}
+
+/// Follows the batch and prints `{batch, counts, resumed, approvedAt}`.
+pub fn finish(context: &Context, going: Going, wait: Wait) -> Result<Exit> {
+    context.hold()?;
+    let progress = follow(context.wallet()?, going.batch, wait)?;
+    let (batch, counts) = (progress.batch.id, &progress.listed);
+    context.done(&result(&progress, going.resumed), || {
+        let with = progress
+            .batch
+            .amends
+            .map(|earlier| format!(", with what it left to batch {earlier}"))
+            .unwrap_or_default();
+        format!("Batch {batch}{with}: {} of {} paid ({counts}).", counts.paid(), count(counts.total(), "row"))
     })?;
-    Ok(conclude(wallet, &progress))
+    conclude(context, &progress)
+}
+
+pub fn result(progress: &BatchProgress, resumed: bool) -> Value {
+    let batch = &progress.batch;
+    let mut result = json!({ "batch": batch.id, "counts": batch.counts, "resumed": resumed, "approvedAt": batch.approved_at });
+    if let Some(earlier) = batch.amends {
+        (result["amends"], result["listCounts"]) = (earlier.into(), json!(progress.listed));
+    }
+    result
 }
 
 /// To be called once the result has been printed. It explains the rows that are not paid.
-pub fn conclude(wallet: &Wallet, progress: &BatchProgress) -> Exit {
-    let batch = &progress.batch;
-    if batch.counts.paid() < batch.counts.total() {
-        advice(progress).iter().for_each(|line| note(line));
-        return Exit::Unpaid;
+pub fn conclude(context: &Context, progress: &BatchProgress) -> Result<Exit> {
+    let (batch, counts) = (progress.batch.id, &progress.listed);
+    let is_paid = counts.paid() == counts.total();
+    // The result is out, so an error here must not print a second one.
+    match context.wallet()?.road().ending(batch) {
+        Ok(ending) => advice(progress, &ending).iter().for_each(|line| note(line)),
+        Err(error) => note(&format!("Batch {batch} cannot be read again. {error}")),
     }
-    // If this fails, paying the same rows again merely has to wait for finality.
-    let _ = wallet.road().acknowledge(batch.id);
-    if is_interrupted() && !batch.counts.is_settled() { Exit::Unpaid } else { Exit::Done }
+    if is_paid && is_interrupted() && !counts.is_settled() {
+        note(
+            "All is in blocks, and the wait for their finality was cut short. The same command reports it, and pays nothing twice.",
+        );
+        return Ok(Exit::Unpaid);
+    }
+    if !is_paid {
+        return Ok(Exit::Unpaid);
+    }
+    context.report_on_success(batch);
+    Ok(Exit::Done)
 }
 
 /// Waits with a bar on standard error. Ctrl-C ends the wait, not the batch.
 pub fn follow(wallet: &Wallet, batch: BatchId, wait: Wait) -> Result<BatchProgress> {
     catch_interrupts();
-    let bar = bar(
-        "{bar:32} {pos}/{len} paid, {eta} left  {msg}",
-        wallet.road().batch(batch)?.counts.total().into(),
-    );
+    let bar = bar("{bar:32} {pos}/{len} paid, {eta} left  {msg}", 0);
     let mut last_line: Option<(Instant, Activity)> = None;
     let until = if matches!(wait, Wait::Included) { Until::Included } else { Until::Final };
     let progress = wallet.road().wait(batch, until, |progress| {
-        let (counts, doing) = (&progress.batch.counts, doing(progress));
+        let (counts, doing) = (&progress.listed, doing(progress));
+        bar.set_length(counts.total().into());
         bar.set_position(counts.paid().into());
         if bar.is_hidden()
             && last_line
@@ -119,22 +150,20 @@ fn doing(progress: &BatchProgress) -> String {
     progress.trouble.as_ref().map_or_else(|| activity.to_owned(), |trouble| trouble.message.clone())
 }
 
-fn advice(progress: &BatchProgress) -> Vec<String> {
-    use PaymentState::{Planned, Sent, Signed, Unknown};
-    let (id, counts) = (progress.batch.id, &progress.batch.counts);
-    let rows = |states: &[PaymentState]| {
-        Some(counts.of(states)).filter(|&rows| rows > 0).map(|rows| count(rows, "row"))
-    };
-    let rest = if progress.batch.kind == BatchKind::Cold { "cold export-rest" } else { "batch pay-rest" };
-    let short = progress.activity == Activity::ShortOfFunds;
-    [
-        progress.trouble.as_ref().map(|trouble| format!("Paying was interrupted. {trouble}")),
-        short.then(|| format!("The balance of {} no longer covers the rest: it was spent elsewhere.", progress.batch.sender)),
-        rows(&[Planned, Signed, Sent]).map(|rows| format!("{rows} not proven yet. The same command, or `purser batch resume {id}`, goes on and pays no row twice.")),
-        rows(&PaymentState::UNPAID).map(|rows| format!("{rows} certainly not paid. `purser {rest} {id}` pays those with a new approval.")),
-        rows(&[Unknown]).map(|rows| format!("{rows} unknown: no longer valid, but peers have not shown whether they were paid. Purser never pays them again by itself; `purser batch resume {id}` asks again.")),
-    ]
-    .into_iter()
-    .flatten()
-    .collect()
+fn advice(progress: &BatchProgress, ending: &Ending) -> Vec<String> {
+    let mut lines =
+        Vec::from_iter(progress.trouble.as_ref().map(|trouble| format!("Paying was interrupted. {trouble}")));
+    if progress.activity == Activity::ShortOfFunds {
+        lines.push(format!(
+            "The balance of {} no longer covers the rest: it was spent elsewhere.",
+            progress.batch.sender
+        ));
+    }
+    lines.extend(
+        ending.shortfalls.iter().map(|shortfall| ways::after(&shortfall.to_string(), &shortfall.ways)),
+    );
+    lines.extend(ending.waiting.iter().map(|other| {
+        format!("Batch {other} is waiting, and this command has sent none of its rows. `purser batch resume {other}` goes on with it, and `purser batch stop {other}` cancels what it has not released.")
+    }));
+    lines
 }

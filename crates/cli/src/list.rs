@@ -82,13 +82,12 @@ pub fn proposal(
     file: &Path,
     list: &ListFlags,
     sender: impl FnOnce() -> Result<Address>,
-    fee: Luna,
-    message: &str,
+    terms: Terms,
 ) -> Result<(Proposal, Vec<Warning>)> {
     let sheet = list.read(file)?;
     draft::refuse_errors(&sheet.problems)?;
     let reading = reading(&sheet.reading);
-    let terms = Terms { sender: Some(sender()?), fee, message: message.to_owned(), ..Terms::default() };
+    let terms = Terms { sender: Some(sender()?), ..terms };
     let draft = context.wallet()?.draft_of_sheet(sheet, terms)?;
     let proposal = draft.proposal()?;
     reading.iter().for_each(|line| output::note(&plain(line)));

@@ -18,6 +18,7 @@ mod review;
 mod rows;
 mod secrets;
 mod unlock;
+mod ways;
 
 use std::process::ExitCode;
 
@@ -30,7 +31,8 @@ fn main() -> ExitCode {
     let exit = match help::grouped().try_get_matches().and_then(|matches| Cli::from_arg_matches(&matches)) {
         Ok(Cli { globals, command }) => {
             let context = Context::new(globals);
-            command.run(&context).unwrap_or_else(|error| output::failure(context.json(), &error))
+            let exit = command.run(&context).unwrap_or_else(|error| output::failure(context.json(), &error));
+            context.end(exit)
         }
         Err(error) => usage(&error),
     };

@@ -47,6 +47,7 @@ pub fn note(text: &str) {
 
 pub fn failure(as_json: bool, error: &Error) -> Exit {
     tracing::warn!(code = error.code, "the command failed");
+    let error = &crate::ways::spelt_out(error);
     if !as_json || json(&serde_json::json!({ "error": error })).is_err() {
         note(&format!("error: {}", error.message.lines().map(plain).collect::<Vec<_>>().join("\n")));
     }

@@ -3,16 +3,55 @@
 use clap::Args;
 use purser_wallet::{
     Address, BatchId, Luna, Result,
-    pay::{Order, Proposal, Proposed},
+    pay::{Intent, Proposed, Repeat, RunKey},
+    utc,
 };
 
 use crate::{
     args,
     context::Context,
-    follow::{self, Wait},
+    follow::{self, Going, Wait},
     output::{Exit, note},
     review,
 };
+
+/// For every command that makes a batch.
+#[derive(Args)]
+pub struct RunFlags {
+    /// Name this run: the same key never pays anew, however often it is given, and a new key is a new run
+    #[arg(long = "id", value_name = "KEY")]
+    pub key: Option<RunKey>,
+    /// Refuse if the review has a warning, for runs that nobody watches
+    #[arg(long)]
+    strict: bool,
+}
+
+/// For the commands that pay a list.
+#[derive(Args)]
+pub struct RepeatFlags {
+    /// Pay these rows although a finished batch has paid the same ones
+    #[arg(long)]
+    again: bool,
+    /// Take the list for a correction of this batch: cancel its unreleased rows, and pay only what it has not paid
+    #[arg(long, value_name = "BATCH")]
+    amend: Option<BatchId>,
+    /// Pay the rows with the same address and message as one payment
+    #[arg(long)]
+    pub merge: bool,
+}
+
+impl RunFlags {
+    pub fn intent(&self, repeat: Repeat) -> Intent {
+        Intent { repeat, amend: None, key: self.key.clone(), strict: self.strict }
+    }
+
+    pub fn list_intent(&self, flags: &RepeatFlags) -> Intent {
+        Intent {
+            amend: flags.amend,
+            ..self.intent(if flags.again { Repeat::AfterEnd } else { Repeat::Never })
+        }
+    }
+}
 
 #[derive(Args)]
 pub struct PayFlags {
@@ -31,6 +70,8 @@ pub struct PayFlags {
     /// When to return
     #[arg(long, value_enum, default_value_t)]
     wait: Wait,
+    #[command(flatten)]
+    pub run: RunFlags,
 }
 
 impl PayFlags {
@@ -39,45 +80,42 @@ impl PayFlags {
     }
 }
 
-/// Has the proposal approved, or goes on with the unfinished batch of the same rows, and follows it.
-pub fn pay(context: &Context, proposal: Proposal, order: Order, flags: &PayFlags) -> Result<Exit> {
-    let wallet = context.wallet()?;
-    let rate = order.rate;
-    let bar = follow::bar("{bar:32} {pos}/{len} recipients checked, {eta} left", 0);
-    let proposed = wallet.road().propose_with_progress(proposal, order, |done, all| {
-        bar.set_length(all as u64);
-        bar.set_position(done as u64);
-    });
-    bar.finish_and_clear();
-    let batch = match proposed.map_err(|error| {
-        if error.code == "already_paid" {
-            error.and("To pay them all a second time, give --again.")
-        } else {
-            error
+/// Has a new batch approved, or goes on with the one that the command means, and follows it.
+pub fn pay(context: &Context, proposed: Proposed, rate: Option<u32>, flags: &PayFlags) -> Result<Exit> {
+    let going = match proposed {
+        Proposed::New(mut approval) => {
+            Going { batch: review::approve(context, &mut approval, flags.yes)?, resumed: false }
         }
-    })? {
-        Proposed::New(mut approval) => review::approve(context, &mut approval, flags.yes)?,
-        Proposed::Unfinished(batch) => {
-            note(&format!(
-                "Batch {batch} has the same rows and is not finished. Going on with it, as it was approved."
-            ));
-            resume(context, batch, rate, flags.yes)?
-        }
+        Proposed::Same(batch) => go_on(context, batch, rate, flags.yes)?,
     };
-    follow::finish(context, batch, flags.wait)
+    follow::finish(context, going, flags.wait)
+}
+
+/// Says that the command means an earlier batch, and resumes that.
+pub fn go_on(context: &Context, batch: BatchId, rate: Option<u32>, yes: bool) -> Result<Going> {
+    let stored = context.wallet()?.road().batch(batch)?;
+    let corrected =
+        stored.amended_by.map(|later| format!(" Batch {later} has corrected it since.")).unwrap_or_default();
+    note(&format!(
+        "This is batch {batch} of {}, from {} with {} in fees.{corrected} Going on with it as it was approved; nothing is paid anew.",
+        utc(stored.approved_at),
+        stored.sender,
+        stored.fees_luna
+    ));
+    resume(context, batch, rate, yes)
 }
 
 /// Sets the batch going again, and has the rows approved that were never signed.
-pub fn resume(context: &Context, batch: BatchId, rate: Option<u32>, yes: bool) -> Result<BatchId> {
-    let wallet = context.wallet()?;
+pub fn resume(context: &Context, batch: BatchId, rate: Option<u32>, yes: bool) -> Result<Going> {
+    let road = context.wallet()?.road();
     if rate.is_some() {
-        wallet.road().set_rate(batch, rate)?;
+        road.set_rate(batch, rate)?;
     }
-    if let Some(mut approval) = wallet.road().resume(batch)? {
+    if let Some(mut approval) = road.resume(batch)? {
         // The signed rows are on their way by now, so this is no refusal with nothing signed.
         if let Err(error) = review::approve(context, &mut approval, yes) {
             note(&format!("The unsigned rows stay unsigned. {error}"));
         }
     }
-    Ok(batch)
+    Ok(Going { batch, resumed: true })
 }

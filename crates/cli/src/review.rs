@@ -2,7 +2,7 @@
 
 use purser_wallet::{
     BatchId, Luna, Network, Result, Wallet,
-    pay::{Approval, BatchRow},
+    pay::{AmendmentReview, Approval, BatchRow, Warning},
 };
 
 use crate::{
@@ -32,6 +32,19 @@ pub fn show(wallet: &Wallet, approval: &Approval) -> Result<()> {
     if review.rows > SHOWN_ROWS {
         lines.push(format!("        and {} more", review.rows - SHOWN_ROWS));
     }
+    if let Some(amendment) = &review.amendment {
+        let AmendmentReview { batch, paid, on_their_way, withheld, removed } = *amendment;
+        lines.push(format!(
+            "  Amends         batch {batch}, which then owes nothing; its unreleased rows are cancelled"
+        ));
+        lines.push(format!(
+            "  Left out       {paid} paid, {on_their_way} on their way, {withheld} named below"
+        ));
+        lines.extend(
+            (removed > 0)
+                .then(|| format!("  Never paid     {} that only batch {batch} has", count(removed, "row"))),
+        );
+    }
     lines.push(format!("  From           {}", review.sender));
     lines.push(format!("  Total          {}", review.total_luna));
     lines.push(format!("  Fees           {}", review.fees_luna));
@@ -45,9 +58,21 @@ pub fn show(wallet: &Wallet, approval: &Approval) -> Result<()> {
             "Messages (in quotes) go on chain, where anyone can read them. Labels stay private.".to_owned(),
         );
     }
-    lines.extend(review.warnings.iter().map(|warning| format!("warning: {}", plain(&warning.message))));
+    lines.extend(review.warnings.iter().map(warning));
     note(&lines.join("\n"));
     Ok(())
+}
+
+/// With the flag that answers it, if there is one.
+pub fn warning(warning: &Warning) -> String {
+    let flag = match warning.code {
+        "identical_rows" => " `--merge` does that.",
+        "recently_paid" => {
+            " If this list corrects that batch, `--amend` with its number pays only the difference."
+        }
+        _ => "",
+    };
+    format!("warning: {}{flag}", plain(&warning.message))
 }
 
 pub fn row(row: &BatchRow) -> String {

@@ -32,8 +32,10 @@ export interface Commands {
   batch_rows: { audience: 'wallet'; args: {id: number; state?: PaymentState | null; offset: number; limit: number}; result: Array<BatchRow> };
   stop_batch: { audience: 'wallet'; args: {id: number}; result: Stopped };
   resume_batch: { audience: 'wallet'; args: {id: number}; result: number };
-  pay_the_rest: { audience: 'wallet'; args: {id: number}; result: number };
+  pay_the_rest: { audience: 'wallet'; args: {id: number; options: RestOptions}; result: number };
   acknowledge_batch: { audience: 'wallet'; args: {id: number}; result: null };
+  batch_ending: { audience: 'wallet'; args: {id: number}; result: Ending };
+  dismiss_batch: { audience: 'wallet'; args: {id: number}; result: null };
   save_receipt: { audience: 'wallet'; args: {id: number}; result: string };
   cashlink_list: { audience: 'wallet'; args: {}; result: Array<CashlinkRecord> };
   refresh_cashlinks: { audience: 'wallet'; args: {}; result: null };
@@ -45,7 +47,7 @@ export interface Commands {
   claim_cashlink: { audience: 'wallet'; args: {recipient: Address}; result: number };
   cold_senders: { audience: 'wallet'; args: {}; result: Array<NamedAddress> };
   cold_choose_list: { audience: 'wallet'; args: {sender: Address}; result: ColdList };
-  cold_export_list: { audience: 'wallet'; args: {again: boolean}; result: ColdExport };
+  cold_export_list: { audience: 'wallet'; args: {intent: Intent}; result: ColdExport };
   cold_export_payment: { audience: 'wallet'; args: {sender: Address; recipient: Address; luna: Luna; message: string}; result: ColdExport };
   cold_export_rest: { audience: 'wallet'; args: {id: number}; result: ColdExport };
   cold_sign_file: { audience: 'wallet'; args: {}; result: string };
@@ -87,7 +89,8 @@ export interface Commands {
   discard_draft: { audience: 'wallet'; args: {opened: number}; result: null };
   save_list_template: { audience: 'wallet'; args: {}; result: string };
   save_draft: { audience: 'wallet'; args: {}; result: string };
-  pay_draft: { audience: 'wallet'; args: {revision: number; again: boolean}; result: DraftPaid };
+  draft_earlier_run: { audience: 'wallet'; args: {}; result: EarlierRun | null };
+  pay_draft: { audience: 'wallet'; args: {revision: number; intent: Intent}; result: DraftPaid };
   recipient_check: { audience: 'wallet'; args: {}; result: RecipientCheck | null };
   skip_recipient_check: { audience: 'wallet'; args: {}; result: null };
   cancel_recipient_check: { audience: 'wallet'; args: {}; result: null };
@@ -200,6 +203,27 @@ left: number,
  */
 needsKeys: boolean, };
 
+/**
+ * What an amendment does beside paying its own rows.
+ */
+export type AmendmentReview = { 
+/**
+ * The batch that is amended.
+ */
+batch: number, 
+/**
+ * Rows of the list that are left out, since the run has paid them or is paying them.
+ */
+paid: number, onTheirWay: number, 
+/**
+ * Rows of the list that are recorded and not paid. The warnings name them.
+ */
+withheld: number, 
+/**
+ * Unpaid rows of the run that the list no longer has. Nobody will pay them.
+ */
+removed: number, };
+
 export type AmountUnit = "nim" | "luna";
 
 export type Balance = { address: Address, 
@@ -234,7 +258,23 @@ approvedAt: number, counts: Counts,
 /**
  * Restored from a backup, and paused until it is resumed and compared with the chain.
  */
-held: boolean, };
+held: boolean, 
+/**
+ * The name that the caller gave its run.
+ */
+id: string | null, 
+/**
+ * The batch that this one corrects, and the one that corrects this.
+ */
+amends: number | null, amendedBy: number | null, 
+/**
+ * Its payments were found on chain, and not made from this data folder.
+ */
+found: boolean, 
+/**
+ * A command has exited 0 for it, the window has shown its end, or the user has dismissed it.
+ */
+reported: boolean, };
 
 export type BatchActivity = "paying" | "finalising" | "offline" | "shortOfFunds" | "checking" | "undecided" | "needsApproval" | "elsewhere" | "paused" | "finished";
 
@@ -243,7 +283,12 @@ export type BatchActivity = "paying" | "finalising" | "offline" | "shortOfFunds"
  */
 export type BatchKind = "list" | "send" | "checkout" | "staking" | "cashlink" | "cold";
 
-export type BatchProgress = { activity: BatchActivity, 
+export type BatchProgress = { 
+/**
+ * The rows that its list asks for: with those that it left to the batches it amends, and without
+ * those that an amendment has taken over.
+ */
+listed: Counts, activity: BatchActivity, 
 /**
  * What is in the way, such as a full disk.
  */
@@ -259,7 +304,23 @@ approvedAt: number, counts: Counts,
 /**
  * Restored from a backup, and paused until it is resumed and compared with the chain.
  */
-held: boolean, };
+held: boolean, 
+/**
+ * The name that the caller gave its run.
+ */
+id: string | null, 
+/**
+ * The batch that this one corrects, and the one that corrects this.
+ */
+amends: number | null, amendedBy: number | null, 
+/**
+ * Its payments were found on chain, and not made from this data folder.
+ */
+found: boolean, 
+/**
+ * A command has exited 0 for it, the window has shown its end, or the user has dismissed it.
+ */
+reported: boolean, };
 
 /**
  * A row as receipts and screens show it.
@@ -272,7 +333,11 @@ message: string, state: PaymentState, hash: Hash | null, block: number | null,
 /**
  * The block's time, in milliseconds since 1970.
  */
-time: number | null, };
+time: number | null, 
+/**
+ * An amendment has taken it off the list, so it is not owed.
+ */
+dropped: boolean, vouched: Vouched | null, };
 
 /**
  * What this machine offers in place of the password.
@@ -338,7 +403,11 @@ promisedLuna: Luna, message: string, recipient: Address, };
 /**
  * An unsigned file that has been written.
  */
-export type ColdExport = { batch: number, rows: number, totalLuna: Luna, 
+export type ColdExport = { batch: number, 
+/**
+ * The batch was there before.
+ */
+resumed: boolean, approvedAt: number, rows: number, totalLuna: Luna, 
 /**
  * About when the signed file must be back, in milliseconds since 1970.
  */
@@ -447,7 +516,7 @@ export type DraftPage = { count: number, rows: Array<DraftRow>, };
 
 export type DraftPaid = { batch: number, 
 /**
- * An unfinished batch had the same rows, so no new one was made.
+ * An earlier batch is this very list, so no new one was made.
  */
 resumed: boolean, };
 
@@ -543,6 +612,37 @@ link: string,
  * The link to Nimiq's web wallet; null on the practice network.
  */
 webLink: string | null, };
+
+/**
+ * The earlier run that a list has rows of, and could amend.
+ */
+export type EarlierRun = { batch: number, name: string, approvedAt: number, 
+/**
+ * How many of the list's rows it has paid, is paying, and still owes.
+ */
+paid: number, onTheirWay: number, owed: number, 
+/**
+ * How many go to someone who gets another amount there.
+ */
+otherAmounts: number, 
+/**
+ * It has the very same rows.
+ */
+same: boolean, 
+/**
+ * The list cannot be paid in full unless the user says that it is a new run.
+ */
+open: boolean, };
+
+export type Ending = { 
+/**
+ * Empty if every row that the run's list asks for is in a block.
+ */
+shortfalls: Array<Shortfall>, 
+/**
+ * Other batches with rows that nothing is sending.
+ */
+waiting: Array<number>, };
 
 export type ExportFormat = "csv" | "json";
 
@@ -721,6 +821,15 @@ export type HubTransaction = { meaning: Meaning, fee: Luna,
  */
 validFrom: number | null, };
 
+/**
+ * What the user has said of how a command stands to earlier ones.
+ */
+export type Intent = { repeat: Repeat, 
+/**
+ * The batch that the list corrects.
+ */
+amend: number | null, };
+
 export type KeyAccount = { 
 /**
  * Its first address.
@@ -876,6 +985,11 @@ request: RequestLink | null, warnings: Array<Warning>, };
 export type RecipientCheck = { done: number, total: number, };
 
 /**
+ * What to do about an earlier run of the same rows that has no key.
+ */
+export type Repeat = "never" | "afterEnd" | "always";
+
+/**
  * What a link asks for. Whoever wrote the link chose all of it, the label too.
  */
 export type RequestLink = { address: Address, 
@@ -884,6 +998,12 @@ export type RequestLink = { address: Address,
  */
 luna: Luna | null, message: string, label: string, };
 
+export type RestOptions = { 
+/**
+ * Also pay the rows whose payment a later batch has made.
+ */
+again: boolean, };
+
 /**
  * What the user is asked to approve, summed from the stored rows.
  */
@@ -891,7 +1011,7 @@ export type Review = { batch: number, kind: BatchKind, name: string,
 /**
  * These are the unpaid or unsigned rows of a batch that was approved before.
  */
-continues: boolean, network: Network, sender: Address, rows: number, 
+continues: boolean, amendment: AmendmentReview | null, network: Network, sender: Address, rows: number, 
 /**
  * How many rows put a message on chain, for all to read.
  */
@@ -926,6 +1046,17 @@ export type Shell = { phase: Phase, network: Network, guardOpen: boolean, closin
  * Null for the system's.
  */
 language: string | null, };
+
+/**
+ * Rows that are not paid, for one reason.
+ */
+export type Shortfall = { kind: ShortfallKind, rows: number, 
+/**
+ * The first of their lines, for the kinds that the user has to look at.
+ */
+lines: Array<number>, ways: Array<Way>, };
+
+export type ShortfallKind = "open" | "owed" | "paidLater" | "otherAmount" | "unknown";
 
 export type ShownCashlink = { record: CashlinkRecord, url: Hidden, 
 /**
@@ -1064,10 +1195,29 @@ export type Validator = { address: Address, slots: number, stake: Luna, stakers:
  */
 export type VerifiedMessage = { signer: Address, message: Readable, };
 
+/**
+ * What the user said of an `unknown` row, in place of a proof.
+ */
+export type Vouched = { paid: boolean, 
+/**
+ * Milliseconds since 1970.
+ */
+time: number, };
+
 export type WalletError = { 
 /**
  * In snake_case. Later releases keep it.
  */
-code: string, message: string, };
+code: string, message: string, 
+/**
+ * What the user can do about it, the safest first.
+ */
+ways?: Array<Way>, };
 
 export type Warning = { code: string, message: string, };
+
+/**
+ * A way on from a refusal or an unfinished run. The command line words it as a command, and the
+ * window as a button.
+ */
+export type Way = { "way": "resume", "batch": number } | { "way": "payRest", "batch": number } | { "way": "payRestAgain", "batch": number } | { "way": "exportRest", "batch": number } | { "way": "amend", "batch": number } | { "way": "stop", "batch": number } | { "way": "settle", "batch": number } | { "way": "dismiss", "batch": number } | { "way": "again" } | { "way": "newRun" };

@@ -2,16 +2,19 @@
 
 use std::{fs::File, io::BufWriter, path::PathBuf};
 
-use clap::{Args, Subcommand};
-use purser_wallet::{BatchId, Error, Result};
+use clap::{ArgGroup, Args, Subcommand};
+use purser_wallet::{
+    BatchId, Error, Result,
+    pay::{Proposed, RestOptions},
+};
 use serde_json::json;
 
 use crate::{
     context::Context,
-    follow::{self, Wait},
+    follow::{self, Going, Wait},
     help::examples,
-    output::{self, Exit, count, plain},
-    paying, review, rows,
+    output::{self, Exit, count, note, plain},
+    paying, prompt, review, rows,
 };
 
 #[derive(Subcommand)]
@@ -46,6 +49,35 @@ pub enum Command {
         id: BatchId,
         #[command(flatten)]
         flags: GoOn,
+        /// Also pay the rows whose payment a later batch has made
+        #[arg(long)]
+        again: bool,
+        /// Refuse if the review has a warning, for runs that nobody watches
+        #[arg(long)]
+        strict: bool,
+    },
+    /// End unknown rows on your word, after looking their hashes up; the receipt records it
+    #[command(group(ArgGroup::new("word").required(true)))]
+    Settle {
+        /// The batch's number
+        id: BatchId,
+        /// They are on chain
+        #[arg(long, group = "word")]
+        paid: bool,
+        /// They are not on chain, so that pay-rest may pay them
+        #[arg(long, group = "word")]
+        unpaid: bool,
+        /// Only the row of this line [default: every unknown row]
+        #[arg(long)]
+        line: Option<u32>,
+        /// Record it without asking
+        #[arg(long, short)]
+        yes: bool,
+    },
+    /// Close a batch that has ended, and leave unpaid what it has not paid
+    Dismiss {
+        /// The batch's number
+        id: BatchId,
     },
     /// Print a batch's receipt as CSV
     Report {
@@ -114,12 +146,28 @@ pub fn run(context: &Context, command: Command) -> Result<Exit> {
                 )
             })
         }
-        Command::PayRest { id, flags } => {
+        Command::PayRest { id, flags, again, strict } => {
             if flags.rate.is_some() {
                 wallet.road().set_rate(id, flags.rate)?;
             }
-            review::approve(context, &mut wallet.road().pay_the_rest(id)?, flags.yes)?;
-            follow::finish(context, id, flags.wait)
+            let going = match wallet.road().pay_the_rest(id, RestOptions { again, strict })? {
+                Proposed::New(mut approval) => {
+                    Going { batch: review::approve(context, &mut approval, flags.yes)?, resumed: true }
+                }
+                Proposed::Same(batch) => {
+                    note(&format!("Batch {batch} has no row to sign again. Going on with it."));
+                    paying::resume(context, batch, None, flags.yes)?
+                }
+            };
+            follow::finish(context, going, flags.wait)
+        }
+        Command::Settle { id, paid, unpaid: _, line, yes } => settle(context, id, line, paid, yes),
+        Command::Dismiss { id } => {
+            wallet.road().dismiss(id)?;
+            let counts = wallet.road().batch(id)?.counts;
+            context.done(&json!({ "batch": id, "counts": counts }), || {
+                format!("Batch {id} is closed ({counts}).")
+            })
         }
         Command::Report { id, output: Some(path) } => {
             wallet.road().batch(id)?;
@@ -129,13 +177,29 @@ pub fn run(context: &Context, command: Command) -> Result<Exit> {
                 format!("Wrote {}.", path.display())
             })
         }
-        Command::Report { id, output: None } if context.json() => {
-            rows::show(context, wallet, &wallet.road().progress(id)?)
-        }
+        Command::Report { id, output: None } if context.json() => rows::receipt(context, wallet, id),
         Command::Report { id, output: None } => {
             let mut csv = Vec::new();
             wallet.road().write_report(id, &mut csv)?;
             output::stream(|out| out.write_all(&csv)).map(|()| Exit::Done)
         }
     }
+}
+
+fn settle(context: &Context, id: BatchId, line: Option<u32>, paid: bool, yes: bool) -> Result<Exit> {
+    let road = context.wallet()?.road();
+    road.batch(id)?;
+    let question = match paid {
+        true => "Record them as paid? If they were not, nobody will pay them.",
+        false => "Record them as not paid? If they were, paying the rest pays them twice.",
+    };
+    prompt::confirm(question, yes)?;
+    let (settled, counts) = (road.vouch(id, line, paid)?, road.batch(id)?.counts);
+    context.done(&json!({ "batch": id, "counts": counts, "settled": settled }), || {
+        let next = if paid { "resume" } else { "pay-rest" };
+        format!(
+            "Batch {id}: {} settled on your word ({counts}). `purser batch {next} {id}` ends it.",
+            count(settled, "row")
+        )
+    })
 }

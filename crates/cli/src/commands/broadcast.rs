@@ -3,14 +3,18 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use purser_wallet::Result;
+use purser_wallet::{
+    Result,
+    pay::{Repeat, refuse_warnings},
+};
 
 use crate::{
     context::Context,
     facts::{self, fact},
     files::input,
-    follow::{self, Wait},
+    follow::{self, Going, Wait},
     output::Exit,
+    paying::RunFlags,
     prompt,
 };
 
@@ -24,6 +28,8 @@ pub struct Flags {
     /// When to return
     #[arg(long, value_enum, default_value_t)]
     wait: Wait,
+    #[command(flatten)]
+    run: RunFlags,
 }
 
 pub fn run(context: &Context, flags: &Flags) -> Result<Exit> {
@@ -34,6 +40,8 @@ pub fn run(context: &Context, flags: &Flags) -> Result<Exit> {
     let mut facts = review.meaning.as_ref().map_or_else(unexplained, facts::meaning);
     facts.extend([fact("From", review.sender), fact("Fee", review.fee), fact("Hash", review.hash)]);
     facts::show("A signed transaction", review.network, &facts, &review.warnings);
+    refuse_warnings(&flags.run.intent(Repeat::Always), &review.warnings)?;
     prompt::confirm("Send it?", flags.yes || review.batch.is_some())?;
-    follow::finish(context, wallet.broadcast_raw(&raw)?, flags.wait)
+    let (batch, resumed) = wallet.broadcast_raw(&raw, flags.run.key.as_ref())?;
+    follow::finish(context, Going { batch, resumed }, flags.wait)
 }

@@ -6,7 +6,8 @@ use clap::{Args, Subcommand};
 use purser_wallet::{
     BatchId, Credential, Error, Result,
     cashlinks::{
-        self, CashlinkOrder, CashlinkRecord, CashlinkTerms, Link, Links, PlannedCashlinks, Selection,
+        self, CashlinkOrder, CashlinkRecord, CashlinkState, CashlinkTerms, Link, Links, PlannedCashlinks,
+        PlannedTakeBack, Selection,
     },
     pay::{Activity, Repeat, Until},
 };
@@ -18,10 +19,10 @@ use crate::{
     context::Context,
     facts::{self, fact},
     files::{file_name, input},
-    follow::{self, Wait},
+    follow::{self, Going, Wait},
     help::examples,
     output::{Exit, count, note, plain},
-    paying::resume,
+    paying::{RunFlags, go_on},
     prompt,
 };
 
@@ -102,6 +103,8 @@ pub struct Create {
     /// When to return
     #[arg(long, value_enum, default_value = "included")]
     wait: Wait,
+    #[command(flatten)]
+    run: RunFlags,
 }
 
 #[derive(Args)]
@@ -122,6 +125,8 @@ pub struct Receive {
     /// Approve without asking
     #[arg(long, short)]
     yes: bool,
+    #[command(flatten)]
+    run: RunFlags,
 }
 
 impl Which {
@@ -149,13 +154,15 @@ pub fn run(context: &Context, command: Command) -> Result<Exit> {
                 Some(file) => zeroize::Zeroizing::new(String::from_utf8_lossy(&input(&file)?).into_owned()),
                 None => prompt::secret(None, "Cashlink: ", "a file that holds the link")?,
             };
-            let claim = wallet.review_claim(&link, own_address(context, flags.to.as_deref())?)?;
+            let claim =
+                wallet.review_claim(&link, own_address(context, flags.to.as_deref())?, flags.run.key)?;
             let review = claim.review();
             let mut facts = vec![fact("It holds", review.luna), fact("To", review.recipient)];
             facts.extend((!review.message.is_empty()).then(|| fact("Message", &review.message)));
             facts::show("A Cashlink", review.network, &facts, &[]);
             prompt::confirm("Claim it?", flags.yes)?;
-            follow::finish(context, wallet.claim(&claim)?, wait)
+            let (batch, resumed) = wallet.claim(&claim)?;
+            follow::finish(context, Going { batch, resumed }, wait)
         }
         Command::TakeBack { which, flags } => take_back(context, which.selection()?, &flags),
         Command::Recover => {
@@ -166,7 +173,7 @@ pub fn run(context: &Context, command: Command) -> Result<Exit> {
 }
 
 fn create(context: &Context, flags: Create) -> Result<Exit> {
-    let Create { amount, count: times, list, message, label, from, output, again, yes, wait } = flags;
+    let Create { amount, count: times, list, message, label, from, output, again, yes, wait, run } = flags;
     let amount = amount.as_deref().map(args::nim).transpose()?;
     let links = match &list {
         Some(file) => cashlinks::read_list(&input(file)?, amount, &message)?,
@@ -174,18 +181,21 @@ fn create(context: &Context, flags: Create) -> Result<Exit> {
     };
     let (wallet, sender) = (context.wallet()?, own_address(context, from.as_deref())?);
     let repeat = if list.is_some() && !again { Repeat::Never } else { Repeat::AfterEnd };
-    let order =
-        CashlinkOrder { sender, name: list.as_deref().map(file_name).unwrap_or_default(), links, repeat };
-    let hint = "`purser cashlink export` prints its links, and --again makes new ones.";
+    let order = CashlinkOrder {
+        sender,
+        name: list.as_deref().map(file_name).unwrap_or_default(),
+        links,
+        intent: run.intent(repeat),
+    };
+    let hint = "`purser cashlink export` prints its links.";
     let planned = wallet
         .plan_cashlinks(order)
         .map_err(|error| if error.code == "already_paid" { error.and(hint) } else { error })?;
-    let (batch, credential): (BatchId, Credential) = match planned {
-        PlannedCashlinks::Unfinished(batch) => {
-            note(&format!("Batch {batch} makes the same Cashlinks and is not finished. Going on with it."));
+    let (going, credential): (Going, Credential) = match planned {
+        PlannedCashlinks::Same(batch) => {
             let credential = context.credential()?;
             wallet.authenticate(&credential)?;
-            (resume(context, batch, None, yes)?, credential)
+            (go_on(context, batch, None, yes)?, credential)
         }
         PlannedCashlinks::New(new) => {
             let review = new.review();
@@ -204,24 +214,25 @@ fn create(context: &Context, flags: Create) -> Result<Exit> {
             );
             prompt::confirm("Make and fill them?", yes)?;
             let credential = context.credential()?;
-            (wallet.create_cashlinks(&new, &credential)?, credential)
+            (Going { batch: wallet.create_cashlinks(&new, &credential)?, resumed: false }, credential)
         }
     };
-    let progress = follow::follow(wallet, batch, wait)?;
-    let result = json!({ "batch": batch, "counts": progress.batch.counts });
-    if progress.batch.counts.paid() == 0 {
-        context.done(&result, || format!("Batch {batch} has filled no Cashlink."))?;
+    context.hold()?;
+    let (batch, progress) = (going.batch, follow::follow(wallet, going.batch, wait)?);
+    let result = follow::result(&progress, going.resumed);
+    let which = Selection { batch: Some(batch), address: None };
+    // By the time of a retry they may all have been claimed.
+    if !wallet.cashlinks(which)?.iter().any(|link| link.state == CashlinkState::Unclaimed) {
+        context.done(&result, || format!("Batch {batch} has no filled and unclaimed Cashlink."))?;
     } else {
         let later = |error: Error| {
             Error::failed(error.code, error)
                 .and(&format!("The links are filled: `purser cashlink export --batch {batch}` gives them."))
         };
-        let links = wallet
-            .reveal_cashlinks(Selection { batch: Some(batch), address: None }, &credential)
-            .map_err(later)?;
+        let links = wallet.reveal_cashlinks(which, &credential).map_err(later)?;
         hand_over(context, result, &links, output.as_deref()).map_err(later)?;
     }
-    Ok(follow::conclude(wallet, &progress))
+    follow::conclude(context, &progress)
 }
 
 /// Prints `result` with the links, or with the name of the file that they are written to.
@@ -263,12 +274,25 @@ fn list(context: &Context, links: &[CashlinkRecord]) -> Result<Exit> {
 
 fn take_back(context: &Context, which: Selection, flags: &Receive) -> Result<Exit> {
     let wallet = context.wallet()?;
-    let plan = wallet.review_take_back(which, own_address(context, flags.to.as_deref())?)?;
-    let review = plan.review();
-    let facts = [fact("Total", review.total_luna), fact("To", review.recipient)];
-    facts::show(&format!("Taking back {}", count(review.links, "Cashlink")), review.network, &facts, &[]);
-    prompt::confirm("Sign and take them back?", flags.yes)?;
-    let batches = wallet.take_back(&plan, &context.credential()?)?;
+    let (to, key) = (own_address(context, flags.to.as_deref())?, flags.run.key.clone());
+    let (batches, links, resumed) = match wallet.review_take_back(which, to, key)? {
+        PlannedTakeBack::Same(batches) => {
+            batches.iter().try_for_each(|&batch| wallet.road().resume(batch).map(drop))?;
+            (batches.clone(), batches.len() as u32, true)
+        }
+        PlannedTakeBack::New(plan) => {
+            let review = plan.review();
+            let facts = [fact("Total", review.total_luna), fact("To", review.recipient)];
+            facts::show(
+                &format!("Taking back {}", count(review.links, "Cashlink")),
+                review.network,
+                &facts,
+                &[],
+            );
+            prompt::confirm("Sign and take them back?", flags.yes)?;
+            (wallet.take_back(&plan, &context.credential()?)?, review.links, false)
+        }
+    };
 
     follow::catch_interrupts();
     let bar = follow::bar("{bar:32} {pos}/{len} taken back, {eta} left", batches.len() as u64);
@@ -277,6 +301,7 @@ fn take_back(context: &Context, which: Selection, flags: &Receive) -> Result<Exi
         let progress = wallet.road().wait(batch, Until::Included, |_| !follow::is_interrupted())?;
         if progress.batch.counts.paid() > 0 {
             (returned, luna) = (returned + 1, luna + progress.batch.total_luna.get());
+            context.report_on_success(batch);
         } else if progress.activity == Activity::ShortOfFunds {
             // Its holder was quicker.
             wallet.road().stop(batch)?;
@@ -284,7 +309,9 @@ fn take_back(context: &Context, which: Selection, flags: &Receive) -> Result<Exi
         bar.inc(1);
     }
     bar.finish_and_clear();
-    let result = json!({ "batches": batches, "returned": returned, "luna": luna });
-    context.done(&result, || format!("Took back {returned} of {}.", count(review.links, "Cashlink")))?;
-    Ok(if returned == review.links { Exit::Done } else { Exit::Unpaid })
+    let approved_at =
+        batches.first().map(|&batch| wallet.road().batch(batch)).transpose()?.map(|batch| batch.approved_at);
+    let result = json!({ "batches": batches, "returned": returned, "luna": luna, "resumed": resumed, "approvedAt": approved_at });
+    context.done(&result, || format!("Took back {returned} of {}.", count(links, "Cashlink")))?;
+    Ok(if returned == links { Exit::Done } else { Exit::Unpaid })
 }

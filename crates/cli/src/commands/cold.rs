@@ -6,7 +6,8 @@ use clap::{Args, Subcommand};
 use purser_wallet::{
     Address, BatchId, Error, Luna, Result,
     cold::Export,
-    pay::{Order, Payment, Proposal, Repeat, Transfer},
+    draft::Terms,
+    pay::{Order, Payment, Proposal, Repeat, Transfer, Way},
     utc,
 };
 use serde_json::json;
@@ -16,10 +17,11 @@ use crate::{
     context::Context,
     facts::{self, fact},
     files::{file_name, input},
-    follow::{self, Wait},
+    follow::{self, Going, Wait},
     help::examples,
     list::{self, ListFlags},
-    output::{Exit, USAGE, count, note, plain},
+    output::{Exit, USAGE, count, note},
+    paying::{RepeatFlags, RunFlags},
     prompt, review,
 };
 
@@ -38,9 +40,8 @@ pub enum Command {
         list: ListFlags,
         #[command(flatten)]
         flags: ExportFlags,
-        /// Export these rows although a finished batch has paid the same ones
-        #[arg(long)]
-        again: bool,
+        #[command(flatten)]
+        repeat: RepeatFlags,
     },
     /// Online: the same for one payment
     ExportPayment {
@@ -96,6 +97,8 @@ pub struct ExportFlags {
     /// A public message of up to 64 bytes, for each payment that has none
     #[arg(long, default_value = "", hide_default_value = true)]
     message: String,
+    #[command(flatten)]
+    run: RunFlags,
 }
 
 impl ExportFlags {
@@ -113,28 +116,38 @@ impl ExportFlags {
 pub fn run(context: &Context, command: Command) -> Result<Exit> {
     let wallet = context.wallet()?;
     match command {
-        Command::Export { file, list, flags, again } => {
-            let sender = || flags.sender(context);
+        Command::Export { file, list, flags, repeat } => {
+            let terms = Terms {
+                fee: flags.fee,
+                message: flags.message.clone(),
+                merge: repeat.merge,
+                ..Terms::default()
+            };
             let (proposal, warnings) =
-                list::proposal(context, &file, &list, sender, flags.fee, &flags.message)?;
-            let repeat = if again { Repeat::AfterEnd } else { Repeat::Never };
-            let order = Order { name: file_name(&file), repeat, warnings, ..Order::default() };
-            let export = wallet.export_unsigned(proposal, order, &flags.output).map_err(|error| {
-                if error.code == "already_paid" {
-                    error.and("To pay them all a second time, give --again.")
-                } else {
-                    error
-                }
-            })?;
-            exported(context, &export, &flags.output)
+                list::proposal(context, &file, &list, || flags.sender(context), terms)?;
+            let order = Order {
+                name: file_name(&file),
+                intent: flags.run.list_intent(&repeat),
+                warnings,
+                ..Order::default()
+            };
+            exported(context, &wallet.export_unsigned(proposal, order, &flags.output)?, &flags.output)
         }
         Command::ExportPayment { recipient, amount, flags } => {
             let (recipient, value, sender) =
                 (args::address(&recipient)?, args::nim(&amount)?, flags.sender(context)?);
             let transfer = Transfer::payment(sender, recipient, value, flags.fee, flags.message.into_bytes());
             let proposal = Proposal::new(sender, vec![Payment { line: 1, label: String::new(), transfer }])?;
-            let order = Order { repeat: Repeat::AfterEnd, ..Order::default() };
-            exported(context, &wallet.export_unsigned(proposal, order, &flags.output)?, &flags.output)
+            let order = Order { intent: flags.run.intent(Repeat::AfterEnd), ..Order::default() };
+            // There is no list to amend with.
+            let export = wallet.export_unsigned(proposal, order, &flags.output).map_err(|error| {
+                let ways =
+                    error.ways.iter().map(|&way| if let Way::Amend(_) = way { Way::NewRun } else { way });
+                let mut ways: Vec<Way> = ways.collect();
+                ways.dedup();
+                error.with_ways(ways)
+            })?;
+            exported(context, &export, &flags.output)
         }
         Command::ExportRest { id, output } => {
             exported(context, &wallet.export_unsigned_rest(id, &output)?, &output)
@@ -152,13 +165,13 @@ pub fn run(context: &Context, command: Command) -> Result<Exit> {
                     "The file comes too late for {rows}. Waiting for the chain to show that they expired."
                 ));
             }
-            follow::finish(context, batch, wait)
+            follow::finish(context, Going { batch, resumed: import.repeated }, wait)
         }
     }
 }
 
 fn exported(context: &Context, export: &Export, path: &Path) -> Result<Exit> {
-    export.warnings.iter().for_each(|warning| note(&format!("warning: {}", plain(&warning.message))));
+    export.warnings.iter().for_each(|warning| note(&review::warning(warning)));
     context.done(export, || {
         format!(
             "Wrote {}: {} in {}, reserved as batch {}.\nSign it offline with `purser cold sign`, and import the result before about {}.",

@@ -44,9 +44,9 @@ fn demo(context: &Context) -> Result<Exit> {
             review::show(wallet, &approval)?;
             approval.approve(&credential)?
         }
-        Proposed::Unfinished(batch) => batch,
+        Proposed::Same(batch) => batch,
     };
     let progress = follow::follow(wallet, batch, Wait::Included)?;
     rows::show(context, wallet, &progress)?;
-    Ok(follow::conclude(wallet, &progress))
+    follow::conclude(context, &progress)
 }

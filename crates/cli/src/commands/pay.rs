@@ -3,24 +3,23 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use purser_wallet::{
-    Result,
-    pay::{Order, Repeat},
-};
+use purser_wallet::{Result, draft::Terms, pay::Order};
 
 use crate::{
     context::Context,
+    follow,
     help::examples,
     list::{self, ListFlags},
     output::Exit,
-    paying::{PayFlags, pay},
+    paying::{PayFlags, RepeatFlags, pay},
 };
 
 #[derive(Args)]
 #[command(after_help = examples(&[
     "purser pay payroll.csv",
     r#"purser pay winners.txt --amount 5 --message "Thank you""#,
-    "purser pay payroll.csv --yes --json --password-file password.txt",
+    "purser pay corrected.csv --amend 7",
+    "purser pay payroll.csv --id payroll-2026-12 --strict --yes --password-file password.txt",
 ]))]
 pub struct Flags {
     /// A CSV or text file or a workbook; - reads standard input
@@ -29,9 +28,8 @@ pub struct Flags {
     list: ListFlags,
     #[command(flatten)]
     flags: PayFlags,
-    /// Pay these rows although a finished batch has paid the same ones
-    #[arg(long)]
-    again: bool,
+    #[command(flatten)]
+    repeat: RepeatFlags,
     /// Pay at most this many rows a second, instead of filling blocks
     #[arg(long, value_name = "ROWS", value_parser = clap::value_parser!(u32).range(1..))]
     rate: Option<u32>,
@@ -41,22 +39,27 @@ pub struct Flags {
 }
 
 pub fn run(context: &Context, flags: Flags) -> Result<Exit> {
-    let Flags { file, list, flags, again, rate, skip_recipient_check } = flags;
-    let message = flags.message.as_deref().unwrap_or_default();
-    let (proposal, warnings) =
-        list::proposal(context, &file, &list, || flags.sender(context), flags.fee, message)?;
+    let Flags { file, list, flags, repeat, rate, skip_recipient_check } = flags;
+    let message = flags.message.clone().unwrap_or_default();
+    let terms = Terms { fee: flags.fee, message, merge: repeat.merge, ..Terms::default() };
+    let (proposal, warnings) = list::proposal(context, &file, &list, || flags.sender(context), terms)?;
     let name = file
         .file_name()
         .filter(|name| *name != "-")
         .map_or("standard input".into(), |name| name.to_string_lossy());
-    let repeat = if again { Repeat::AfterEnd } else { Repeat::Never };
     let order = Order {
         name: name.into_owned(),
-        repeat,
+        intent: flags.run.list_intent(&repeat),
         rate,
         recipients_checked: skip_recipient_check,
         warnings,
         ..Order::default()
     };
-    pay(context, proposal, order, &flags)
+    let bar = follow::bar("{bar:32} {pos}/{len} recipients checked, {eta} left", 0);
+    let proposed = context.wallet()?.road().propose_with_progress(proposal, order, |done, all| {
+        bar.set_length(all as u64);
+        bar.set_position(done as u64);
+    });
+    bar.finish_and_clear();
+    pay(context, proposed?, rate, &flags)
 }

@@ -6,17 +6,18 @@ use clap::Args;
 use purser_wallet::{
     Result,
     hub::{self, Answer, HubRequest},
+    pay::Repeat,
 };
 
 use crate::{
     args,
     context::Context,
     files::input,
-    follow::{self, Wait},
+    follow::{self, Going, Wait},
     help::examples,
     hub::ask,
-    output::{Exit, note},
-    paying::resume,
+    output::Exit,
+    paying::{RunFlags, go_on},
 };
 
 #[derive(Args)]
@@ -37,33 +38,34 @@ pub struct Flags {
     /// When a checkout returns
     #[arg(long, value_enum, default_value = "included")]
     wait: Wait,
+    #[command(flatten)]
+    run: RunFlags,
 }
 
 pub fn run(context: &Context, flags: &Flags) -> Result<Exit> {
     let request = hub::read_request(&flags.method, &input(&flags.file)?)?;
     let wallet = context.wallet()?;
-    let mut request = HubRequest::new(wallet, request, None);
+    let mut request = HubRequest::new(wallet, request, None).with_intent(flags.run.intent(Repeat::AfterEnd));
     request.choose(wallet, flags.from.as_deref().map(args::address).transpose()?);
-    let answer = if let Some(batch) = request.unfinished() {
-        note(&format!("Batch {batch} is the same checkout and is not finished. Going on with it."));
-        Answer::Paying(resume(context, batch, None, flags.yes)?)
+    let going = match request.same_batch() {
+        Some(batch) => go_on(context, batch, None, flags.yes)?,
+        None => match ask(context, &mut request, flags.yes, || true)? {
+            Answer::Paying(batch) => Going { batch, resumed: false },
+            Answer::Ready(result) => return context.done(&result, || format!("{result:#}")),
+        },
+    };
+    context.hold()?;
+    let progress = follow::follow(wallet, going.batch, flags.wait)?;
+    let (batch, counts) = (progress.batch.id, &progress.batch.counts);
+    if counts.paid() == 0 {
+        // The Hub's result would tell a script that the shop has its money.
+        context.done(&follow::result(&progress, going.resumed), || {
+            format!("Batch {batch} is not paid ({counts}).")
+        })?;
     } else {
-        ask(context, &mut request, flags.yes, || true)?
-    };
-    let (result, progress) = match answer {
-        Answer::Ready(result) => (result, None),
-        Answer::Paying(batch) => {
-            let progress = follow::follow(wallet, batch, flags.wait)?;
-            if progress.batch.counts.paid() == 0 {
-                // A result would tell a script that the shop has its money.
-                let counts = &progress.batch.counts;
-                let state = serde_json::json!({ "batch": batch, "counts": counts });
-                context.done(&state, || format!("Batch {batch} is not paid ({counts})."))?;
-                return Ok(follow::conclude(wallet, &progress));
-            }
-            (wallet.checkout_result(batch)?, Some(progress))
-        }
-    };
-    context.done(&result, || format!("{result:#}"))?;
-    Ok(progress.map_or(Exit::Done, |progress| follow::conclude(wallet, &progress)))
+        let mut result = wallet.checkout_result(batch)?;
+        (result["resumed"], result["approvedAt"]) = (going.resumed.into(), progress.batch.approved_at.into());
+        context.done(&result, || format!("{result:#}"))?;
+    }
+    follow::conclude(context, &progress)
 }

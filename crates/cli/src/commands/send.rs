@@ -45,9 +45,10 @@ pub fn run(context: &Context, Flags { recipient, amount, flags }: Flags) -> Resu
     };
     let message = flags.message.clone().or(request.map(|request| request.message)).unwrap_or_default();
     let payment = SinglePayment { from: Some(flags.sender(context)?), to, luna, fee: flags.fee, message };
-    let (proposal, mut order) = wallet.single_payment(&payment, Repeat::AfterEnd)?;
-    if let Some(asked) = asked.filter(|&asked| luna != Some(asked)) {
-        order.warnings.push(Warning::new("other_amount", format!("The link asks for {asked}.")));
-    }
-    pay(context, proposal, order, &flags)
+    let other_amount = asked.filter(|&asked| luna != Some(asked));
+    let warnings =
+        other_amount.map(|asked| Warning::new("other_amount", format!("The link asks for {asked}.")));
+    let proposed =
+        wallet.propose_payment(&payment, flags.run.intent(Repeat::AfterEnd), Vec::from_iter(warnings))?;
+    pay(context, proposed, None, &flags)
 }

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use clap::{Args, Subcommand};
 use purser_wallet::{
-    Address, BatchId, Credential, Result,
+    Address, Credential, Result,
     pay::Repeat,
     staking::{Goal, Next, PlannedStep, Stake, StakingReview, Wish},
     utc,
@@ -16,10 +16,10 @@ use crate::{
     args,
     context::Context,
     facts::{self, fact},
-    follow::{self, Wait},
+    follow::{self, Going, Wait},
     help::examples,
     output::{Exit, note},
-    paying::resume,
+    paying::{RunFlags, go_on, resume},
     prompt,
 };
 
@@ -102,6 +102,8 @@ pub struct Flags {
     /// When a step counts as done
     #[arg(long, value_enum, default_value = "included")]
     wait: Wait,
+    #[command(flatten)]
+    run: RunFlags,
 }
 
 pub fn run(context: &Context, command: Command) -> Result<Exit> {
@@ -137,17 +139,19 @@ fn guide(context: &Context, address: Address, wish: Wish, flags: &Flags) -> Resu
     let (mut credential, mut batches, mut exit) = (None, Vec::new(), Exit::Done);
     let mut first = (wish != Wish::Continue).then_some(wish);
     let goes_on = !matches!(wish, Wish::Start { .. } | Wish::Add { .. } | Wish::Cancel);
-    let mut said = String::new();
+    let (mut said, mut began) = (String::new(), None);
     while exit == Exit::Done && !follow::is_interrupted() {
         let turn = match first.take() {
-            Some(wish) => Ok(Turn::Sent(step(context, address, wish, flags.yes, &mut credential)?)),
+            Some(wish) => Ok(Turn::Sent(step(context, address, wish, flags, &mut credential)?)),
             None if goes_on => next_turn(context, address, flags, &mut credential),
             None => break,
         };
         let reason = match turn {
-            Ok(Turn::Sent(batch)) => {
-                batches.push(batch);
-                exit = follow::conclude(wallet, &follow::follow(wallet, batch, flags.wait)?);
+            Ok(Turn::Sent(going)) => {
+                let progress = follow::follow(wallet, going.batch, flags.wait)?;
+                batches.push(going.batch);
+                began.get_or_insert((going.resumed, progress.batch.approved_at));
+                exit = follow::conclude(context, &progress)?;
                 continue;
             }
             Ok(Turn::Locked(reason)) if flags.follow => reason,
@@ -167,11 +171,13 @@ fn guide(context: &Context, address: Address, wish: Wish, flags: &Flags) -> Resu
     let stake = wallet.stake(address)?;
     let mut result = json!(stake);
     result["batches"] = json!(batches);
+    (result["resumed"], result["approvedAt"]) =
+        (json!(began.is_some_and(|it| it.0)), json!(began.map(|it| it.1)));
     context.done(&result, || describe(&stake)).map(|_| exit)
 }
 
 enum Turn {
-    Sent(BatchId),
+    Sent(Going),
     Locked(String),
     Done,
 }
@@ -186,7 +192,7 @@ fn next_turn(
     Ok(match (stake.pending_batch, stake.next) {
         (Some(batch), _) => Turn::Sent(resume(context, batch, None, flags.yes)?),
         (None, Some(Next::Step { .. })) => {
-            Turn::Sent(step(context, address, Wish::Continue, flags.yes, credential)?)
+            Turn::Sent(step(context, address, Wish::Continue, flags, credential)?)
         }
         (None, Some(Next::Wait { block })) => Turn::Locked(format!("Waiting for block {block}.")),
         (None, None) => Turn::Done,
@@ -197,19 +203,19 @@ fn step(
     context: &Context,
     address: Address,
     wish: Wish,
-    yes: bool,
+    flags: &Flags,
     credential: &mut Option<Credential>,
-) -> Result<BatchId> {
-    match context.wallet()?.staking_step(address, wish, Repeat::AfterEnd)? {
-        PlannedStep::Unfinished(batch) => {
-            note(&format!("Batch {batch} is the same step and is not finished. Going on with it."));
-            resume(context, batch, None, yes)
-        }
+) -> Result<Going> {
+    // The key names the step that was asked for. Those after it follow from the stake.
+    let mut intent = flags.run.intent(Repeat::AfterEnd);
+    intent.key.take_if(|_| wish == Wish::Continue);
+    match context.wallet()?.staking_step(address, wish, intent)? {
+        PlannedStep::Same(batch) => go_on(context, batch, None, flags.yes),
         PlannedStep::New(mut step) => {
             show(step.review());
-            prompt::confirm("Sign and send?", yes)?;
+            prompt::confirm("Sign and send?", flags.yes)?;
             let known = credential.take().map_or_else(|| context.credential(), Ok)?;
-            step.approve(credential.insert(known))
+            Ok(Going { batch: step.approve(credential.insert(known))?, resumed: false })
         }
     }
 }

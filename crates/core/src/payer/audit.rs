@@ -12,7 +12,7 @@ use crate::{Address, Luna, Proven, Receipt};
 /// Passes the receipts above block `floor` to `visit`, newest first, a page at a time. Returns
 /// whether the peer listed anything at all, or `None` if the listing broke off, went in circles, or
 /// `visit` gave up.
-pub(super) fn walk<P: Peers>(
+pub fn walk<P: Peers>(
     peers: &mut P,
     address: Address,
     floor: u32,

@@ -49,7 +49,11 @@ impl Row {
     pub fn may_resend(&self, now: &Now) -> bool {
         let rested =
             self.sent.is_none_or(|(_, millis)| now.millis.saturating_sub(millis) >= RESEND_AFTER_MILLIS);
-        self.is_missing() && self.checked && rested && now.accepts(self.released.valid_from)
+        self.is_missing()
+            && self.checked
+            && rested
+            && !self.released.withdrawn
+            && now.accepts(self.released.valid_from)
     }
 }
 
@@ -65,7 +69,8 @@ pub(super) struct Flight {
 
 impl Flight {
     pub fn add(&mut self, released: Released) {
-        if self.rows.contains_key(&released.hash) {
+        if let Some(row) = self.rows.get_mut(&released.hash) {
+            row.released.withdrawn = released.withdrawn;
             return;
         }
         self.turns += 1;

@@ -13,7 +13,7 @@ mod window;
 
 use std::collections::HashMap;
 
-pub use audit::audit;
+pub use audit::{audit, walk};
 use flight::Flight;
 pub use ports::{Anchor, Change, Journal, Peers, Queue, Released, Waiting};
 use window::Window;

@@ -29,6 +29,8 @@ pub struct Released {
     pub cost: Luna,
     pub anchor: Anchor,
     pub unknown: bool,
+    /// Nobody wants it paid any more. It is followed to its end, and never sent again.
+    pub withdrawn: bool,
 }
 
 /// A row that is `signed`.

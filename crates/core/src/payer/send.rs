@@ -24,8 +24,10 @@ impl Payer {
             .take(room)
             .map(|row| row.released.hash)
             .collect();
-        let room =
-            (room - hashes.len()).min(MAX_UNCONFIRMED.saturating_sub(self.flight.count(Row::is_unconfirmed)));
+        // Withdrawn rows that are missing stay so, and must not hold up the others until they expire.
+        let unconfirmed =
+            self.flight.count(|row| row.is_pending() || row.is_missing() && !row.released.withdrawn);
+        let room = (room - hashes.len()).min(MAX_UNCONFIRMED.saturating_sub(unconfirmed));
 
         let due = self.due(now, journal, room)?;
         let due = self.affordable(now, due, peers);

@@ -15,7 +15,7 @@ use crate::{Address, ChainParams, Luna, Staker};
 const MARGIN: u32 = 5;
 
 /// What the user asks for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, TS)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, TS)]
 #[serde(tag = "wish", rename_all = "camelCase")]
 #[ts(rename = "StakingWish")]
 pub enum Wish {

@@ -36,6 +36,7 @@ impl Row {
     fn released(&self) -> Released {
         let Row { hash, valid_from, released_at, anchor, state, .. } = *self;
         Released {
+            withdrawn: false,
             hash,
             valid_from,
             released_at,

@@ -3,7 +3,7 @@
 use purser_core::{BatchId, PaymentState, Proposal, SignedTx, payer::Anchor};
 use rusqlite::{Connection, params};
 
-use super::{BatchKind, Ledger, PaymentId};
+use super::{BatchKind, Ledger, PaymentId, batches::cancel, runs::SAME_RUN};
 use crate::{
     column::{Fields, Sql, listed},
     database::{row, run},
@@ -16,6 +16,17 @@ pub struct NewBatch<'a> {
     pub name: &'a str,
     pub rate: Option<u32>,
     pub now: u64,
+    pub key: Option<&'a str>,
+    /// The newest batch of the run that this one corrects.
+    pub amends: Option<BatchId>,
+    /// The places of the rows that are recorded and not to be paid. They begin as `cancelled`.
+    pub withheld: &'a [usize],
+}
+
+impl<'a> NewBatch<'a> {
+    pub fn of(proposal: &'a Proposal, kind: BatchKind, name: &'a str, now: u64) -> NewBatch<'a> {
+        NewBatch { proposal, kind, name, now, rate: None, key: None, amends: None, withheld: &[] }
+    }
 }
 
 impl Ledger {
@@ -37,15 +48,43 @@ impl Ledger {
         self.db.write(|db| approve(db, batch, present, now))
     }
 
-    /// Makes unpaid rows `planned` again. Their old transactions keep their hashes taken.
-    pub fn replan(&self, batch: BatchId, payments: &[PaymentId]) -> Result<()> {
+    /// The same for an amendment, in one step with the end of the batches before it: their
+    /// unreleased rows are cancelled, and all their rows but `kept` are dropped.
+    pub fn approve_amendment(
+        &self,
+        batch: BatchId,
+        earlier: &[BatchId],
+        kept: &[PaymentId],
+        present: Anchor,
+        now: u64,
+    ) -> Result<bool> {
+        self.db.write(|db| {
+            if !approve(db, batch, present, now)? {
+                return Ok(false);
+            }
+            for &id in earlier {
+                cancel(db, id)?;
+                run(db, "UPDATE payments SET dropped = 1 WHERE batch = ? AND NOT dropped", [id])?;
+                run(db, "UPDATE batches SET amended_by = coalesce(amended_by, ?) WHERE id = ?", [batch, id])?;
+            }
+            for payment in kept {
+                run(db, "UPDATE payments SET dropped = 0 WHERE id = ?", [payment.0])?;
+            }
+            Ok(true)
+        })
+    }
+
+    /// Makes unpaid rows `planned` again, and their run unreported. Their old transactions keep
+    /// their hashes taken.
+    pub fn replan(&self, batch: BatchId, payments: &[PaymentId], now: u64) -> Result<()> {
         let sql = format!(
             "UPDATE payments SET state = 'planned', tx = NULL, released_at = NULL, block = NULL, time = NULL
-             WHERE id = ? AND state IN ({})",
+             WHERE id = ? AND NOT dropped AND state IN ({})",
             listed(PaymentState::Planned.sources())
         );
         self.db.write(|db| {
-            run(db, "UPDATE batches SET acknowledged = 0 WHERE id = ?", [batch])?;
+            let renew = format!("UPDATE batches SET acknowledged = 0, renewed_at = ?2 WHERE {SAME_RUN}");
+            run(db, &renew, (batch, Sql(now)))?;
             payments.iter().try_for_each(|payment| run(db, &sql, [payment.0]).map(drop))
         })
     }
@@ -88,13 +127,16 @@ impl Ledger {
 }
 
 /// Returns the batch's id and that of its first payment.
-fn insert(db: &Connection, batch: &NewBatch<'_>) -> Result<(BatchId, i64)> {
-    let NewBatch { proposal, kind, name, rate, now } = batch;
+pub(super) fn insert(db: &Connection, batch: &NewBatch<'_>) -> Result<(BatchId, i64)> {
+    let NewBatch { proposal, kind, name, rate, now, key, amends, withheld } = batch;
     let (sender, tally) = (proposal.sender(), proposal.tally());
     let first: i64 = db.query_row("SELECT coalesce(max(id), 0) + 1 FROM payments", [], |row| row.get(0))?;
     let id: BatchId = db.query_row(
-        "INSERT INTO batches (kind, name, sender, fingerprint, first_payment, total, fees, rate, created_at)
-         VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING id",
+        "INSERT INTO batches (kind, name, sender, fingerprint, first_payment, total, fees, rate, created_at,
+                              run_key, amends, run)
+         VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, coalesce(?10, (SELECT run_key FROM batches WHERE id = ?11)),
+                 ?11, (SELECT coalesce(run, id) FROM batches WHERE id = ?11))
+         RETURNING id",
         params![
             kind.name(),
             name,
@@ -104,7 +146,7 @@ fn insert(db: &Connection, batch: &NewBatch<'_>) -> Result<(BatchId, i64)> {
             Sql(tally.total),
             Sql(tally.fees),
             rate,
-            Sql(*now)
+            Sql(*now), key, amends
         ],
         |row| row.get(0),
     )?;
@@ -129,10 +171,13 @@ fn insert(db: &Connection, batch: &NewBatch<'_>) -> Result<(BatchId, i64)> {
             Sql(transfer.cost_to(sender))
         ])?;
     }
+    for &place in *withheld {
+        run(db, "UPDATE payments SET state = 'cancelled' WHERE id = ?", [first + place as i64])?;
+    }
     Ok((id, first))
 }
 
-fn approve(db: &Connection, batch: BatchId, present: Anchor, now: u64) -> Result<bool> {
+pub(super) fn approve(db: &Connection, batch: BatchId, present: Anchor, now: u64) -> Result<bool> {
     // The present balance may reflect payments of ours that a revert would move to a later block,
     // where an audit would count them again. Their batch's anchor is from before them.
     let earlier = row(
@@ -144,8 +189,9 @@ fn approve(db: &Connection, batch: BatchId, present: Anchor, now: u64) -> Result
         |row| Ok(Anchor { height: row.get(0)?, balance: row.field(1)? }),
     )?;
     let anchor = earlier.map_or(present, |earlier| earlier.min(present));
-    let sql = "UPDATE batches SET approved_at = ?, anchor_height = ?, anchor_balance = ? WHERE id = ? AND approved_at IS NULL";
-    Ok(run(db, sql, (Sql(now), anchor.height, Sql(anchor.balance), batch))? == 1)
+    let sql = "UPDATE batches SET approved_at = ?, anchor_height = ?, anchor_balance = ?, approved_height = ?
+               WHERE id = ? AND approved_at IS NULL";
+    Ok(run(db, sql, (Sql(now), anchor.height, Sql(anchor.balance), present.height, batch))? == 1)
 }
 
 /// Makes `tx` the payment's live transaction.

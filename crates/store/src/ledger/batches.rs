@@ -1,46 +1,16 @@
 //! Approved batches, as a whole.
 
-use purser_core::{Address, BatchId, Counts, Hash, Luna, PaymentState, payer::Anchor};
+use purser_core::{Address, BatchId, Counts, Hash, Luna, PaymentState, payer::Anchor, runs::BatchKind};
 use rusqlite::Connection;
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 use ts_rs::TS;
 
 use super::Ledger;
 use crate::{
     column::{Fields, Sql, listed},
-    database::{row, rows, run},
+    database::{rows, run},
     error::Result,
 };
-
-/// Where a batch came from. All kinds take the same road.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, TS)]
-#[serde(rename_all = "camelCase")]
-pub enum BatchKind {
-    #[default]
-    List,
-    Send,
-    Checkout,
-    Staking,
-    Cashlink,
-    /// Signed on another machine, or handed over as raw bytes.
-    Cold,
-}
-
-impl BatchKind {
-    const ALL: [BatchKind; 6] =
-        [Self::List, Self::Send, Self::Checkout, Self::Staking, Self::Cashlink, Self::Cold];
-
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::List => "list",
-            Self::Send => "send",
-            Self::Checkout => "checkout",
-            Self::Staking => "staking",
-            Self::Cashlink => "cashlink",
-            Self::Cold => "cold",
-        }
-    }
-}
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, TS)]
 #[serde(rename_all = "camelCase")]
@@ -60,10 +30,23 @@ pub struct Batch {
     pub counts: Counts,
     /// Restored from a backup, and paused until it is resumed and compared with the chain.
     pub held: bool,
+    /// The name that the caller gave its run.
+    #[serde(rename = "id")]
+    pub key: Option<String>,
+    /// The batch that this one corrects, and the one that corrects this.
+    pub amends: Option<BatchId>,
+    pub amended_by: Option<BatchId>,
+    /// Its payments were found on chain, and not made from this data folder.
+    pub found: bool,
+    /// A command has exited 0 for it, the window has shown its end, or the user has dismissed it.
+    pub reported: bool,
     #[serde(skip)]
-    pub restored: bool,
+    pub fingerprint: Hash,
+    /// No payment up to this block can be one of its rows.
     #[serde(skip)]
-    pub acknowledged: bool,
+    pub approved_height: u32,
+    #[serde(skip)]
+    pub renewed_at: u64,
     #[serde(skip)]
     pub anchor: Anchor,
 }
@@ -90,45 +73,63 @@ impl Ledger {
         self.db.read(|db| select(db, &filter, []))
     }
 
-    /// The batches of the same recipients, amounts and messages, newest first.
-    pub fn batches_like(&self, fingerprint: Hash) -> Result<Vec<Batch>> {
-        self.db.read(|db| select(db, "fingerprint = ? ORDER BY id DESC", [Sql(fingerprint)]))
-    }
-
     /// What unfinished payments may still take from the balance of `sender`.
     pub fn reserved(&self, sender: Address) -> Result<Luna> {
+        Ok(self.reservations(sender)?.iter().fold(Luna::ZERO, |sum, (.., luna)| sum.saturating_add(*luna)))
+    }
+
+    /// The same, for each batch and state, oldest first.
+    pub fn reservations(&self, sender: Address) -> Result<Vec<(BatchId, PaymentState, Luna)>> {
         let sql = format!(
-            "SELECT min(coalesce(sum(cost), 0), {}) FROM batch_counts JOIN batches ON id = batch
-             WHERE rows > 0 AND state IN ({}) AND sender = ? AND approved_at IS NOT NULL",
-            Luna::MAX.get(),
+            "SELECT id, state, cost FROM batch_counts JOIN batches ON id = batch
+             WHERE rows > 0 AND state IN ({}) AND sender = ? AND approved_at IS NOT NULL ORDER BY id",
             listed(&PaymentState::RESERVED)
         );
-        Ok(self.db.read(|db| row(db, &sql, [Sql(sender)], |row| row.field(0)))?.unwrap_or_default())
+        self.db
+            .read(|db| rows(db, &sql, [Sql(sender)], |row| Ok((row.get(0)?, row.field(1)?, row.field(2)?))))
     }
 
     /// Cancels the rows never released, and counts them. Safe beside a payer in another process.
     pub fn stop(&self, id: BatchId) -> Result<u32> {
-        let sql = format!(
-            "UPDATE payments SET state = 'cancelled' WHERE batch = ? AND state IN ({})",
-            listed(PaymentState::Cancelled.sources())
-        );
-        self.db.write(|db| Ok(run(db, &sql, [id])? as u32))
+        self.db.write(|db| cancel(db, id))
     }
 
     pub fn set_rate(&self, id: BatchId, rate: Option<u32>) -> Result<()> {
         self.db.write(|db| run(db, "UPDATE batches SET rate = ? WHERE id = ?", (rate, id)).map(drop))
     }
 
-    /// Notes that the user has been told how the batch ended.
-    pub fn acknowledge(&self, id: BatchId) -> Result<()> {
-        self.db.write(|db| run(db, "UPDATE batches SET acknowledged = 1 WHERE id = ?", [id]).map(drop))
+    /// Notes that the user has been told how the batches ended.
+    pub fn mark_reported(&self, batches: &[BatchId]) -> Result<()> {
+        let sql = "UPDATE batches SET acknowledged = 1 WHERE id = ?";
+        self.db.write(|db| batches.iter().try_for_each(|id| run(db, sql, [id]).map(drop)))
+    }
+
+    /// The batches that have this key, oldest first.
+    pub fn batches_named(&self, key: &str) -> Result<Vec<BatchId>> {
+        let sql = "SELECT id FROM batches WHERE run_key = ? AND approved_at IS NOT NULL ORDER BY id";
+        self.db.read(|db| rows(db, sql, [key], |row| row.get(0)))
+    }
+
+    /// Gives a key to a batch that has none.
+    pub fn name_run(&self, id: BatchId, key: &str) -> Result<()> {
+        let sql = "UPDATE batches SET run_key = ? WHERE id = ? AND run_key IS NULL";
+        self.db.write(|db| run(db, sql, (key, id)).map(drop))
     }
 }
 
-fn select(db: &Connection, filter: &str, params: impl rusqlite::Params) -> Result<Vec<Batch>> {
+pub(super) fn cancel(db: &Connection, batch: BatchId) -> Result<u32> {
     let sql = format!(
-        "SELECT id, kind, name, sender, total, fees, rate, approved_at, held, restored, acknowledged,
-                anchor_height, anchor_balance
+        "UPDATE payments SET state = 'cancelled' WHERE batch = ? AND state IN ({})",
+        listed(PaymentState::Cancelled.sources())
+    );
+    Ok(run(db, &sql, [batch])? as u32)
+}
+
+pub(super) fn select(db: &Connection, filter: &str, params: impl rusqlite::Params) -> Result<Vec<Batch>> {
+    let sql = format!(
+        "SELECT id, kind, name, sender, total, fees, rate, approved_at, held, found, acknowledged,
+                anchor_height, anchor_balance, run_key, amends, amended_by, fingerprint, approved_height,
+                coalesce(renewed_at, approved_at)
          FROM batches WHERE approved_at IS NOT NULL AND {filter}"
     );
     let mut batches = rows(db, &sql, params, |row| {
@@ -144,8 +145,14 @@ fn select(db: &Connection, filter: &str, params: impl rusqlite::Params) -> Resul
             approved_at: row.field(7)?,
             counts: Counts::default(),
             held: row.get(8)?,
-            restored: row.get(9)?,
-            acknowledged: row.get(10)?,
+            found: row.get(9)?,
+            reported: row.get(10)?,
+            key: row.get(13)?,
+            amends: row.get(14)?,
+            amended_by: row.get(15)?,
+            fingerprint: row.field(16)?,
+            approved_height: row.get(17)?,
+            renewed_at: row.field(18)?,
             anchor: Anchor { height: row.get(11)?, balance: row.field(12)? },
         })
     })?;

@@ -1,6 +1,6 @@
 //! The Cashlinks that this wallet's keys made.
 
-use purser_core::{Address, BatchId, Hash, Luna, PaymentState};
+use purser_core::{Address, BatchId, Luna, PaymentState};
 use rusqlite::{Connection, params};
 use serde::Serialize;
 use ts_rs::TS;
@@ -60,13 +60,11 @@ pub struct NewCashlink<'a> {
 
 impl Ledger {
     /// Records one link for each row of a proposal, in order. They go with it if it is discarded.
-    pub fn add_cashlinks(&self, batch: BatchId, terms: Hash, links: &[NewCashlink<'_>]) -> Result<()> {
+    pub fn add_cashlinks(&self, batch: BatchId, links: &[NewCashlink<'_>]) -> Result<()> {
         self.db.write(|db| {
             let first: i64 =
                 db.query_row("SELECT first_payment FROM batches WHERE id = ?", [batch], |row| row.get(0))?;
-            (first..)
-                .zip(links)
-                .try_for_each(|(payment, link)| insert(db, link, Some((payment, terms)), None))
+            (first..).zip(links).try_for_each(|(payment, link)| insert(db, link, Some(payment), None))
         })
     }
 
@@ -92,13 +90,6 @@ impl Ledger {
     pub fn last_cashlink_key(&self, account: Address) -> Result<Option<u32>> {
         let sql = "SELECT max(key_index) FROM cashlinks WHERE account = ?";
         Ok(self.db.read(|db| row(db, sql, [Sql(account)], |row| row.get(0)))?.flatten())
-    }
-
-    /// The batches that made links on the same terms, newest first.
-    pub fn cashlink_batches_like(&self, terms: Hash) -> Result<Vec<BatchId>> {
-        let sql = "SELECT DISTINCT p.batch FROM cashlinks c JOIN payments p ON p.id = c.payment
-                   WHERE c.terms = ? ORDER BY p.batch DESC";
-        self.db.read(|db| rows(db, sql, [Sql(terms)], |row| row.get(0)))
     }
 
     /// The newest batch first, and each batch in its own order.
@@ -162,12 +153,11 @@ fn state(
 fn insert(
     db: &Connection,
     link: &NewCashlink<'_>,
-    funding: Option<(i64, Hash)>,
+    payment: Option<i64>,
     found_in: Option<u32>,
 ) -> Result<()> {
-    let (payment, terms) = funding.unzip();
-    let sql = "INSERT INTO cashlinks (address, account, key_index, label, message, luna, created_at, payment, terms, found_in)
-               VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)";
+    let sql = "INSERT INTO cashlinks (address, account, key_index, label, message, luna, created_at, payment, found_in)
+               VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)";
     let NewCashlink { address, account, key_index, label, message, luna, created_at } = *link;
     let values = params![
         Sql(address),
@@ -178,7 +168,6 @@ fn insert(
         Sql(luna),
         Sql(created_at),
         payment,
-        terms.map(Sql),
         found_in
     ];
     run(db, sql, values).map(drop)

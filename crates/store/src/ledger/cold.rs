@@ -41,10 +41,12 @@ impl Ledger {
         })
     }
 
-    /// Undoes the stopping of rows that waited for a signature. They keep their hashes.
-    pub fn await_signatures_again(&self, batch: BatchId) -> Result<()> {
-        let sql = "UPDATE payments SET state = 'planned' WHERE batch = ? AND state = 'cancelled' AND tx IS NOT NULL";
-        self.db.write(|db| run(db, sql, [batch]).map(drop))
+    /// Undoes the stopping of those of the rows that waited for a signature. They keep their hashes.
+    /// Returns how many they are.
+    pub fn await_signatures_again(&self, payments: &[PaymentId]) -> Result<usize> {
+        let sql =
+            "UPDATE payments SET state = 'planned' WHERE id = ? AND state = 'cancelled' AND tx IS NOT NULL";
+        self.db.write(|db| payments.iter().map(|payment| run(db, sql, [payment.0])).sum())
     }
 
     /// The rows that wait for a signature, and their validity starts, in the list's order.

@@ -19,8 +19,9 @@ use crate::{
 const BY_HASH: &str = "(id, tx) = (SELECT payment, id FROM transactions WHERE hash = ?1)";
 /// The batches that the payer of sender `?1` works on.
 const ACTIVE: &str = "b.sender = ?1 AND b.approved_at IS NOT NULL AND NOT b.held";
+const CHOSEN: &str = "(?2 IS NULL OR b.id IN (SELECT value FROM json_each(?2)))";
 const RELEASED: &str =
-    "p.hash, p.valid_from, p.released_at, p.cost, b.anchor_height, b.anchor_balance, p.state";
+    "p.hash, p.valid_from, p.released_at, p.cost, b.anchor_height, b.anchor_balance, p.state, p.dropped";
 
 /// For each state, the statement that moves a row to it if that move is allowed.
 static MOVES: LazyLock<[String; PaymentState::ALL.len()]> = LazyLock::new(|| {
@@ -35,11 +36,23 @@ static MOVES: LazyLock<[String; PaymentState::ALL.len()]> = LazyLock::new(|| {
 pub struct SenderJournal<'a> {
     ledger: &'a Ledger,
     sender: Address,
+    /// As JSON lists, or `None` for all: the batches whose released rows are followed and sent
+    /// again, and those whose signed rows are released.
+    followed: Option<String>,
+    releasing: Option<String>,
+}
+
+impl SenderJournal<'_> {
+    /// Leaves all other batches alone, but for proving their blocks final.
+    pub fn only(self, followed: &[BatchId], releasing: &[BatchId]) -> Self {
+        let list = |batches: &[BatchId]| Some(serde_json::json!(batches).to_string());
+        SenderJournal { followed: list(followed), releasing: list(releasing), ..self }
+    }
 }
 
 impl Ledger {
     pub fn journal(&self, sender: Address) -> SenderJournal<'_> {
-        SenderJournal { ledger: self, sender }
+        SenderJournal { ledger: self, sender, followed: None, releasing: None }
     }
 }
 
@@ -50,18 +63,20 @@ impl Journal for SenderJournal<'_> {
         let sql = format!(
             "SELECT {RELEASED} FROM batch_counts c CROSS JOIN batches b ON b.id = c.batch
              CROSS JOIN signed_payments p ON p.batch = c.batch AND p.state = c.state
-             WHERE c.rows > 0 AND c.state IN ('sent', 'unknown') AND {ACTIVE} ORDER BY p.id"
+             WHERE c.rows > 0 AND c.state IN ('sent', 'unknown') AND {ACTIVE} AND {CHOSEN} ORDER BY p.id"
         );
-        self.ledger.db.read(|db| rows(db, &sql, [Sql(self.sender)], released))
+        self.ledger.db.read(|db| rows(db, &sql, (Sql(self.sender), &self.followed), released))
     }
 
     fn queues(&mut self) -> Result<Vec<Queue>> {
         let sql = format!(
             "SELECT b.id, b.rate FROM batch_counts c CROSS JOIN batches b ON b.id = c.batch
-             WHERE c.rows > 0 AND c.state = 'signed' AND {ACTIVE} ORDER BY b.id"
+             WHERE c.rows > 0 AND c.state = 'signed' AND {ACTIVE} AND {CHOSEN} ORDER BY b.id"
         );
         self.ledger.db.read(|db| {
-            rows(db, &sql, [Sql(self.sender)], |row| Ok(Queue { batch: row.get(0)?, rate: row.get(1)? }))
+            rows(db, &sql, (Sql(self.sender), &self.releasing), |row| {
+                Ok(Queue { batch: row.get(0)?, rate: row.get(1)? })
+            })
         })
     }
 
@@ -94,11 +109,12 @@ impl Journal for SenderJournal<'_> {
     }
 
     fn bytes(&mut self, hashes: &[Hash]) -> Result<Vec<Vec<u8>>> {
-        let sql = "SELECT bytes FROM signed_payments WHERE hash = ? AND state = 'sent' AND length(bytes) > 0";
+        let sql = "SELECT bytes FROM signed_payments WHERE hash = ?1 AND state = 'sent' AND NOT dropped AND length(bytes) > 0
+                   AND (?2 IS NULL OR batch IN (SELECT value FROM json_each(?2)))";
         self.ledger.db.read(|db| {
             hashes
                 .iter()
-                .filter_map(|&hash| row(db, sql, [Sql(hash)], |row| row.get(0)).transpose())
+                .filter_map(|&hash| row(db, sql, (Sql(hash), &self.followed), |row| row.get(0)).transpose())
                 .collect()
         })
     }
@@ -133,6 +149,7 @@ fn released(row: &rusqlite::Row<'_>) -> rusqlite::Result<Released> {
         cost: row.field(3)?,
         anchor: Anchor { height: row.get(4)?, balance: row.field(5)? },
         unknown: row.field::<PaymentState>(6)? == PaymentState::Unknown,
+        withdrawn: row.get(7)?,
     })
 }
 

@@ -10,20 +10,26 @@ mod journal;
 mod overlap;
 mod restored;
 mod rows;
+mod runs;
+mod sightings;
 mod staking;
+mod strays;
 
 use std::path::Path;
 
 pub use approvals::NewBatch;
 pub use balances::KnownBalance;
-pub use batches::{Batch, BatchKind};
+pub use batches::Batch;
 pub use cashlinks::{CashlinkRecord, CashlinkState, NewCashlink};
 pub use cold::Awaited;
 pub use journal::SenderJournal;
-pub use rows::{BatchRow, PaymentId};
+pub use purser_core::runs::BatchKind;
+pub use rows::{BatchRow, PaymentId, Vouched};
+pub use sightings::{Owner, Sighting};
+pub use strays::Stray;
 
 use crate::{
-    database::{Database, row, run},
+    database::{Database, row},
     error::Result,
 };
 
@@ -31,6 +37,7 @@ const MIGRATIONS: &[&str] = &[
     include_str!("../../migrations/ledger/001_batches.sql"),
     include_str!("../../migrations/ledger/002_history.sql"),
     include_str!("../../migrations/ledger/003_stakes_and_cashlinks.sql"),
+    include_str!("../../migrations/ledger/004_runs.sql"),
 ];
 
 const NOTE_LOSS: &str = "INSERT OR REPLACE INTO facts VALUES ('record_gap', 'lost')";
@@ -67,10 +74,5 @@ impl Ledger {
             .db
             .read(|db| row(db, "SELECT value FROM facts WHERE name = 'record_gap'", [], |row| row.get(0)))?;
         Ok(gap.map(|gap| if gap == "restored" { RecordGap::Restored } else { RecordGap::Lost }))
-    }
-
-    /// The user has approved a list in spite of the warning.
-    pub fn accept_record_gap(&self) -> Result<()> {
-        self.db.write(|db| run(db, "DELETE FROM facts WHERE name = 'record_gap'", []).map(drop))
     }
 }

@@ -12,8 +12,17 @@ use crate::{
 };
 
 /// A stored row, in whatever batch.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct PaymentId(pub(crate) i64);
+
+/// What the user said of an `unknown` row, in place of a proof.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, TS)]
+pub struct Vouched {
+    pub paid: bool,
+    /// Milliseconds since 1970.
+    #[ts(type = "number")]
+    pub time: u64,
+}
 
 /// A row as receipts and screens show it.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, TS)]
@@ -32,6 +41,9 @@ pub struct BatchRow {
     /// The block's time, in milliseconds since 1970.
     #[ts(type = "number | null")]
     pub time: Option<u64>,
+    /// An amendment has taken it off the list, so it is not owed.
+    pub dropped: bool,
+    pub vouched: Option<Vouched>,
 }
 
 impl BatchRow {
@@ -47,6 +59,8 @@ impl BatchRow {
             hash: None,
             block: None,
             time: None,
+            dropped: false,
+            vouched: None,
         }
     }
 }
@@ -70,7 +84,7 @@ impl Ledger {
                 .to_owned(),
         };
         let sql = format!(
-            "SELECT {PAYMENT}, p.state, t.hash, p.block, p.time
+            "SELECT {PAYMENT}, p.state, t.hash, p.block, p.time, p.dropped, p.vouched = 'paid', p.vouched_at
              FROM batches b CROSS JOIN payments p LEFT JOIN transactions t ON t.id = p.tx
              WHERE b.id = ?1 AND {page} ORDER BY p.id"
         );
@@ -81,17 +95,22 @@ impl Ledger {
                     hash: row.optional(9)?,
                     block: row.get(10)?,
                     time: row.optional(11)?,
+                    dropped: row.get(12)?,
+                    vouched: row
+                        .get::<_, Option<bool>>(13)?
+                        .zip(row.optional(14)?)
+                        .map(|(paid, time)| Vouched { paid, time }),
                     ..BatchRow::planned(&payment(row)?)
                 })
             })
         })
     }
 
-    /// The rows in these states with all that their signing needs, in the list's order.
+    /// The rows in these states that are not dropped, with all that their signing needs, in the list's order.
     pub fn payments(&self, batch: BatchId, states: &[PaymentState]) -> Result<Vec<(PaymentId, Payment)>> {
         let sql = format!(
             "SELECT {PAYMENT}, p.id FROM batches b JOIN payments p ON p.batch = b.id
-             WHERE b.id = ? AND p.state IN ({}) ORDER BY p.id",
+             WHERE b.id = ? AND NOT p.dropped AND p.state IN ({}) ORDER BY p.id",
             listed(states)
         );
         self.db.read(|db| rows(db, &sql, [batch], |row| Ok((PaymentId(row.get(8)?), payment(row)?))))

@@ -8,7 +8,7 @@ use purser_core::{
 };
 use purser_store::{
     Ledger,
-    ledger::{BatchKind, NewBatch, PaymentId},
+    ledger::{BatchKind, NewBatch, PaymentId, Sighting},
 };
 
 const SENDER: Address = Address([7; 20]);
@@ -46,7 +46,7 @@ fn proposal() -> Proposal {
 }
 
 fn new(proposal: &Proposal) -> NewBatch<'_> {
-    NewBatch { proposal, kind: BatchKind::List, name: "list", rate: None, now: 1 }
+    NewBatch::of(proposal, BatchKind::List, "list", 1)
 }
 
 fn approved(ledger: &Ledger, height: u32) -> (BatchId, Vec<PaymentId>) {
@@ -99,7 +99,7 @@ fn a_hash_is_used_once_and_a_refused_write_leaves_nothing() {
     assert_eq!((ledger.batches(None, 9).unwrap().len(), ledger.batch_of(tx(4).hash).unwrap()), (1, None));
 
     ledger.stop(first).unwrap();
-    ledger.replan(first, &rows).unwrap();
+    ledger.replan(first, &rows, 3).unwrap();
     assert!(ledger.store_signed(&signed(&rows, &[1])).is_err());
 }
 
@@ -134,7 +134,7 @@ fn only_a_row_that_is_certainly_unpaid_is_planned_again() {
     journal
         .record(&[to(Final, 1), to(Unknown, 2), to(Expired, 3), to(Expired, 1), to(Cancelled, 2)])
         .unwrap();
-    ledger.replan(batch, &rows).unwrap();
+    ledger.replan(batch, &rows, 3).unwrap();
     assert_eq!(states(&ledger, batch), [Final, Unknown, Planned]);
 
     // News of the old transaction no longer touches the row.
@@ -168,7 +168,9 @@ fn a_restored_batch_is_neither_sent_nor_cancelled_before_it_is_reconciled() {
     assert_eq!(ledger.stop(batch).unwrap(), 1);
 
     let paid = |number| Change { hash: tx(number).hash, to: Final, place: Some((9, 0)) };
-    ledger.reconcile_restored(&[paid(1)], &[(rows[2], paid(8))], Some(batch)).unwrap();
+    let foreign = Sighting::Paid { payment: rows[2], change: paid(8), latest_start: 9 };
+    ledger.record_sightings(&[Sighting::Own(paid(1)), foreign]).unwrap();
+    ledger.end_hold(batch).unwrap();
     assert_eq!(states(&ledger, batch), [Final, Sent, Final]);
     assert_eq!(journal.released().unwrap().iter().map(|row| row.hash).collect::<Vec<_>>(), [tx(2).hash]);
 }

@@ -146,8 +146,6 @@ fn a_file_that_cannot_be_opened_is_set_aside_and_the_loss_is_remembered() {
         let kept = ledger.health(true).unwrap().set_aside;
         assert_eq!(kept.len(), number);
         assert!(fs::read(&kept[number - 1]).unwrap() == bytes);
-        ledger.accept_record_gap().unwrap();
-        assert_eq!(ledger.record_gap().unwrap(), None);
     }
 }
 

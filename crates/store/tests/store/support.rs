@@ -84,7 +84,7 @@ pub fn send_batch(ledger: &Ledger, payments: &[Proven]) -> Result<BatchId, purse
     let proposal = Proposal::new(ME, (1..).zip(payments).map(row).collect()).unwrap();
     let signed: Vec<_> =
         payments.iter().map(|tx| SignedTx { hash: tx.hash, valid_from: 1, bytes: vec![1] }).collect();
-    let batch = NewBatch { proposal: &proposal, kind: BatchKind::List, name: "list.csv", rate: None, now: 1 };
+    let batch = NewBatch::of(&proposal, BatchKind::List, "list.csv", 1);
     ledger.import_signed(&batch, &signed, Anchor { height: 1, balance: Luna::MAX }, 1)
 }
 

@@ -1,6 +1,38 @@
 //! Times, which are milliseconds since 1970 everywhere.
 
-use std::time::SystemTime;
+use std::{
+    sync::LazyLock,
+    time::{Duration, Instant, SystemTime},
+};
+
+use super::Session;
+
+const TRIES: u32 = 4;
+
+/// Time as the payment road sees it: the system's, or a model's.
+impl Session {
+    pub fn now(&self) -> u64 {
+        self.model().map_or_else(now, |model| model.now())
+    }
+
+    /// The time since some moment, on a clock that never goes back.
+    pub fn elapsed(&self) -> Duration {
+        static START: LazyLock<Instant> = LazyLock::new(Instant::now);
+        self.model().map_or_else(|| START.elapsed(), |model| Duration::from_millis(model.now()))
+    }
+
+    /// Repeats a request that a user waits for, since one peer's failure says little.
+    pub fn patiently<T, E>(&self, mut ask: impl FnMut() -> Result<T, E>) -> Result<T, E> {
+        for pause in (1..TRIES).map(|turn| Duration::from_millis(500) * turn) {
+            match (ask(), self.model()) {
+                (Err(_), Some(model)) => model.sleep(pause),
+                (Err(_), None) if !self.is_closed() => std::thread::sleep(pause),
+                (answer, _) => return answer,
+            }
+        }
+        ask()
+    }
+}
 
 pub(crate) fn now() -> u64 {
     SystemTime::UNIX_EPOCH.elapsed().map_or(0, |since| since.as_millis() as u64)

@@ -1,7 +1,7 @@
 //! Errors at the wallet's edge: a stable code, and a sentence for people.
 
 use purser_chain::ChainError;
-use purser_core::{ProposalError, TransactionError};
+use purser_core::{ProposalError, TransactionError, runs::Way};
 use purser_store::StoreError;
 use purser_vault::VaultError;
 use serde::Serialize;
@@ -16,6 +16,10 @@ pub struct Error {
     /// In snake_case. Later releases keep it.
     pub code: &'static str,
     pub message: String,
+    /// What the user can do about it, the safest first.
+    #[serde(skip_serializing_if = "<[Way]>::is_empty")]
+    #[ts(as = "Option<Vec<Way>>", optional)]
+    pub ways: Vec<Way>,
     #[serde(skip)]
     refusal: bool,
 }
@@ -23,12 +27,12 @@ pub struct Error {
 impl Error {
     /// The input was turned down, and nothing was signed.
     pub fn refused(code: &'static str, message: impl ToString) -> Error {
-        Error { code, message: sentence(message.to_string()), refusal: true }
+        Error { code, message: sentence(message.to_string()), ways: Vec::new(), refusal: true }
     }
 
     /// Something that should have worked did not.
     pub fn failed(code: &'static str, message: impl ToString) -> Error {
-        Error { code, message: sentence(message.to_string()), refusal: false }
+        Error { code, message: sentence(message.to_string()), ways: Vec::new(), refusal: false }
     }
 
     /// For `map_err`. `action` completes "Cannot …", as in `write report.csv`.
@@ -44,6 +48,10 @@ impl Error {
     pub fn and(mut self, more: &str) -> Error {
         self.message = format!("{} {more}", self.message);
         self
+    }
+
+    pub fn with_ways(self, ways: Vec<Way>) -> Error {
+        Error { ways, ..self }
     }
 
     pub fn is_refusal(&self) -> bool {

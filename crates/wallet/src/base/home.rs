@@ -6,9 +6,9 @@ use purser_core::Network;
 use purser_store::Profile;
 use purser_vault::Vault;
 
-use super::{DataFolder, Event, Lessor, Result, events::Listeners, restoring};
+use super::{DataFolder, Event, Lessor, Model, Result, events::Listeners, restoring};
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Default)]
 pub struct Options {
     pub network: Network,
     /// Another data folder, whose practice chain this wallet shares.
@@ -17,6 +17,7 @@ pub struct Options {
     pub peers: Vec<String>,
     /// How long a call waits for the network before it gives up.
     pub connect_timeout: Option<Duration>,
+    pub model: Option<Arc<dyn Model>>,
 }
 
 /// What outlasts a change of network.

@@ -18,7 +18,7 @@ use purser_core::{Address, Network};
 use purser_store::Ledger;
 
 use super::{
-    Error, Event, Home, Lease, Lessor, Result, Subscription, Watcher, connection::Connection,
+    Error, Event, Home, Lease, Lessor, Model, Result, Subscription, Watcher, connection::Connection,
     ledgers::LedgerCache, practice::PracticeHost, subscriptions::Subscriptions,
 };
 
@@ -45,6 +45,10 @@ impl Session {
             home,
             network,
         })
+    }
+
+    pub fn model(&self) -> Option<&Arc<dyn Model>> {
+        self.home.options.model.as_ref()
     }
 
     pub fn emit(&self, event: Event) {

@@ -24,7 +24,7 @@ const PAUSE: Duration = Duration::from_millis(400);
 const PAUSE_WHILE_PAYING: Duration = Duration::from_secs(2);
 
 pub(super) fn start(stay: &Stay) {
-    stay.road.engine.start(&stay.road, None);
+    stay.road.go_live();
     for follow in [follow_balances, history::follow::run] {
         let Stay { road, history } = stay.clone();
         std::thread::spawn(move || follow(&road.session, &history));

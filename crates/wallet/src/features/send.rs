@@ -1,15 +1,16 @@
 //! A single payment. It is a batch of one row, and takes the same road.
 
 use purser_core::{
-    Address, LinkError, Luna, MAX_MESSAGE_BYTES, Payment, Proposal, ProposalError, RequestLink, Transfer,
+    Address, Hash, LinkError, Luna, MAX_MESSAGE_BYTES, Payment, Proposal, ProposalError, RequestLink,
+    Transfer,
 };
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
 use crate::{
-    Error, Result, Wallet, balances,
+    Error, Result, Wallet,
     contacts::is_address_like,
-    pay::{BatchKind, Order, Repeat, Warning},
+    pay::{BatchKind, Intent, Order, Proposed, Warning},
 };
 
 /// How many of each address's last payments a recipient is compared with.
@@ -69,12 +70,25 @@ impl Wallet {
         }
     }
 
-    /// What [`Road::propose`](crate::pay::Road::propose) needs for the payment. Only "all" asks the chain.
-    pub fn single_payment(&self, payment: &SinglePayment, repeat: Repeat) -> Result<(Proposal, Order)> {
+    /// Proposes the payment, with `warnings` in its review.
+    pub fn propose_payment(
+        &self,
+        payment: &SinglePayment,
+        intent: Intent,
+        mut warnings: Vec<Warning>,
+    ) -> Result<Proposed> {
         let SinglePayment { from, to, luna, fee, ref message } = *payment;
         let sender = self.sender(from)?;
         if message.len() > MAX_MESSAGE_BYTES {
             return Err(Error::refused("invalid_payment", LinkError::LongMessage(message.len())));
+        }
+        let road = self.road();
+        // "All" is another amount each time it is asked for, and still the same command.
+        let terms = luna.is_none().then(|| Hash::of(&[b"all", &to.0, message.as_bytes()]));
+        if let Some(terms) = terms
+            && let Some(batch) = road.recall_terms(BatchKind::Send, sender, terms, &intent)?
+        {
+            return Ok(Proposed::Same(batch));
         }
         let value = luna.map_or_else(|| self.everything(sender, fee), Ok)?;
         let name = self.names(&[to])?.remove(&to).unwrap_or_default();
@@ -84,18 +98,16 @@ impl Wallet {
                 ProposalError::Row { fault, .. } => Error::refused("invalid_payment", fault),
                 other => other.into(),
             })?;
-        let warnings = self.recipient_warnings(to)?;
-        Ok((proposal, Order { kind: BatchKind::Send, name, repeat, warnings, ..Order::default() }))
+        let terms = terms.unwrap_or(proposal.fingerprint());
+        warnings.extend(self.recipient_warnings(to)?);
+        road.propose(
+            proposal.known_by(terms),
+            Order { kind: BatchKind::Send, name, intent, warnings, ..Order::default() },
+        )
     }
 
     fn everything(&self, sender: Address, fee: Luna) -> Result<Luna> {
-        let session = self.session();
-        session.online()?;
-        // In this order a payment that lands in between is counted twice, never not at all.
-        let reserved = session.ledger()?.reserved(sender)?;
-        let balance =
-            balances::refresh(&session, &[sender])?.first().map_or(Luna::ZERO, |account| account.balance);
-        let free = balance.saturating_sub(reserved);
+        let free = self.road().spendable(sender)?;
         free.checked_sub(fee).filter(|&value| value > Luna::ZERO).ok_or_else(|| {
             let cause = format!("{sender} has {free} that is not reserved, which leaves nothing to send");
             Error::refused("insufficient_funds", cause).and("Nothing was signed.")

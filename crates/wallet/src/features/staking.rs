@@ -3,7 +3,7 @@
 use std::{cmp::Reverse, sync::Arc};
 
 use purser_core::{
-    Address, BatchId, Luna, Network, Payment, PaymentState, Proposal,
+    Address, BatchId, Hash, Luna, Network, Payment, PaymentState, Proposal,
     staking::{Position, StakingFault},
 };
 pub use purser_core::{
@@ -12,6 +12,7 @@ pub use purser_core::{
 };
 use purser_vault::Credential;
 use serde::Serialize;
+use serde_json::json;
 use ts_rs::TS;
 
 use crate::{
@@ -20,7 +21,7 @@ use crate::{
         Online, Session,
         clock::{now, time_of},
     },
-    pay::{Approval, BatchKind, Order, Proposed, Repeat, Warning, patiently},
+    pay::{Approval, BatchKind, Intent, Order, Proposed, Repeat, Warning, Way, refuse_warnings},
 };
 
 /// An address's stake. Times are estimates, in milliseconds since 1970.
@@ -72,14 +73,15 @@ pub struct StakingStep {
 pub enum PlannedStep {
     New(Box<StakingStep>),
     /// The same step was approved before, and nobody has seen it end: [`Road::resume`](crate::pay::Road::resume) it.
-    Unfinished(BatchId),
+    Same(BatchId),
 }
 
 impl Wallet {
     /// The validators of this epoch, those with the most stake first.
     pub fn validators(&self) -> Result<Vec<Validator>> {
-        let chain = self.session().online()?.chain;
-        let mut validators = patiently(|| chain.validators())?;
+        let session = self.session();
+        let chain = session.online()?.chain;
+        let mut validators = session.patiently(|| chain.validators())?;
         validators.sort_by_key(|validator| (Reverse(validator.stake), validator.address));
         Ok(validators)
     }
@@ -106,14 +108,27 @@ impl Wallet {
     }
 
     /// Proposes the one step that the wish needs now.
-    pub fn staking_step(&self, address: Address, wish: Wish, repeat: Repeat) -> Result<PlannedStep> {
-        let (address, session) = (self.sender(Some(address))?, self.session());
+    pub fn staking_step(&self, address: Address, wish: Wish, mut intent: Intent) -> Result<PlannedStep> {
+        let (address, road, session) = (self.sender(Some(address))?, self.road(), self.session());
+        // Only these take funds each time. The other steps follow from the stake, which a retry finds changed.
+        if !matches!(wish, Wish::Start { .. } | Wish::Add { .. }) {
+            intent.repeat = Repeat::Always;
+        }
+        let terms = Hash::of(&[&address.0, json!(wish).to_string().as_bytes()]);
+        if let Some(batch) = road.recall_terms(BatchKind::Staking, address, terms, &intent)? {
+            return Ok(PlannedStep::Same(batch));
+        }
         let (position, action, goal) = plan(&session, address, wish)?;
         let payment = Payment { line: 1, label: action.to_string(), transfer: action.transfer(address) };
-        let order = Order { kind: BatchKind::Staking, name: action.to_string(), repeat, ..Order::default() };
-        let approval = match self.road().propose(Proposal::new(address, vec![payment])?, order)? {
+        let order = Order {
+            kind: BatchKind::Staking,
+            name: action.to_string(),
+            intent: intent.clone(),
+            ..Order::default()
+        };
+        let approval = match road.propose(Proposal::new(address, vec![payment])?.known_by(terms), order)? {
             Proposed::New(approval) => approval,
-            Proposed::Unfinished(batch) => return Ok(PlannedStep::Unfinished(batch)),
+            Proposed::Same(batch) => return Ok(PlannedStep::Same(batch)),
         };
         let deactivates = matches!(action, StakingAction::SetActive { .. }) && goal.is_some();
         let release = position.release_if_deactivated();
@@ -132,6 +147,7 @@ impl Wallet {
             let text = "This is not an elected validator. It earns nothing now, and if it is no validator at all, the stake cannot move to it.";
             warnings.push(Warning::new("validator_not_elected", text));
         }
+        refuse_warnings(&intent, &warnings)?;
         let returns = if let StakingAction::Withdraw { luna } = action { luna } else { Luna::ZERO };
         let review = StakingReview {
             network: session.network,
@@ -178,7 +194,7 @@ fn position(session: &Session, address: Address) -> Result<(Position, Option<Bat
         (batch.kind, batch.sender) == (BatchKind::Staking, address)
             && batch.counts.of(&[Planned, Signed, Sent]) > 0
     });
-    let staker = patiently(|| chain.staker(address))?;
+    let staker = session.patiently(|| chain.staker(address))?;
     let goal = ledger.staking_goal(address)?.filter(|&goal| match staker {
         Some(Staker { delegation: Some(validator), .. }) => goal != Goal::Switch { validator },
         staker => staker.is_some(),
@@ -194,7 +210,8 @@ fn plan(session: &Session, address: Address, wish: Wish) -> Result<(Position, St
     if let Some(batch) = pending {
         let message =
             format!("The staking step of batch {batch} is not on chain yet. Resume or stop that batch first");
-        return Err(Error::refused("staking_step_pending", message));
+        let ways = vec![Way::Resume(batch), Way::Stop(batch)];
+        return Err(Error::refused("staking_step_pending", message).with_ways(ways));
     }
     match position.step(wish) {
         Ok((action, goal)) => Ok((position, action, goal)),

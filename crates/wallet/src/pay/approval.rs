@@ -3,18 +3,20 @@
 use std::sync::Arc;
 
 use purser_core::{
-    AccountKind, AccountState, Address, BatchId, Hash, Luna, Network, Payment, PaymentState, Schedule,
-    Signer, Tally, payer::Anchor,
+    Address, BatchId, Luna, Network, Payment, PaymentState, Schedule, Signer, Tally, runs::Way,
 };
 use purser_store::ledger::PaymentId;
 use purser_vault::{Credential, VaultAccount};
 use serde::Serialize;
 use ts_rs::TS;
 
-use super::{BatchKind, BatchRow, Order, Repeat, Road, Warning, propose::is_alike, signing};
+use super::{
+    AmendmentReview, BatchKind, BatchRow, Order, Road, Warning, amend::Amendment, funds::Funds,
+    refuse_warnings, signing,
+};
 use crate::{
     Error, Event, Result,
-    base::{Lease, Online, Session, clock::now},
+    base::{Lease, Online, Session},
 };
 
 /// What the user is asked to approve, summed from the stored rows.
@@ -26,6 +28,7 @@ pub struct Review {
     pub name: String,
     /// These are the unpaid or unsigned rows of a batch that was approved before.
     pub continues: bool,
+    pub amendment: Option<AmendmentReview>,
     pub network: Network,
     pub sender: Address,
     pub rows: u32,
@@ -41,21 +44,14 @@ pub struct Review {
     pub warnings: Vec<Warning>,
 }
 
-/// Which rows an approval covers.
-#[derive(Clone, Copy)]
+/// Which rows an approval covers, beside the batch's `planned` ones.
 pub(super) enum Rows {
-    /// All of a new proposal, which had `alike` earlier batches of the same rows.
-    Proposed { fingerprint: Hash, alike: usize },
-    /// Those that a crash left unsigned.
+    /// No others: it is a new proposal.
+    Proposed(Option<Amendment>),
+    /// No others: a crash left them unsigned.
     Planned,
-    /// The expired, failed and cancelled ones.
-    Unpaid,
-}
-
-#[derive(Clone, Copy)]
-pub(super) struct Funds {
-    account: AccountState,
-    reserved: Luna,
+    /// These expired, failed and cancelled ones.
+    Unpaid(Vec<(PaymentId, Payment)>),
 }
 
 /// The rows are read from the database once; the review shows them and the signer gets them.
@@ -64,40 +60,47 @@ pub struct Approval {
     road: Arc<Road>,
     lease: Arc<Lease>,
     review: Review,
-    rows: Rows,
+    /// `None` once it has been approved.
+    rows: Option<Rows>,
     order: Order,
     /// What approving adds to the reserved funds.
     reserves: Luna,
+    /// How many approvals this process had given when the rows were judged.
+    approvals: usize,
     payments: Vec<(PaymentId, Payment)>,
 }
 
 impl Approval {
-    pub(super) fn load(
-        road: Arc<Road>,
+    pub(super) fn new(
+        road: &Arc<Road>,
         lease: Arc<Lease>,
         batch: BatchId,
-        sender: Address,
-        rows: Rows,
+        mut rows: Rows,
         order: Order,
         funds: Funds,
+        approvals: usize,
     ) -> Result<Approval> {
-        let session = &road.session;
-        if !matches!(rows, Rows::Proposed { .. }) {
+        let (session, sender) = (&road.session, funds.account.address);
+        let continues = !matches!(rows, Rows::Proposed(_));
+        if continues {
             require_key(session, batch, order.kind, sender)?;
         }
-        let states: &[PaymentState] =
-            if matches!(rows, Rows::Unpaid) { &PaymentState::UNPAID } else { &[PaymentState::Planned] };
-        let payments = session.ledger()?.payments(batch, states)?;
+        let mut payments = session.ledger()?.payments(batch, &[PaymentState::Planned])?;
         let mut tally = Tally::new(sender);
         payments.iter().try_for_each(|(_, payment)| tally.add(&payment.transfer))?;
-        let reserves = if matches!(rows, Rows::Planned) { Luna::ZERO } else { tally.cost };
-        funds.cover(reserves)?;
-        let others = funds.reserved.saturating_add(reserves).saturating_sub(tally.cost);
+        let reserved_already = if continues { tally.cost } else { Luna::ZERO };
+        if let Rows::Unpaid(unpaid) = &mut rows {
+            unpaid.iter().try_for_each(|(_, payment)| tally.add(&payment.transfer))?;
+            payments.append(unpaid);
+            payments.sort_by_key(|(_, payment)| payment.line);
+        }
+        let others = funds.reserved.saturating_sub(reserved_already);
         let review = Review {
             batch,
             kind: order.kind,
             name: order.name.clone(),
-            continues: !matches!(rows, Rows::Proposed { .. }),
+            continues,
+            amendment: rows.amendment().map(|amendment| amendment.review),
             network: session.network,
             sender,
             rows: tally.rows,
@@ -111,7 +114,18 @@ impl Approval {
             rate: order.rate,
             warnings: order.warnings.clone(),
         };
-        Ok(Approval { road, lease, review, rows, order, reserves, payments })
+        let reserves = tally.cost.saturating_sub(reserved_already);
+        let approval = Approval {
+            road: road.clone(),
+            lease,
+            review,
+            rows: Some(rows),
+            order,
+            reserves,
+            approvals,
+            payments,
+        };
+        refuse_warnings(&approval.order.intent, &approval.review.warnings).map(|()| approval)
     }
 
     pub fn review(&self) -> &Review {
@@ -131,22 +145,15 @@ impl Approval {
     /// Opens the vault, and returns while the rows are signed and paid in the background. After an
     /// error nothing has been signed, and it can be tried again.
     pub fn approve(&mut self, credential: &Credential) -> Result<BatchId> {
-        let unlocked = self
-            .road
-            .session
-            .home
-            .vault
-            .unlock(credential)
-            .map_err(|error| Error::from(error).and("Nothing was signed."))?;
-        self.approve_with(Box::new(unlocked))
+        let unlocked = self.road.session.home.vault.unlock(credential);
+        self.approve_with(Box::new(unlocked.map_err(|error| Error::from(error).and("Nothing was signed."))?))
     }
 
     /// The same, with keys that are already at hand. They are dropped when signing ends.
-    pub(crate) fn approve_with(&mut self, signer: Box<dyn Signer + Send>) -> Result<BatchId> {
-        let Review { batch, sender, .. } = self.review;
-        let (road, session) = (&self.road, &self.road.session);
-        let _one_at_a_time = road.engine.approving.lock();
-        let online = self.commit()?;
+    pub fn approve_with(&mut self, signer: Box<dyn Signer + Send>) -> Result<BatchId> {
+        let (Review { batch, sender, .. }, road) = (self.review.clone(), self.road.clone());
+        let mut approvals = road.engine.approving.lock();
+        let online = self.commit(&mut approvals)?;
         let backdated =
             self.order.valid_for.map_or(0, |blocks| online.params.validity_blocks.saturating_sub(blocks));
         let schedule =
@@ -154,60 +161,65 @@ impl Approval {
         let job =
             signing::Job { batch, sender, schedule, signer, payments: std::mem::take(&mut self.payments) };
         signing::start(road.clone(), self.lease.clone(), job);
-        session.emit(Event::Batches);
+        road.session.emit(Event::Batches);
         Ok(batch)
     }
 
     /// Makes a new proposal a batch whose rows another machine will sign.
     pub(crate) fn approve_unsigned(&mut self) -> Result<BatchId> {
-        let _one_at_a_time = self.road.engine.approving.lock();
-        self.commit()?;
-        self.payments.clear();
+        let road = self.road.clone();
+        self.commit(&mut road.engine.approving.lock())?;
         Ok(self.review.batch)
     }
 
-    /// Checks everything again and reserves the funds. The caller holds `approving`.
-    fn commit(&self) -> Result<Online> {
+    /// Checks the funds again and reserves them, and lets the run's rows out.
+    fn commit(&mut self, approvals: &mut Vec<BatchId>) -> Result<Online> {
         let Review { batch, sender, .. } = self.review;
         let (road, session) = (&self.road, &self.road.session);
-        if self.payments.is_empty() || road.engine.is_signing(batch) {
-            return Err(gone());
-        }
+        // The lease keeps other processes out, so only an approval here can have outdated the review.
+        let rows = self
+            .rows
+            .as_ref()
+            .filter(|_| approvals.len() == self.approvals && !road.engine.is_signing(batch));
+        let rows = rows.ok_or_else(gone)?;
+        let earlier = rows.amendment().map_or(&[][..], Amendment::earlier);
         // The review may have been open for hours.
-        let Funds { account, .. } = funds(session, sender, self.reserves)?;
+        let present = road.funds(sender, self.reserves, earlier)?.anchor();
         let (online, ledger) = (session.online()?, session.ledger()?);
-        match self.rows {
-            Rows::Proposed { fingerprint, alike } => {
-                let batches = ledger.batches_like(fingerprint)?;
-                let overtaken =
-                    batches.iter().filter(|other| is_alike(other, self.order.kind, sender)).count() > alike;
-                if overtaken && self.order.repeat != Repeat::Always
-                    || !ledger.approve(
-                        batch,
-                        Anchor { height: account.height, balance: account.balance },
-                        now(),
-                    )?
-                {
-                    return Err(gone());
-                }
+        match rows {
+            Rows::Proposed(amendment) => {
+                let kept = amendment.as_ref().map_or(&[][..], |amendment| &amendment.kept);
+                ledger
+                    .approve_amendment(batch, earlier, kept, present, session.now())?
+                    .then_some(())
+                    .ok_or_else(gone)?;
             }
-            Rows::Unpaid => {
-                ledger.replan(batch, &self.payments.iter().map(|(id, _)| *id).collect::<Vec<_>>())?
+            Rows::Unpaid(_) => {
+                let ids: Vec<PaymentId> = self.payments.iter().map(|(id, _)| *id).collect();
+                ledger.replan(batch, &ids, session.now())?;
             }
             Rows::Planned => {}
         }
+        approvals.push(batch);
         tracing::info!(batch, rows = self.review.rows, "approved");
-        if self.order.kind == BatchKind::List && !self.review.continues {
-            // If this fails the warning only shows once more.
-            let _ = ledger.accept_record_gap();
+        self.rows = None;
+        // The batch stands, so a failure here is only one more reason for it to wait.
+        if let Err(error) = road.let_out(batch, self.lease.clone()) {
+            tracing::error!(batch, %error, "approved, and not set going");
         }
         Ok(online)
     }
 }
 
+impl Rows {
+    fn amendment(&self) -> Option<&Amendment> {
+        if let Rows::Proposed(amendment) = self { amendment.as_ref() } else { None }
+    }
+}
+
 impl Drop for Approval {
     fn drop(&mut self) {
-        if matches!(self.rows, Rows::Proposed { .. }) && !self.payments.is_empty() {
+        if matches!(self.rows, Some(Rows::Proposed(_))) {
             // What is left after a failure is never paid, and goes with the next lease.
             let _ = self.road.session.ledger().map(|ledger| ledger.discard(Some(self.review.batch)));
         }
@@ -217,7 +229,7 @@ impl Drop for Approval {
 fn gone() -> Error {
     Error::refused(
         "approval_stale",
-        "These payments have been approved in the meantime. Nothing more was signed",
+        "Other payments have been approved since this review. Nothing more was signed",
     )
 }
 
@@ -225,9 +237,9 @@ fn gone() -> Error {
 fn require_key(session: &Session, batch: BatchId, kind: BatchKind, sender: Address) -> Result<()> {
     if kind == BatchKind::Cold {
         let message = format!(
-            "Batch {batch} is signed on another machine. Import its signed file, or export its open rows again: in Cold signing, or with `purser cold export-rest {batch}`"
+            "Batch {batch} is signed on another machine. Import its signed file, or export its open rows again"
         );
-        return Err(Error::refused("cold_batch", message));
+        return Err(Error::refused("cold_batch", message).with_ways(vec![Way::ExportRest(batch)]));
     }
     let signs =
         |account: &VaultAccount| account.addresses.contains(&sender) || account.cashlinks.contains(&sender);
@@ -236,51 +248,4 @@ fn require_key(session: &Session, batch: BatchId, kind: BatchKind, sender: Addre
     }
     let advice = if kind == BatchKind::Cashlink { "Claim the Cashlink again" } else { "Nothing was signed" };
     Err(Error::refused("unknown_sender", format!("This wallet has no key for {sender}. {advice}")))
-}
-
-impl Road {
-    /// What the sender could still spend after `cost`.
-    pub(crate) fn free_after(&self, sender: Address, cost: Luna) -> Result<Luna> {
-        let Funds { account, reserved } = funds(&self.session, sender, cost)?;
-        Ok(account.balance.saturating_sub(reserved).saturating_sub(cost))
-    }
-}
-
-/// The sender's proven balance, if what is not reserved of it covers `cost`.
-pub(super) fn funds(session: &Session, sender: Address, cost: Luna) -> Result<Funds> {
-    let chain = session.online()?.chain;
-    // In this order a payment that lands in between is counted twice, never not at all.
-    let reserved = session.ledger()?.reserved(sender)?;
-    let account = super::peers::patiently(|| chain.accounts(&[sender]))?.pop();
-    let account = account.ok_or_else(|| Error::failed("no_answer", "No peer proved the sender's balance"))?;
-    if account.kind != AccountKind::Basic {
-        return Err(Error::refused(
-            "sender_is_contract",
-            format!("{sender} is a contract, and Purser pays only from plain addresses"),
-        ));
-    }
-    let funds = Funds { account, reserved };
-    funds.cover(cost).map(|()| funds)
-}
-
-impl Funds {
-    fn cover(&self, cost: Luna) -> Result<()> {
-        let Funds { account: AccountState { address, balance, .. }, reserved } = *self;
-        let free = balance.saturating_sub(reserved);
-        if cost <= free {
-            return Ok(());
-        }
-        let reserved = if reserved == Luna::ZERO {
-            String::new()
-        } else {
-            format!(", of which {reserved} is reserved by unfinished payments")
-        };
-        let missing = cost.saturating_sub(free);
-        Err(Error::refused(
-            "insufficient_funds",
-            format!(
-                "The balance is too small: this needs {cost} with fees, and {address} holds {balance}{reserved}. {missing} is missing. Nothing was signed"
-            ),
-        ))
-    }
 }

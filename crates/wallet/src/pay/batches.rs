@@ -2,16 +2,15 @@
 
 use std::sync::Arc;
 
-use purser_core::{BatchId, Luna, PaymentState};
+use purser_core::{BatchId, Luna, PaymentState, runs::Run};
 use serde::Serialize;
 use ts_rs::TS;
 
-use super::{
-    Approval, Batch, BatchRow, Order, Road,
-    approval::{Rows, funds},
-    restored,
+use super::{Approval, Batch, BatchKind, BatchRow, Order, Road, approval::Rows, compare::Compared};
+use crate::{
+    Error, Event, Result,
+    base::{Lease, Watcher},
 };
-use crate::{Error, Event, Result, base::Watcher};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, TS)]
 #[serde(rename_all = "camelCase")]
@@ -24,14 +23,19 @@ pub struct Stopped {
 
 impl Road {
     pub fn batch(&self, batch: BatchId) -> Result<Batch> {
-        let session = &self.session;
-        let missing = || {
-            Error::refused(
-                "unknown_batch",
-                format!("There is no batch {batch} on the {} network", session.network),
-            )
-        };
-        session.ledger()?.batch(batch)?.ok_or_else(missing)
+        self.session.ledger()?.batch(batch)?.ok_or_else(|| self.no_batch(batch))
+    }
+
+    /// The batch, with those that it amends and those that amend it.
+    pub(crate) fn run(&self, batch: BatchId) -> Result<Run> {
+        self.session.ledger()?.run_of(batch)?.ok_or_else(|| self.no_batch(batch))
+    }
+
+    fn no_batch(&self, batch: BatchId) -> Error {
+        Error::refused(
+            "unknown_batch",
+            format!("There is no batch {batch} on the {} network", self.session.network),
+        )
     }
 
     /// A page of a batch's rows in the list's order, of one state or of all.
@@ -45,14 +49,15 @@ impl Road {
         Ok(self.session.ledger()?.batch_rows(batch, state, offset, limit)?)
     }
 
-    /// Cancels the rows never released. It needs no network, and works while another process pays.
+    /// Cancels the rows of its run that were never released. It needs no network, and works while another process pays.
     pub fn stop(&self, batch: BatchId) -> Result<Stopped> {
-        self.batch(batch)?;
-        let session = &self.session;
-        let cancelled = session.ledger()?.stop(batch)?;
+        let (ledger, mut cancelled) = (self.session.ledger()?, 0);
+        for batch in self.run(batch)?.batches() {
+            cancelled += ledger.stop(batch)?;
+        }
         tracing::info!(batch, cancelled, "stopped");
-        session.emit(Event::Batches);
-        let counts = self.batch(batch)?.counts;
+        self.session.emit(Event::Batches);
+        let counts = self.run(batch)?.counts;
         Ok(Stopped {
             cancelled,
             beyond_recall: counts.of(&[PaymentState::Sent, PaymentState::Unknown]),
@@ -60,70 +65,85 @@ impl Road {
         })
     }
 
-    /// Goes on with a batch in the background. Signed rows need no password. If there are unsigned
-    /// ones, the result is the approval that they need.
+    /// Compares a batch's run with the chain, and goes on with it in the background. Signed rows
+    /// need no password. If there are unsigned ones, the result is the approval that they need.
     pub fn resume(self: &Arc<Road>, batch: BatchId) -> Result<Option<Approval>> {
-        let stored = self.batch(batch)?;
-        if stored.counts.is_settled() {
+        let (session, run) = (&self.session, self.run(batch)?);
+        let batches = session.ledger()?.run_batches(batch)?;
+        if batches.iter().all(|batch| batch.counts.is_settled()) {
+            // Before rows are called unpaid. Without an answer the record stands, and paying them asks again.
+            if !run.is_paid() && self.hold().is_some_and(|_hold| self.compare_lately(batch).is_err()) {
+                tracing::warn!(batch, "not compared with the chain");
+            }
             return Ok(None);
         }
-        let session = &self.session;
         let lease = session.lease()?;
-        session.watch(Watcher::Proposal, vec![stored.sender]);
+        session.watch(Watcher::Proposal, vec![run.sender]);
         session.online()?;
-        if stored.held {
-            restored::reconcile(session, &stored)?;
+        let approvals = self.engine.approvals();
+        let is_unsigned = |batch: &Batch| {
+            batch.counts.of(&[PaymentState::Planned]) > 0 && !self.engine.is_signing(batch.id)
+        };
+        let mut compared = Compared::default();
+        if batches.iter().any(|batch| batch.held || is_unsigned(batch) && batch.kind != BatchKind::Cold) {
+            compared = self.compare_wholly(batch)?;
+        } else if !self.engine.gate.is_cleared(run.id()) {
+            self.compare_lately(batch)?;
         }
-        self.engine.adopt(self, lease.clone());
+        self.let_out(batch, lease.clone())?;
         session.emit(Event::Batches);
-        if self.engine.is_signing(batch) || self.batch(batch)?.counts.of(&[PaymentState::Planned]) == 0 {
+        let Some(unsigned) = session.ledger()?.run_batches(batch)?.into_iter().find(is_unsigned) else {
             return Ok(None);
-        }
-        let funds = funds(session, stored.sender, Luna::ZERO)?;
-        Approval::load(self.clone(), lease, batch, stored.sender, Rows::Planned, order_of(&stored), funds)
-            .map(Some)
+        };
+        compared.refuse_contested(unsigned.id)?;
+        let funds = self.funds(unsigned.sender, Luna::ZERO, &[])?;
+        let order = Order { warnings: Vec::from_iter(compared.warning), ..order_of(&unsigned) };
+        Approval::new(self, lease, unsigned.id, Rows::Planned, order, funds, approvals).map(Some)
     }
 
-    /// A new approval for the expired, failed and cancelled rows only. It never covers an
-    /// `unknown` row, which may have been paid.
-    pub fn pay_the_rest(self: &Arc<Road>, batch: BatchId) -> Result<Approval> {
-        let stored = self.batch(batch)?;
-        let session = &self.session;
-        let lease = session.lease()?;
-        if stored.restored {
-            restored::reconcile(session, &stored)?;
-            self.engine.adopt(self, lease.clone());
+    /// Gives the payer a batch's run, which has just been approved or compared with the chain.
+    pub(super) fn let_out(self: &Arc<Road>, batch: BatchId, lease: Arc<Lease>) -> Result<()> {
+        self.engine.gate.clear(&[batch]);
+        let ledger = self.session.ledger()?;
+        for batch in ledger.run_batches(batch)? {
+            self.engine.gate.clear(&[batch.id]);
+            if batch.held {
+                ledger.end_hold(batch.id)?;
+            }
         }
-        let counts = self.batch(batch)?.counts;
-        if counts.of(&PaymentState::UNPAID) == 0 {
-            return Err(Error::refused(
-                "nothing_to_pay",
-                format!("Batch {batch} has no expired, failed or cancelled row ({counts})"),
-            ));
-        }
-        if stored.kind == super::BatchKind::Staking {
-            return Err(Error::refused(
-                "staking_step",
-                "A staking step depends on the stake as it is now, so it is not repeated. Start the step again",
-            ));
-        }
-        session.watch(Watcher::Proposal, vec![stored.sender]);
-        let funds = funds(session, stored.sender, Luna::ZERO)?;
-        Approval::load(self.clone(), lease, batch, stored.sender, Rows::Unpaid, order_of(&stored), funds)
+        self.engine.adopt(self, lease);
+        Ok(())
     }
 
-    /// Sets a batch's pace in rows a second, or lifts it.
+    /// Ends the run's `unknown` rows, or that of one line, on the user's word that they were paid or
+    /// were not. The chain is asked once more first, and the receipt records the word.
+    pub fn vouch(&self, batch: BatchId, line: Option<u32>, paid: bool) -> Result<u32> {
+        let (session, run) = (&self.session, self.run(batch)?);
+        let _lease = session.lease()?;
+        if let Err(error) = self.compare_wholly(batch) {
+            tracing::warn!(batch, %error, "not compared with the chain");
+        }
+        let (ledger, mut settled) = (session.ledger()?, 0);
+        for batch in run.batches() {
+            settled += ledger.vouch(batch, line, paid, session.now())?;
+        }
+        session.emit(Event::Batches);
+        if settled == 0 {
+            let on_line = line.map(|line| format!(" on line {line}")).unwrap_or_default();
+            let message = format!("Batch {batch} has no unknown row{on_line} ({})", self.run(batch)?.counts);
+            return Err(Error::refused("nothing_unknown", message));
+        }
+        tracing::info!(batch, settled, paid, "settled by the user's word");
+        Ok(settled)
+    }
+
+    /// Sets the pace of a batch's run in rows a second, or lifts it.
     pub fn set_rate(&self, batch: BatchId, rate: Option<u32>) -> Result<()> {
-        Ok(self.session.ledger()?.set_rate(batch, rate)?)
-    }
-
-    /// To be called once the user has been shown that the batch is in blocks. From then on the
-    /// same rows can be paid again on purpose, without waiting for finality.
-    pub fn acknowledge(&self, batch: BatchId) -> Result<()> {
-        Ok(self.session.ledger()?.acknowledge(batch)?)
+        let ledger = self.session.ledger()?;
+        self.run(batch)?.batches().into_iter().try_for_each(|batch| Ok(ledger.set_rate(batch, rate)?))
     }
 }
 
-fn order_of(batch: &Batch) -> Order {
+pub(super) fn order_of(batch: &Batch) -> Order {
     Order { kind: batch.kind, name: batch.name.clone(), rate: batch.rate, ..Order::default() }
 }

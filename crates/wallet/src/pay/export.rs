@@ -1,75 +1,84 @@
 //! Batches whose key is on another machine. They are stored, guarded and reserved like any other,
 //! and their rows stay `planned` until the signatures come back.
 
-use std::{
-    sync::Arc,
-    time::{Duration, Instant},
-};
+use std::{sync::Arc, time::Duration};
 
 use purser_core::{
-    BatchId, PaymentState, Schedule, Tally,
+    BatchId, PaymentState, Schedule,
     cold::{NoKey, UnsignedFile, UnsignedRow},
 };
 
-use super::{Batch, BatchKind, Road, Until, approval::funds, restored, signing::is_taken};
+use super::{Batch, BatchKind, Road, Until, Warning, Way, signing::is_taken};
 use crate::{
     Error, Event, Result,
-    base::{
-        Lease, Online, Session,
-        clock::{now, time_of},
-    },
+    base::{Lease, Online, clock::time_of},
 };
 
 const AUDIT_LIMIT: Duration = Duration::from_secs(120);
 
 impl Road {
-    /// The unsigned file of a cold batch's open rows. While an earlier file is valid, this is that
-    /// file again. After that it holds the rows that certainly were not paid, with a new validity.
-    pub(crate) fn export_rest(self: &Arc<Road>, batch: BatchId) -> Result<UnsignedFile> {
-        let (stored, session) = (self.batch(batch)?, &self.session);
-        if stored.kind != BatchKind::Cold {
-            return Err(Error::refused(
-                "not_cold",
-                format!("Batch {batch} is not signed on another machine"),
-            ));
-        }
+    /// The unsigned file of a cold batch's open rows, and the batch of its run that they belong to.
+    /// While an earlier file is valid, this is that file again. After that it holds the rows that
+    /// certainly were not paid, with a new validity.
+    pub(crate) fn export_rest(
+        self: &Arc<Road>,
+        batch: BatchId,
+    ) -> Result<(BatchId, UnsignedFile, Vec<Warning>)> {
+        let (session, ledger) = (&self.session, self.session.ledger()?);
+        let not_cold =
+            || Error::refused("not_cold", format!("Batch {batch} is not signed on another machine"));
+        let cold = || -> Result<Vec<Batch>> {
+            Ok(ledger.run_batches(batch)?.into_iter().filter(|batch| batch.kind == BatchKind::Cold).collect())
+        };
+        let awaiting = || {
+            Ok::<_, Error>(cold()?.into_iter().find(|batch| batch.counts.of(&[PaymentState::Planned]) > 0))
+        };
+        self.batch(batch)?;
+        cold()?.first().ok_or_else(not_cold)?;
         let lease = session.lease()?;
-        if stored.restored {
-            restored::reconcile(session, &stored)?;
+        if cold()?.iter().any(|batch| batch.held) {
+            self.compare_wholly(batch)?;
+            self.let_out(batch, lease.clone())?;
         }
-        revive_stopped_file(self, &stored)?;
-        self.close_overdue_file(session, lease.clone(), batch)?;
-        let ledger = session.ledger()?;
-        let _one_at_a_time = self.engine.approving.lock();
-        if self.batch(batch)?.counts.of(&[PaymentState::Planned]) == 0 {
-            let unpaid = ledger.payments(batch, &PaymentState::UNPAID)?;
-            if unpaid.is_empty() {
-                let counts = self.batch(batch)?.counts;
-                let message =
-                    format!("Batch {batch} has no unsigned, expired, failed or cancelled row ({counts})");
-                return Err(Error::refused("nothing_to_pay", message));
+        let mut warnings = Vec::new();
+        // A stopped file that has run out is first revived and then closed, so this goes round twice at most.
+        for _ in 0..3 {
+            if let Some(stored) = awaiting()? {
+                self.close_overdue_file(lease.clone(), stored.id)?;
             }
-            let mut tally = Tally::new(stored.sender);
-            for (_, payment) in &unpaid {
-                UnsignedRow::new(payment, 0).ok_or_else(not_plain)?;
-                tally.add(&payment.transfer)?;
+            if let Some(stored) = awaiting()? {
+                let file = unsigned_file(self, &stored);
+                session.emit(Event::Batches);
+                return Ok((stored.id, file?, warnings));
             }
-            funds(session, stored.sender, tally.cost)?;
-            ledger.replan(batch, &unpaid.iter().map(|(id, _)| *id).collect::<Vec<_>>())?;
+            let run = self.run(batch)?;
+            let Some(payable) = self.payable(&run, false, |kind| kind == BatchKind::Cold)? else { break };
+            let stored = cold()?.into_iter().find(|batch| batch.id == payable.batch).ok_or_else(not_cold)?;
+            payable
+                .rows
+                .iter()
+                .try_for_each(|(_, payment)| UnsignedRow::new(payment, 0).map(drop).ok_or_else(not_plain))?;
+            let mut approvals = self.engine.approving.lock();
+            self.funds(stored.sender, payable.cost(), &[])?;
+            let ids: Vec<_> = payable.rows.iter().map(|(id, _)| *id).collect();
+            // Stopping frees the funds, but cannot unsign a file. So stopped rows get their old
+            // transactions back: with new ones, a row could have two that are valid.
+            if ledger.await_signatures_again(&ids)? == 0 {
+                ledger.replan(stored.id, &ids, session.now())?;
+            }
+            approvals.push(stored.id);
+            warnings = payable.warnings;
         }
-        let file = unsigned_file(self, &stored);
-        session.emit(Event::Batches);
-        file
+        let run = self.run(batch)?;
+        let message =
+            format!("Batch {batch} has no unsigned, expired, failed or cancelled row ({})", run.counts);
+        Err(Error::refused("nothing_to_pay", message).with_ways(vec![Way::Resume(run.id())]))
     }
 
     /// A file that has run out may have been signed and sent from elsewhere. So its rows are given
     /// to the payer, which calls them expired only on the usual evidence.
-    fn close_overdue_file(
-        self: &Arc<Road>,
-        session: &Arc<Session>,
-        lease: Arc<Lease>,
-        batch: BatchId,
-    ) -> Result<()> {
+    fn close_overdue_file(self: &Arc<Road>, lease: Arc<Lease>, batch: BatchId) -> Result<()> {
+        let session = &self.session;
         let (Online { head, params, .. }, ledger) = (session.online()?, session.ledger()?);
         let awaiting = ledger.awaiting_signatures(batch)?;
         let ends = || awaiting.iter().map(|&(_, start)| params.expiry(start));
@@ -85,25 +94,10 @@ impl Road {
             return Err(Error::refused("export_running_out", message));
         }
         ledger.stop_awaiting_signatures(batch)?;
-        self.engine.adopt(self, lease);
-        let started = Instant::now();
-        self.wait(batch, Until::Final, |_| started.elapsed() < AUDIT_LIMIT).map(drop)
+        self.let_out(batch, lease)?;
+        let started = session.elapsed();
+        self.wait(batch, Until::Final, |_| session.elapsed() - started < AUDIT_LIMIT).map(drop)
     }
-}
-
-/// Stopping frees the funds, but cannot unsign a file. So stopped rows get their old transactions
-/// back: with new ones, a row could have two that are valid.
-fn revive_stopped_file(road: &Road, batch: &Batch) -> Result<()> {
-    let (session, ledger) = (&road.session, road.session.ledger()?);
-    let _one_at_a_time = road.engine.approving.lock();
-    let stopped = ledger.payments(batch.id, &[PaymentState::Cancelled])?;
-    if stopped.is_empty() {
-        return Ok(());
-    }
-    let mut tally = Tally::new(batch.sender);
-    stopped.iter().try_for_each(|(_, payment)| tally.add(&payment.transfer))?;
-    funds(session, batch.sender, tally.cost)?;
-    Ok(ledger.await_signatures_again(batch.id)?)
 }
 
 /// Fixes the validity start of each `planned` row that has none yet.
@@ -131,7 +125,7 @@ fn unsigned_file(road: &Road, batch: &Batch) -> Result<UnsignedFile> {
         network_id: params.network_id,
         name: batch.name.clone(),
         sender: batch.sender,
-        expires_at: time_of(first_end, head.height, now()),
+        expires_at: time_of(first_end, head.height, session.now()),
         rows: rows.collect::<Option<_>>().ok_or_else(not_plain)?,
     })
 }

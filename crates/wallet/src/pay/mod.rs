@@ -1,30 +1,46 @@
-//! The one road of every payment: proposal, approval, signed, stored, sent, proven.
+//! The middle floor, and the one road of every payment: proposal, approval, signed, stored, sent, proven.
 
+mod amend;
 mod approval;
 mod batches;
+mod compare;
+mod ending;
 mod engine;
 mod export;
+mod funds;
+mod gate;
+mod listing;
+mod outside;
 mod peers;
 mod progress;
 mod propose;
 mod recipients;
+mod repeats;
 mod report;
-mod restored;
+mod rest;
 mod road;
 mod signing;
+mod strays;
 mod sweep;
 mod warning;
 mod worker;
 
+pub use amend::AmendmentReview;
 pub use approval::{Approval, Review};
 pub use batches::Stopped;
+pub use ending::{Ending, Shortfall, ShortfallKind};
 pub(crate) use export::not_plain;
-pub(crate) use peers::patiently;
 pub use progress::{Activity, BatchProgress, Until};
-pub(crate) use propose::unfinished;
-pub use propose::{Order, Proposed, Repeat};
-pub use purser_core::{Payment, Proposal, Transfer};
-pub use purser_store::ledger::{Batch, BatchKind, BatchRow};
-pub use road::Road;
-pub use warning::Warning;
+pub use propose::{Order, Proposed};
+pub use purser_core::{
+    Payment, Proposal, Transfer,
+    runs::{BatchKind, Intent, Repeat, RunKey, Way},
+};
+pub use purser_store::ledger::{Batch, BatchRow};
+pub use repeats::EarlierRun;
+pub(crate) use repeats::Judged;
+pub use rest::RestOptions;
+pub use road::{Hold, Road};
+pub(crate) use sweep::Sweep;
+pub use warning::{Warning, refuse_warnings};
 pub(crate) use warning::{fee_warning, wrong_network};

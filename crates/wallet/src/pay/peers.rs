@@ -1,13 +1,11 @@
 //! The payer's view of the chain.
 
-use std::{sync::Arc, time::Duration};
+use std::sync::Arc;
 
 use purser_chain::{Chain, ChainError};
 use purser_core::{AccountState, Address, Hash, Proven, Receipt, ReceiptPage, payer::Peers};
 
 use crate::base::Session;
-
-const TRIES: u32 = 4;
 
 pub(super) struct ChainPeers<'a> {
     pub session: &'a Session,
@@ -47,15 +45,4 @@ impl Peers for ChainPeers<'_> {
     fn fork(&mut self) -> u64 {
         self.session.forks()
     }
-}
-
-/// Repeats a request that a user waits for, since one peer's failure says little.
-pub(crate) fn patiently<T, E>(mut ask: impl FnMut() -> Result<T, E>) -> Result<T, E> {
-    for pause in 1..TRIES {
-        if let Ok(answer) = ask() {
-            return Ok(answer);
-        }
-        std::thread::sleep(Duration::from_millis(500) * pause);
-    }
-    ask()
 }

@@ -1,18 +1,15 @@
 //! What a batch is doing, and waiting for its end.
 
-use std::{
-    sync::mpsc,
-    time::{Duration, Instant},
-};
+use std::{sync::mpsc, time::Duration};
 
 use purser_core::{
-    BatchId,
+    BatchId, Counts,
     PaymentState::{Included, Planned, Sent, Signed},
 };
 use serde::Serialize;
 use ts_rs::TS;
 
-use super::{Batch, Road, engine::Report};
+use super::{Batch, Road, engine::Report, listing::INCOMPLETE};
 use crate::{Error, Event, Result};
 
 /// How long a wait goes on with nothing moving for want of funds, or of a working disk.
@@ -49,6 +46,9 @@ pub enum Activity {
 pub struct BatchProgress {
     #[serde(flatten)]
     pub batch: Batch,
+    /// The rows that its list asks for: with those that it left to the batches it amends, and without
+    /// those that an amendment has taken over.
+    pub listed: Counts,
     pub activity: Activity,
     /// What is in the way, such as a full disk.
     pub trouble: Option<Error>,
@@ -66,36 +66,43 @@ impl Road {
         // The report comes first: read second, it could say that signing is over while the counts
         // still show unsigned rows.
         let report = self.engine.report();
-        Ok(self.describe(self.batch(batch)?, &report))
+        self.describe(self.batch(batch)?, &report)
     }
 
     /// Newest first, from below `before`.
     pub fn batches(&self, before: Option<BatchId>, limit: u32) -> Result<Vec<BatchProgress>> {
         let session = &self.session;
         let report = self.engine.report();
-        Ok(session
+        session
             .ledger()?
             .batches(before, limit)?
             .into_iter()
             .map(|batch| self.describe(batch, &report))
-            .collect())
+            .collect()
     }
 
     /// The batches that are not finished, oldest first.
     pub fn unfinished_batches(&self) -> Result<Vec<BatchProgress>> {
         let session = &self.session;
         let report = self.engine.report();
-        Ok(session
+        session
             .ledger()?
             .unsettled_batches()?
             .into_iter()
             .map(|batch| self.describe(batch, &report))
-            .collect())
+            .collect()
     }
 
-    fn describe(&self, batch: Batch, report: &Report) -> BatchProgress {
-        let counts = &batch.counts;
-        let sending = report.signing.contains(&batch.id) || counts.of(&[Signed, Sent]) > 0;
+    fn describe(&self, batch: Batch, report: &Report) -> Result<BatchProgress> {
+        let run =
+            (batch.amends.is_some() && batch.amended_by.is_none()).then(|| self.run(batch.id)).transpose()?;
+        let ids = run.as_ref().map_or_else(|| vec![batch.id], |run| run.batches());
+        let listed = run.map_or_else(
+            || self.session.ledger()?.kept_counts(&batch).map_err(Error::from),
+            |run| Ok(run.counts),
+        )?;
+        let counts = &listed;
+        let sending = ids.iter().any(|id| report.signing.contains(id)) || counts.of(&[Signed, Sent]) > 0;
         let activity = match () {
             () if counts.is_settled() => Activity::Finished,
             () if batch.held => Activity::Paused,
@@ -109,16 +116,16 @@ impl Road {
             () if counts.of(&[Included]) > 0 => Activity::Finalising,
             () => Activity::Checking,
         };
-        let trouble = report
-            .signing_errors
-            .get(&batch.id)
+        let trouble = ids
+            .iter()
+            .find_map(|id| report.signing_errors.get(id))
             .or(report.trouble.as_ref())
             .filter(|_| !counts.is_settled())
             .cloned();
-        BatchProgress { batch, activity, trouble }
+        Ok(BatchProgress { batch, listed, activity, trouble })
     }
 
-    /// Follows a batch that was just approved or resumed, until its rows have come as far as
+    /// Follows the run of a batch that was just approved or resumed, until its rows have come as far as
     /// `until` or can get no further without the user. It outlasts any loss of the network.
     /// `watch` sees each change, and ends the wait by returning false.
     pub fn wait(
@@ -133,10 +140,10 @@ impl Road {
                 let _ = signal.try_send(());
             }
         });
-        let mut blocked = None;
+        let (session, batch, mut blocked) = (&self.session, self.run(batch)?.id(), None);
         loop {
             let progress = self.progress(batch)?;
-            let counts = &progress.batch.counts;
+            let counts = &progress.listed;
             let arrived = match progress.activity {
                 Activity::Finished => true,
                 Activity::Finalising | Activity::Offline if until == Until::Included => {
@@ -148,16 +155,24 @@ impl Road {
                 progress.activity,
                 Activity::Undecided | Activity::NeedsApproval | Activity::Paused | Activity::Elsewhere
             );
-            let hindered = progress.activity == Activity::ShortOfFunds || progress.trouble.is_some();
+            let hindered = progress.activity == Activity::ShortOfFunds
+                || progress.trouble.as_ref().is_some_and(|trouble| trouble.code != INCOMPLETE);
             // A hindrance may show in one round and not the next: only movement ends it.
             blocked = blocked
                 .filter(|(_, before)| before == counts)
-                .or_else(|| hindered.then(|| (Instant::now(), counts.clone())));
-            let given_up = hindered && blocked.as_ref().is_some_and(|(since, _)| since.elapsed() > PATIENCE);
+                .or_else(|| hindered.then(|| (session.elapsed(), counts.clone())));
+            let given_up =
+                hindered && blocked.as_ref().is_some_and(|(since, _)| session.elapsed() - *since > PATIENCE);
             if !watch(&progress) || arrived || stuck || given_up {
                 return Ok(progress);
             }
-            let _ = signals.recv_timeout(Duration::from_millis(250));
+            match session.model() {
+                None => drop(signals.recv_timeout(Duration::from_millis(250))),
+                Some(model) => {
+                    self.engine.work(self);
+                    model.sleep(Duration::from_secs(1));
+                }
+            }
         }
     }
 }

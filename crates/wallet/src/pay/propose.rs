@@ -1,30 +1,21 @@
-//! Checks a proposal against the chain and the earlier batches, and stores it.
+//! Checks a proposal against the earlier batches and the chain, and stores it.
 
-use std::sync::Arc;
+use std::{collections::HashMap, sync::Arc};
 
-use purser_core::{BatchId, PaymentState, Proposal};
-use purser_store::{
-    Ledger,
-    ledger::{NewBatch, RecordGap},
+use purser_core::{
+    BatchId, Proposal, Schedule,
+    runs::{Repeat, RunKey},
 };
+use purser_store::ledger::NewBatch;
 
-use super::{Approval, Batch, BatchKind, Road, Warning, approval::Rows};
+use super::{Approval, BatchKind, Intent, Judged, Road, Warning, approval::Rows, repeats::dues};
 use crate::{
-    Error, Result,
-    base::{Watcher, clock::now},
+    Result,
+    base::{Online, Watcher},
 };
 
-/// What to do when an earlier batch had the same recipients, amounts and messages.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Repeat {
-    /// Go on with it if it is unfinished, and refuse if it is finished.
-    #[default]
-    Never,
-    /// Go on with it if it is unfinished, and pay anew if the user has seen it end.
-    AfterEnd,
-    /// Pay anew, with a warning.
-    Always,
-}
+/// A shorter wait for equal rows is not worth a warning.
+const NOTABLE_WAIT_BLOCKS: u32 = 30;
 
 /// How a proposal is to be paid.
 #[derive(Clone, Debug, Default)]
@@ -32,7 +23,7 @@ pub struct Order {
     pub kind: BatchKind,
     /// What lists of batches call it, such as its file's name.
     pub name: String,
-    pub repeat: Repeat,
+    pub intent: Intent,
     /// At most this many rows a second.
     pub rate: Option<u32>,
     /// Leaves the transactions only about this many blocks of validity.
@@ -45,8 +36,8 @@ pub struct Order {
 
 pub enum Proposed {
     New(Box<Approval>),
-    /// The same rows are being paid by this batch: [`Road::resume`] it.
-    Unfinished(BatchId),
+    /// What was asked for is this batch: [`Road::resume`] it, and report how it ends.
+    Same(BatchId),
 }
 
 impl Road {
@@ -62,101 +53,72 @@ impl Road {
         mut order: Order,
         checked: impl FnMut(usize, usize),
     ) -> Result<Proposed> {
-        if let Some(batch) = self.unfinished_like(&proposal, &order)? {
-            return Ok(Proposed::Unfinished(batch));
+        let (session, sender) = (&self.session, proposal.sender());
+        let rows = dues(&proposal, order.kind);
+        let ask = self.ask(&proposal, &order, &rows);
+        if let Judged::Same(batch) = self.judge(&ask)? {
+            return Ok(Proposed::Same(batch));
         }
-        let session = &self.session;
         let lease = session.lease()?;
         // Subscribed by the time of the approval, the payer hears of the very first block.
-        session.watch(Watcher::Proposal, vec![proposal.sender()]);
-        let funds = super::approval::funds(session, proposal.sender(), proposal.tally().cost)?;
+        session.watch(Watcher::Proposal, vec![sender]);
+        session.online()?;
+        // Another process may have paid it between the first look and the lease.
+        let approvals = self.engine.approvals();
+        let mut judged = self.judge(&ask)?;
+        if matches!(judged, Judged::New(_))
+            && ask.intent.repeat != Repeat::Always
+            && self.adopt_strays(&ask, &proposal, &order.name)?
+        {
+            judged = self.judge(&ask)?;
+        }
+        let (proposal, amendment) = match judged {
+            Judged::Same(batch) => return Ok(Proposed::Same(batch)),
+            Judged::New(warnings) => {
+                order.warnings.extend(warnings);
+                (proposal, None)
+            }
+            Judged::Amend(run) => {
+                let (difference, amendment) = self.amend(&run, proposal, &rows, &mut order.warnings)?;
+                (difference, Some(amendment))
+            }
+        };
+        drop(rows);
+        let (earlier, withheld) =
+            amendment.as_ref().map_or((&[][..], &[][..]), |it| (it.earlier(), &it.withheld));
+        let funds =
+            self.funds(sender, amendment.as_ref().map_or(proposal.tally().cost, |it| it.cost), earlier)?;
         if !order.recipients_checked {
             self.refuse_contracts(&proposal, checked)?;
         }
-        let ledger = session.ledger()?;
-        let earlier = alike(&ledger, &proposal, order.kind)?;
-        // Another process may have paid it between the first look and the lease.
-        if let Some(batch) = unfinished(&earlier, order.repeat)? {
-            return Ok(Proposed::Unfinished(batch));
-        }
-        order.warnings.extend(warnings(&ledger, &earlier, order.kind)?);
-        let batch = ledger.propose(&NewBatch {
-            proposal: &proposal,
-            kind: order.kind,
-            name: &order.name,
+        order.warnings.extend(equal_rows_warning(&proposal, &session.online()?));
+        let batch = session.ledger()?.propose(&NewBatch {
             rate: order.rate,
-            now: now(),
+            key: order.intent.key.as_ref().map(RunKey::as_str),
+            amends: earlier.last().copied(),
+            withheld,
+            ..NewBatch::of(&proposal, order.kind, &order.name, session.now())
         })?;
-        let rows = Rows::Proposed { fingerprint: proposal.fingerprint(), alike: earlier.len() };
-        let sender = proposal.sender();
         drop(proposal);
-        Approval::load(self.clone(), lease, batch, sender, rows, order, funds)
-            .map(|approval| Proposed::New(Box::new(approval)))
-    }
-
-    /// What [`Road::propose`] would say of earlier batches, without the network: the one to
-    /// resume, or the refusal `already_paid`.
-    pub fn unfinished_like(&self, proposal: &Proposal, order: &Order) -> Result<Option<BatchId>> {
-        unfinished(&alike(&*self.session.ledger()?, proposal, order.kind)?, order.repeat)
+        let approval = Approval::new(self, lease, batch, Rows::Proposed(amendment), order, funds, approvals)?;
+        Ok(Proposed::New(Box::new(approval)))
     }
 }
 
-/// A list is the same list from any sender. Other payments repeat only their own kind and sender.
-pub(super) fn is_alike(batch: &Batch, kind: BatchKind, sender: purser_core::Address) -> bool {
-    match kind {
-        BatchKind::List | BatchKind::Cold => matches!(batch.kind, BatchKind::List | BatchKind::Cold),
-        _ => batch.kind == kind && batch.sender == sender,
+/// Equal rows need a validity start each, and once those at hand are used up, a block each.
+fn equal_rows_warning(proposal: &Proposal, online: &Online) -> Option<Warning> {
+    let mut equal = HashMap::new();
+    for payment in proposal.payments() {
+        let transfer = &payment.transfer;
+        equal.entry((transfer.recipient, transfer.value, &transfer.data)).or_insert((0, payment.line)).0 += 1;
     }
-}
-
-fn alike(ledger: &Ledger, proposal: &Proposal, kind: BatchKind) -> Result<Vec<Batch>> {
-    let mut batches = ledger.batches_like(proposal.fingerprint())?;
-    batches.retain(|batch| is_alike(batch, kind, proposal.sender()));
-    Ok(batches)
-}
-
-/// The one of `earlier`, which are newest first, to go on with.
-pub(crate) fn unfinished(earlier: &[Batch], repeat: Repeat) -> Result<Option<BatchId>> {
-    // A batch that only waits for finality has ended for a user who was told that it is in blocks.
-    // For one whose command crashed it has not, and running that command again must pay nothing.
-    let seen_to_end = |batch: &Batch| batch.acknowledged && batch.counts.of(&PaymentState::RESERVED) == 0;
-    let open = |batch: &&Batch| !batch.counts.is_settled();
-    match repeat {
-        Repeat::Always => Ok(None),
-        Repeat::AfterEnd => {
-            Ok(earlier.iter().filter(open).find(|batch| !seen_to_end(batch)).map(|batch| batch.id))
-        }
-        Repeat::Never => match (earlier.iter().find(open), earlier.first()) {
-            (Some(batch), _) => Ok(Some(batch.id)),
-            (None, Some(batch)) => Err(Error::refused(
-                "already_paid",
-                format!(
-                    "These rows are those of batch {}, which has finished ({}). Nothing was signed",
-                    batch.id, batch.counts
-                ),
-            )),
-            (None, None) => Ok(None),
-        },
-    }
-}
-
-fn warnings(ledger: &Ledger, earlier: &[Batch], kind: BatchKind) -> Result<Vec<Warning>> {
-    let repeated = earlier.first().filter(|_| kind != BatchKind::Staking).map(|batch| {
-        Warning::new("repeats_batch", format!("This repeats batch {} ({}).", batch.id, batch.counts))
-    });
-    let gap = ledger.record_gap()?.map(|gap| {
-        let (code, cause) = match gap {
-            RecordGap::Lost => {
-                ("record_lost", "The record of earlier payments was lost with a damaged database")
-            }
-            RecordGap::Restored => {
-                ("record_restored", "The record of payments comes from a backup and may lack later ones")
-            }
-        };
-        Warning::new(
-            code,
-            format!("{cause}, so Purser cannot tell whether this was paid before. Check the history first."),
-        )
-    });
-    Ok(repeated.into_iter().chain(gap).collect())
+    let (rows, line) = equal.into_values().max()?;
+    let wait = Schedule::wait_of_equal_rows(online.params, online.head.height, rows);
+    (wait >= NOTABLE_WAIT_BLOCKS).then(|| {
+        let message = format!(
+            "{rows} rows are the same as line {line}. The chain takes only one a second of so many, so this will take about {} min. Merging them into one payment takes no time.",
+            wait.div_ceil(60)
+        );
+        Warning::new("identical_rows", message)
+    })
 }

@@ -4,13 +4,11 @@ use std::collections::HashSet;
 
 use purser_core::{AccountKind, Address, Proposal};
 
-use super::Road;
-use super::peers::patiently;
+use super::{Road, warning::some_of};
 use crate::{Error, Result};
 
 /// Addresses asked about between two reports of progress.
 const STEP: usize = 2_040;
-const NAMED_LINES: usize = 20;
 
 impl Road {
     /// Those of `addresses` that are contracts. Peers answer for about 900 addresses a second each,
@@ -33,7 +31,7 @@ impl Road {
                 ));
             }
             let chain = session.online()?.chain;
-            let accounts = patiently(|| chain.accounts(step))?;
+            let accounts = session.patiently(|| chain.accounts(step))?;
             contracts.extend(
                 accounts
                     .iter()
@@ -56,24 +54,16 @@ impl Road {
                 progress(done, all);
                 true
             })?;
-        let mut refused = plain().filter(|payment| contracts.contains(&payment.transfer.recipient));
-        let named: Vec<String> = refused
-            .by_ref()
-            .take(NAMED_LINES)
-            .map(|payment| format!("line {} ({})", payment.line, payment.transfer.recipient))
-            .collect();
-        if named.is_empty() {
+        if contracts.is_empty() {
             return Ok(());
         }
-        let more = match refused.count() {
-            0 => String::new(),
-            more => format!(" and {more} more"),
-        };
+        let refused = plain().filter(|payment| contracts.contains(&payment.transfer.recipient));
+        let named =
+            some_of(refused.map(|payment| format!("line {} ({})", payment.line, payment.transfer.recipient)));
         Err(Error::refused(
             "contract_recipient",
             format!(
-                "A plain payment to a contract fails, and the recipient is a contract on {}{more}. Nothing was signed",
-                named.join(", ")
+                "A plain payment to a contract fails, and the recipient is a contract on {named}. Nothing was signed"
             ),
         ))
     }

@@ -22,7 +22,8 @@ pub(super) struct Job {
 pub(super) fn start(road: Arc<Road>, lease: Arc<Lease>, job: Job) {
     let batch = job.batch;
     road.engine.signing_began(batch);
-    std::thread::spawn(move || {
+    let is_model = road.session.model().is_some();
+    let work = move || {
         let result = sign(&road, &lease, job);
         match &result {
             Ok(()) => tracing::info!(batch, "signing ended"),
@@ -30,7 +31,8 @@ pub(super) fn start(road: Arc<Road>, lease: Arc<Lease>, job: Job) {
         }
         road.engine.signing_ended(batch, result.err());
         road.session.emit(Event::Batches);
-    });
+    };
+    if is_model { work() } else { drop(std::thread::spawn(work)) }
 }
 
 /// Taking `job` by value closes the vault when this returns.

@@ -6,32 +6,50 @@
 use std::sync::Arc;
 
 use purser_core::{
-    AccountState, Address, BatchId, Cashlink, Luna, Payment, PaymentState, Proposal, Schedule, Signer,
+    AccountState, Address, BatchId, Cashlink, Hash, Luna, Payment, PaymentState, Proposal, Schedule, Signer,
     Transfer, payer::Anchor,
 };
 use purser_store::ledger::NewBatch;
 
-use super::{BatchKind, Road, signing::is_taken};
+use super::{BatchKind, Intent, Repeat, Road, RunKey, signing::is_taken};
 use crate::{
     Event, Result,
-    base::{Online, Watcher, clock::now},
+    base::{Online, Watcher},
 };
 
+/// One command's sweep. Emptying an address twice moves nothing, so only a key can repeat it.
+#[derive(Clone)]
+pub(crate) struct Sweep {
+    pub to: Address,
+    /// Says what was asked for.
+    pub terms: Hash,
+    pub key: Option<RunKey>,
+}
+
 impl Road {
+    /// The batches that the sweep's key names already, oldest first.
+    pub(crate) fn swept(&self, sweep: &Sweep) -> Result<Vec<BatchId>> {
+        let Some(key) = &sweep.key else { return Ok(Vec::new()) };
+        let intent = Intent { repeat: Repeat::Always, key: Some(key.clone()), ..Intent::default() };
+        self.recall_terms(BatchKind::Cashlink, sweep.to, sweep.terms, &intent)?;
+        Ok(self.session.ledger()?.batches_named(key.as_str())?)
+    }
+
     /// Each source is a proven balance and a name for its batch. One that is being emptied is left out.
     pub(crate) fn sweep(
         self: &Arc<Road>,
         sources: &[(AccountState, &str)],
-        to: Address,
+        sweep: &Sweep,
         signer: &dyn Signer,
     ) -> Result<Vec<BatchId>> {
+        let Sweep { to, terms, ref key } = *sweep;
         let session = &self.session;
         let (lease, ledger) = (session.lease()?, session.ledger()?);
         // One subscription tells of them all, however many they are.
         session.watch(Watcher::Proposal, vec![to]);
-        let _one_at_a_time = self.engine.approving.lock();
+        let mut approvals = self.engine.approving.lock();
         let unsettled = ledger.unsettled_batches()?;
-        let empty = |account: &AccountState, name: &str| {
+        let mut empty = |account: &AccountState, name: &str| {
             let sender = account.address;
             // After a crash between the writes below, an unsigned row would keep the funds reserved.
             for batch in unsettled.iter().filter(|batch| batch.sender == sender) {
@@ -52,13 +70,20 @@ impl Road {
                 is_taken(&ledger),
             )?;
             let proposal =
-                Proposal::new(sender, vec![Payment { line: 1, label: name.to_owned(), transfer }])?;
+                Proposal::new(sender, vec![Payment { line: 1, label: name.to_owned(), transfer }])?
+                    .known_by(terms);
             let kind = BatchKind::Cashlink;
-            let batch =
-                ledger.propose(&NewBatch { proposal: &proposal, kind, name, rate: None, now: now() })?;
-            ledger.approve(batch, Anchor { height: account.height, balance: account.balance }, now())?;
+            let new = NewBatch::of(&proposal, kind, name, session.now());
+            let batch = ledger.propose(&NewBatch { key: key.as_ref().map(RunKey::as_str), ..new })?;
+            ledger.approve(
+                batch,
+                Anchor { height: account.height, balance: account.balance },
+                session.now(),
+            )?;
             let row = ledger.payments(batch, &[PaymentState::Planned])?.pop();
             ledger.store_signed(&Vec::from_iter(row.map(|(id, _)| (id, tx))))?;
+            approvals.push(batch);
+            self.engine.gate.clear(&[batch]);
             Ok(Some(batch))
         };
         let batches: Result<Vec<BatchId>> =

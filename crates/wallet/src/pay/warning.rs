@@ -1,10 +1,13 @@
 //! What a review warns of, and refusals that several ways onto the road share.
 
-use purser_core::{Luna, Network};
+use purser_core::{
+    Luna, Network,
+    runs::{Intent, Repeat},
+};
 use serde::Serialize;
 use ts_rs::TS;
 
-use crate::Error;
+use crate::{Error, Result};
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, TS)]
 pub struct Warning {
@@ -15,6 +18,43 @@ pub struct Warning {
 impl Warning {
     pub fn new(code: &'static str, message: impl Into<String>) -> Warning {
         Warning { code, message: message.into() }
+    }
+}
+
+/// With `strict`, turns warnings into a refusal. A key, or the word to pay again, has answered
+/// those that only say that the same was paid before.
+pub fn refuse_warnings(intent: &Intent, warnings: &[Warning]) -> Result<()> {
+    let is_answered = |warning: &&Warning| {
+        (intent.key.is_some() || intent.repeat != Repeat::Never)
+            && matches!(warning.code, "repeats_batch" | "recently_paid")
+    };
+    let open: Vec<&str> = warnings
+        .iter()
+        .filter(|warning| intent.strict && !is_answered(warning))
+        .map(|warning| &*warning.message)
+        .collect();
+    if open.is_empty() {
+        return Ok(());
+    }
+    let message = format!("The review has warnings, so nothing was signed.\n{}", open.join("\n"));
+    Err(Error::refused("review_has_warnings", message))
+}
+
+/// "1 row", "2 rows".
+pub(super) fn rows(count: impl TryInto<u32>) -> String {
+    match count.try_into().unwrap_or(u32::MAX) {
+        1 => "1 row".to_owned(),
+        count => format!("{count} rows"),
+    }
+}
+
+/// The first few of `all`, and how many more there are.
+pub(super) fn some_of(mut all: impl Iterator<Item = String>) -> String {
+    const NAMED: usize = 20;
+    let named = all.by_ref().take(NAMED).collect::<Vec<_>>().join(", ");
+    match all.count() {
+        0 => named,
+        more => format!("{named} and {more} more"),
     }
 }
 

@@ -3,9 +3,10 @@
 use std::{
     collections::{BTreeSet, HashMap},
     sync::{Arc, mpsc},
-    time::{Duration, Instant},
+    time::Duration,
 };
 
+use parking_lot::MutexGuard;
 use purser_chain::ChainEvent;
 use purser_core::{
     Address, BatchId,
@@ -16,8 +17,8 @@ use purser_store::Ledger;
 
 use super::{Batch, Road, engine::Wake, peers::ChainPeers};
 use crate::{
-    Event, Result,
-    base::{Lease, Lessor, Watcher},
+    Error, Event, Result,
+    base::{Lease, Lessor, Session, Watcher},
 };
 
 const TICK: Duration = Duration::from_secs(1);
@@ -26,16 +27,18 @@ const TICK: Duration = Duration::from_secs(1);
 const UNKNOWN_EFFORT: Duration = Duration::from_secs(20);
 const UNKNOWN_REST: Duration = Duration::from_secs(600);
 
-pub(super) struct Worker<'a> {
-    road: &'a Road,
-    started: Instant,
+pub(super) struct Worker {
+    wakes: mpsc::Receiver<Wake>,
+    queued: Vec<Wake>,
     lease: Option<Arc<Lease>>,
     /// The lease came with an approval or a resumption, so someone here waits for the end.
     asked: bool,
     payers: HashMap<Address, Payer>,
+    /// The batches whose released rows the payers were last shown.
+    followed: Vec<BatchId>,
     /// The batches paid here whose end has not been announced.
     running: BTreeSet<BatchId>,
-    only_unknown_since: Option<Instant>,
+    only_unknown_since: Option<Duration>,
 }
 
 /// How a round left things.
@@ -45,65 +48,74 @@ struct Round {
     changed: bool,
     elsewhere: bool,
     short_of_funds: Vec<Address>,
+    trouble: Option<Error>,
 }
 
-impl<'a> Worker<'a> {
-    pub fn new(road: &'a Road) -> Worker<'a> {
+impl Worker {
+    pub fn new(wakes: mpsc::Receiver<Wake>) -> Worker {
         Worker {
-            road,
-            started: Instant::now(),
+            wakes,
+            queued: Vec::new(),
             lease: None,
             asked: false,
             payers: HashMap::new(),
+            followed: Vec::new(),
             running: BTreeSet::new(),
             only_unknown_since: None,
         }
     }
 
-    pub fn run(mut self, wakes: &mpsc::Receiver<Wake>) {
-        let mut pause = TICK;
-        let mut queued = Vec::new();
-        loop {
-            if queued.is_empty() {
-                queued.extend(wakes.recv_timeout(pause).ok());
+    pub fn run(&mut self, road: &Road) {
+        let mut pause = Some(TICK);
+        while let Some(time) = pause {
+            if self.queued.is_empty() {
+                self.queued.extend(self.wakes.recv_timeout(time).ok());
             }
-            for wake in queued.drain(..).chain(wakes.try_iter()) {
-                if !self.take(wake) {
-                    return;
-                }
-            }
-            let round = self.round();
-            if let Err(error) = &round {
-                tracing::error!(%error, "paying is interrupted");
-                // Their memory may be ahead of the disk. New ones start from what is stored.
-                self.payers.clear();
-            }
-            let trouble = round.as_ref().err().cloned();
-            let Round { again, changed, elsewhere, short_of_funds } = round.unwrap_or_default();
-            pause = if again { Duration::ZERO } else { TICK };
-
-            let mut report = self.road.engine.report.lock();
-            queued.extend(wakes.try_iter());
-            let paying =
-                self.lease.is_some() || queued.iter().any(|wake| matches!(wake, Wake::Rows(Some(_))));
-            let news = (paying, elsewhere, &short_of_funds, &trouble)
-                != (report.paying, report.elsewhere, &report.short_of_funds, &report.trouble);
-            (report.paying, report.elsewhere, report.short_of_funds, report.trouble) =
-                (paying, elsewhere, short_of_funds, trouble);
-            drop(report);
-            if news || changed || elsewhere {
-                self.road.session.emit(Event::Batches);
-            }
+            pause = self.turn(road);
         }
     }
 
+    /// Takes the wakes and does one round. Gives the pause before the next, or `None` at the end.
+    pub fn turn(&mut self, road: &Road) -> Option<Duration> {
+        self.queued.extend(self.wakes.try_iter());
+        for wake in std::mem::take(&mut self.queued) {
+            self.take(road, wake).then_some(())?;
+        }
+        let working = road.engine.working.lock();
+        let round = self.round(road).unwrap_or_else(|error| {
+            tracing::error!(%error, "paying is interrupted");
+            // Their memory may be ahead of the disk. New ones start from what is stored.
+            self.payers.clear();
+            Round { trouble: Some(error), ..Round::default() }
+        });
+        MutexGuard::unlock_fair(working);
+        let Round { again, changed, elsewhere, short_of_funds, trouble } = round;
+
+        let mut report = road.engine.report.lock();
+        self.queued.extend(self.wakes.try_iter());
+        let paying =
+            self.lease.is_some() || self.queued.iter().any(|wake| matches!(wake, Wake::Rows(Some(_))));
+        let news = (paying, elsewhere, &short_of_funds, &trouble)
+            != (report.paying, report.elsewhere, &report.short_of_funds, &report.trouble);
+        (report.paying, report.elsewhere, report.short_of_funds, report.trouble) =
+            (paying, elsewhere, short_of_funds, trouble);
+        drop(report);
+        if news || changed || elsewhere {
+            road.session.emit(Event::Batches);
+        }
+        Some(if again { Duration::ZERO } else { TICK })
+    }
+
     /// False when the thread is to end.
-    fn take(&mut self, wake: Wake) -> bool {
+    fn take(&mut self, road: &Road, wake: Wake) -> bool {
         let payers = self.payers.values_mut();
         match wake {
             Wake::Chain(ChainEvent::Activity(receipts)) => payers.for_each(|payer| payer.notified(&receipts)),
             Wake::Chain(ChainEvent::Reverted { from }) => payers.for_each(|payer| payer.reverted(from)),
-            Wake::Chain(ChainEvent::Connected) => payers.for_each(Payer::reconnected),
+            Wake::Chain(ChainEvent::Connected) => {
+                road.engine.gate.doubt();
+                payers.for_each(Payer::reconnected);
+            }
             Wake::Chain(ChainEvent::Status) => {}
             Wake::Released => payers.for_each(Payer::reload),
             Wake::Rows(None) => {}
@@ -113,13 +125,15 @@ impl<'a> Worker<'a> {
         true
     }
 
-    fn round(&mut self) -> Result<Round> {
-        let session = &self.road.session;
+    fn round(&mut self, road: &Road) -> Result<Round> {
+        let (session, gate) = (&road.session, &road.engine.gate);
         let ledger = session.ledger()?;
         let mut batches = ledger.unsettled_batches()?;
-        self.announce_ends(&batches);
-        batches.retain(|batch| !batch.held && batch.counts.of(&[Signed, Sent, Included, Unknown]) > 0);
-        if !self.is_due(&batches) || !self.asked && self.can_wait(&ledger, &batches)? {
+        self.announce_ends(session, &batches);
+        batches.retain(|batch| {
+            gate.is_wanted(batch.id) && !batch.held && batch.counts.of(&[Signed, Sent, Included, Unknown]) > 0
+        });
+        if !self.is_due(session, &batches) || !self.asked && can_wait(session, &ledger, &batches)? {
             self.payers.clear();
             self.asked = false;
             return Ok(Round { changed: self.lease.take().is_some(), ..Round::default() });
@@ -140,6 +154,16 @@ impl<'a> Worker<'a> {
         // A connection that cannot be started is one more way of being offline.
         let Ok(chain) = session.chain() else { return Ok(Round::default()) };
         let mut round = Round::default();
+        if chain.status().consensus {
+            round.trouble = clear(road, &batches).err();
+        }
+        let followed: Vec<BatchId> =
+            batches.iter().map(|batch| batch.id).filter(|&id| gate.is_cleared(id)).collect();
+        let releasing: Vec<BatchId> = followed.iter().copied().filter(|&id| !gate.is_paused(id)).collect();
+        if followed.iter().any(|id| !self.followed.contains(id)) {
+            self.payers.values_mut().for_each(Payer::reload);
+        }
+        self.followed = followed;
         let mut peers = ChainPeers { session, chain };
         for sender in senders {
             let status = peers.chain.status();
@@ -150,57 +174,67 @@ impl<'a> Worker<'a> {
                 head,
                 params,
                 subscribed: status.subscribed,
-                millis: self.started.elapsed().as_millis() as u64,
+                millis: session.elapsed().as_millis() as u64,
             };
             let payer = self.payers.entry(sender).or_insert_with(|| Payer::new(sender));
-            let outcome = payer.step(&now, &mut ledger.journal(sender), &mut peers)?;
+            let outcome =
+                payer.step(&now, &mut ledger.journal(sender).only(&self.followed, &releasing), &mut peers)?;
             round.again |= outcome.again;
             round.changed |= outcome.changed;
             round.short_of_funds.extend(outcome.short_of_funds.then_some(sender));
             if !batches.iter().any(is_moving) {
-                self.only_unknown_since.get_or_insert_with(Instant::now);
+                self.only_unknown_since.get_or_insert(session.elapsed());
             }
         }
         Ok(round)
     }
 
-    fn is_due(&mut self, batches: &[Batch]) -> bool {
-        let rested =
-            self.only_unknown_since.is_some_and(|since| since.elapsed() > UNKNOWN_EFFORT + UNKNOWN_REST);
+    fn is_due(&mut self, session: &Session, batches: &[Batch]) -> bool {
+        let now = session.elapsed();
+        let rested = self.only_unknown_since.is_some_and(|since| now - since > UNKNOWN_EFFORT + UNKNOWN_REST);
         if rested || batches.iter().any(is_moving) {
             self.only_unknown_since = None;
         }
-        !batches.is_empty() && self.only_unknown_since.is_none_or(|since| since.elapsed() < UNKNOWN_EFFORT)
+        !batches.is_empty() && self.only_unknown_since.is_none_or(|since| now - since < UNKNOWN_EFFORT)
     }
 
-    /// Rows that only wait for a final block need no payer until it comes. An open window that held
-    /// the lease meanwhile would keep the command line from paying for a minute after each payment.
-    fn can_wait(&self, ledger: &Ledger, batches: &[Batch]) -> Result<bool> {
-        if batches.iter().any(|batch| batch.counts.of(&[Signed, Sent, Unknown]) > 0) {
-            return Ok(false);
-        }
-        let status = self.road.session.chain_status();
-        let Some(head) = status.head.filter(|_| status.consensus) else { return Ok(true) };
-        for batch in batches {
-            if !ledger.journal(batch.sender).included(0..=head.final_height, 1)?.is_empty() {
-                return Ok(false);
-            }
-        }
-        Ok(true)
-    }
-
-    fn announce_ends(&mut self, unsettled: &[Batch]) {
+    fn announce_ends(&mut self, session: &Session, unsettled: &[Batch]) {
         let on_its_way = |batch: &Batch| is_moving(batch) || batch.counts.of(&[Planned]) > 0;
         for batch in self
             .running
             .extract_if(.., |id| !unsettled.iter().any(|batch| batch.id == *id && on_its_way(batch)))
         {
             tracing::info!(batch, "batch ended");
-            self.road.session.emit(Event::BatchEnded { batch });
+            session.emit(Event::BatchEnded { batch });
         }
     }
 }
 
 fn is_moving(batch: &Batch) -> bool {
     batch.counts.of(&[Signed, Sent, Included]) > 0
+}
+
+/// Compares with the chain the batches that have not been since the connection last came.
+fn clear(road: &Road, batches: &[Batch]) -> Result<()> {
+    let doubted = batches.iter().filter(|batch| !road.engine.gate.is_cleared(batch.id));
+    let compared =
+        doubted.map(|batch| road.compare_lately(batch.id).map(|()| road.engine.gate.clear(&[batch.id])));
+    // One that fails must not keep the others waiting.
+    compared.collect::<Vec<_>>().into_iter().collect()
+}
+
+/// Rows that only wait for a final block need no payer until it comes. An open window that held
+/// the lease meanwhile would keep the command line from paying for a minute after each payment.
+fn can_wait(session: &Session, ledger: &Ledger, batches: &[Batch]) -> Result<bool> {
+    if batches.iter().any(|batch| batch.counts.of(&[Signed, Sent, Unknown]) > 0) {
+        return Ok(false);
+    }
+    let status = session.chain_status();
+    let Some(head) = status.head.filter(|_| status.consensus) else { return Ok(true) };
+    for batch in batches {
+        if !ledger.journal(batch.sender).included(0..=head.final_height, 1)?.is_empty() {
+            return Ok(false);
+        }
+    }
+    Ok(true)
 }

@@ -149,13 +149,13 @@ pub fn claim_review(app: &App, task: Task<Claiming>, link: Option<Hidden>) -> Re
             Zeroizing::new(qr::read(&keys::read_file(&path, LARGEST_PICTURE)?)?)
         }
     };
-    let claim = app.wallet().review_claim(&link, task.recipient)?;
+    let claim = app.wallet().review_claim(&link, task.recipient, None)?;
     Ok(task.claim.lock().insert(claim).review().clone())
 }
 
 pub fn claim_approve(app: &App, task: Task<Claiming>) -> Result<()> {
     let unread = || Error::refused("not_reviewed", "No Cashlink has been read");
-    let batch = app.wallet().claim(task.claim.lock().as_ref().ok_or_else(unread)?)?;
+    let (batch, _) = app.wallet().claim(task.claim.lock().as_ref().ok_or_else(unread)?)?;
     task.finish(batch);
     Ok(())
 }

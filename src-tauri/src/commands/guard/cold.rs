@@ -48,7 +48,7 @@ pub fn broadcast_review(_app: &App, task: Task<Broadcast>) -> Result<RawReview> 
 }
 
 pub fn broadcast_approve(app: &App, task: Task<Broadcast>) -> Result<()> {
-    let batch = app.wallet().broadcast_raw(&task.0)?;
+    let (batch, _) = app.wallet().broadcast_raw(&task.0, None)?;
     task.finish(batch);
     Ok(())
 }

@@ -4,7 +4,7 @@ use std::{fs::File, io::BufWriter};
 
 use purser_wallet::{
     BatchId, Event, PaymentState,
-    pay::{BatchKind, BatchProgress, BatchRow, Stopped},
+    pay::{BatchKind, BatchProgress, BatchRow, Ending, RestOptions, Stopped},
 };
 
 use crate::{App, Error, Result, commands::MOST_ROWS};
@@ -40,13 +40,21 @@ pub fn resume_batch(app: &App, id: BatchId) -> Result<BatchId> {
     app.resume(id)
 }
 
-pub fn pay_the_rest(app: &App, id: BatchId) -> Result<BatchId> {
-    app.approve(app.wallet().road().pay_the_rest(id)?)
+pub fn pay_the_rest(app: &App, id: BatchId, options: RestOptions) -> Result<BatchId> {
+    app.pay(app.wallet().road().pay_the_rest(id, options)?)
 }
 
-/// The user has seen the batch in blocks.
+/// The user has seen how the batch ended.
 pub fn acknowledge_batch(app: &App, id: BatchId) -> Result<()> {
-    app.wallet().road().acknowledge(id)
+    app.wallet().road().mark_shown(id)
+}
+
+pub fn batch_ending(app: &App, id: BatchId) -> Result<Ending> {
+    app.wallet().road().ending(id)
+}
+
+pub fn dismiss_batch(app: &App, id: BatchId) -> Result<()> {
+    app.wallet().road().dismiss(id)
 }
 
 /// Gives the name of the file.
@@ -60,7 +68,12 @@ pub fn save_receipt(app: &App, id: BatchId) -> Result<String> {
 
 pub fn on_event(app: &App, event: &Event) {
     let Event::BatchEnded { batch: id } = *event else { return };
-    let Ok(batch) = app.wallet().road().batch(id) else { return };
+    let road = app.wallet().road();
+    let Ok(batch) = road.batch(id) else { return };
+    // A batch that a command left behind stays unreported, since that command may yet be retried.
+    if road.was_approved_here(id) {
+        road.mark_shown(id).unwrap_or_else(|error| tracing::warn!(%error, "not marked as reported"));
+    }
     let (paid, total) = (batch.counts.paid(), batch.counts.total());
     // A single payment that went well needs no word a minute later.
     if paid == total && total == 1 && batch.kind != BatchKind::List {

@@ -2,7 +2,9 @@
 
 use purser_wallet::{
     Address, BatchId, Luna,
-    cashlinks::{self, CashlinkOrder, CashlinkRecord, CashlinkTerms, PlannedCashlinks, Selection},
+    cashlinks::{
+        self, CashlinkOrder, CashlinkRecord, CashlinkTerms, PlannedCashlinks, PlannedTakeBack, Selection,
+    },
     draft,
     pay::Repeat,
 };
@@ -25,7 +27,12 @@ pub fn refresh_cashlinks(app: &App) -> Result<()> {
 pub fn make_cashlinks(app: &App, sender: Address, terms: CashlinkTerms, count: u32) -> Result<()> {
     make(
         app,
-        CashlinkOrder { sender, name: String::new(), links: terms.times(count)?, repeat: Repeat::Always },
+        CashlinkOrder {
+            sender,
+            name: String::new(),
+            links: terms.times(count)?,
+            intent: Repeat::AfterEnd.into(),
+        },
     )
 }
 
@@ -46,7 +53,7 @@ pub fn make_cashlinks_for_list(
             sender,
             name,
             links: cashlinks::read_list(&bytes, amount, &message)?,
-            repeat: Repeat::Always,
+            intent: Repeat::AfterEnd.into(),
         },
     )
 }
@@ -57,9 +64,12 @@ pub fn show_cashlinks(app: &App, which: Selection) -> Result<()> {
 }
 
 pub fn take_back_cashlinks(app: &App, which: Selection, recipient: Address) -> Result<()> {
-    let plan = app.wallet().review_take_back(which, app.wallet().sender(Some(recipient))?);
+    let plan = app.wallet().review_take_back(which, app.wallet().sender(Some(recipient))?, None);
     app.changed("cashlinks");
-    app.ask(Work::on(Job::TakeBack(plan?)))
+    match plan? {
+        PlannedTakeBack::New(plan) => app.ask(Work::on(Job::TakeBack(plan))),
+        PlannedTakeBack::Same(_) => Ok(()),
+    }
 }
 
 /// Gives how many were found.
@@ -77,6 +87,6 @@ pub fn claim_cashlink(app: &App, recipient: Address) -> Result<BatchId> {
 fn make(app: &App, order: CashlinkOrder) -> Result<()> {
     match app.wallet().plan_cashlinks(order)? {
         PlannedCashlinks::New(new) => app.ask(Work::on(Job::Create(new))),
-        PlannedCashlinks::Unfinished(batch) => app.resume(batch).map(drop),
+        PlannedCashlinks::Same(batch) => app.resume(batch).map(drop),
     }
 }

@@ -8,7 +8,7 @@ use purser_wallet::{
     accounts::NamedAddress,
     cold::{Export, Import},
     draft::{self, Terms},
-    pay::{Order, Payment, Proposal, Repeat, Transfer, Warning},
+    pay::{BatchKind, Intent, Order, Payment, Proposal, Repeat, Transfer, Warning},
 };
 use serde::Serialize;
 use ts_rs::TS;
@@ -53,10 +53,9 @@ pub fn cold_choose_list(app: &App, sender: Address) -> Result<ColdList> {
     Ok(list)
 }
 
-/// With `again`, rows that a finished batch has paid are exported once more.
-pub fn cold_export_list(app: &App, again: bool) -> Result<Export> {
+pub fn cold_export_list(app: &App, intent: Intent) -> Result<Export> {
     let (proposal, order) = app.state::<Chosen>().0.lock().clone().ok_or_else(errors::cancelled)?;
-    export(app, proposal, Order { repeat: if again { Repeat::AfterEnd } else { Repeat::Never }, ..order })
+    export(app, proposal, Order { intent, ..order })
 }
 
 pub fn cold_export_payment(
@@ -68,7 +67,7 @@ pub fn cold_export_payment(
 ) -> Result<Export> {
     let transfer = Transfer::payment(sender, recipient, luna, Luna::ZERO, message.into_bytes());
     let proposal = Proposal::new(sender, vec![Payment { line: 1, label: String::new(), transfer }])?;
-    export(app, proposal, Order { repeat: Repeat::AfterEnd, ..Order::default() })
+    export(app, proposal, Order { intent: Repeat::AfterEnd.into(), ..Order::default() })
 }
 
 pub fn cold_export_rest(app: &App, id: BatchId) -> Result<Export> {
@@ -100,8 +99,9 @@ pub(crate) fn save_path(app: &App, name: &str) -> Result<PathBuf> {
 }
 
 fn export(app: &App, proposal: Proposal, order: Order) -> Result<Export> {
+    let order = Order { kind: BatchKind::Cold, ..order };
     // A list that was paid is refused before the user is asked where to save.
-    app.wallet().road().unfinished_like(&proposal, &order)?;
+    app.wallet().road().recall(&proposal, &order)?;
     app.wallet().export_unsigned(proposal, order, &save_path(app, "unsigned.json")?)
 }
 

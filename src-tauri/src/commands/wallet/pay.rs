@@ -8,7 +8,7 @@ use purser_wallet::{
         self, DraftPage, DraftPaid, DraftProblem, DraftState, Edit, Names, Options, RecipientCheck,
         Selection, Terms, View,
     },
-    pay::Repeat,
+    pay::{EarlierRun, Intent},
 };
 
 use crate::{App, Error, Result, commands::MOST_ROWS};
@@ -80,11 +80,14 @@ pub fn save_draft(app: &App) -> Result<String> {
     save(app, "payments.csv", |file| app.wallet().desk().write(file))
 }
 
-/// Checks the recipients on chain, proposes, and waits for the approval. With `again`, rows that a
-/// finished batch has paid are paid once more.
-pub fn pay_draft(app: &App, revision: u32, again: bool) -> Result<DraftPaid> {
-    let repeat = if again { Repeat::AfterEnd } else { Repeat::Never };
-    app.wallet().pay_draft(revision, repeat, |proposed| app.pay(proposed))
+/// The earlier run that the draft has rows of.
+pub fn draft_earlier_run(app: &App) -> Result<Option<EarlierRun>> {
+    app.wallet().draft_earlier_run()
+}
+
+/// Checks the recipients on chain, proposes, and waits for the approval.
+pub fn pay_draft(app: &App, revision: u32, intent: Intent) -> Result<DraftPaid> {
+    app.wallet().pay_draft(revision, intent, |proposed| app.pay(proposed))
 }
 
 pub fn recipient_check(app: &App) -> Result<Option<RecipientCheck>> {

@@ -23,6 +23,5 @@ pub fn scan_recipient(app: &App) -> Result<String> {
 
 /// Returns once the guard window has approved it.
 pub fn send_payment(app: &App, payment: SinglePayment) -> Result<BatchId> {
-    let (proposal, order) = app.wallet().single_payment(&payment, Repeat::Always)?;
-    app.pay(app.wallet().road().propose(proposal, order)?)
+    app.pay(app.wallet().propose_payment(&payment, Repeat::AfterEnd.into(), Vec::new())?)
 }

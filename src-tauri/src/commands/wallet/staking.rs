@@ -18,8 +18,8 @@ pub fn elected_validators(app: &App) -> Result<Vec<Validator>> {
 }
 
 pub fn take_staking_step(app: &App, address: Address, wish: Wish) -> Result<BatchId> {
-    match app.wallet().staking_step(address, wish, Repeat::Always)? {
+    match app.wallet().staking_step(address, wish, Repeat::AfterEnd.into())? {
         PlannedStep::New(step) => app.ask(Step(Mutex::new(*step))),
-        PlannedStep::Unfinished(batch) => app.resume(batch),
+        PlannedStep::Same(batch) => app.resume(batch),
     }
 }

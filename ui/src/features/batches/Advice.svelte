@@ -11,7 +11,11 @@
   /** `stopped` tells what the user's Stop achieved. */
   let { batch, stopped }: { batch: BatchProgress; stopped?: string } = $props();
   const { unpaid, unknown, stoppable } = $derived(tally(batch));
-  const proceed = action((command: 'resume_batch' | 'pay_the_rest') => call(command, { id: batch.batch }));
+  const proceed = action((command: 'resume_batch' | 'pay_the_rest') =>
+    command === 'resume_batch'
+      ? call(command, { id: batch.batch })
+      : call(command, { id: batch.batch, options: { again: false } }),
+  );
 </script>
 
 <ErrorNotice error={proceed.error ?? batch.trouble ?? undefined} />

@@ -37,7 +37,10 @@
     list = await call('cold_choose_list', { sender });
   });
   const save = action(async () => {
-    if (mode === 'list') onclose(await call('cold_export_list', { again }));
+    if (mode === 'list')
+      onclose(
+        await call('cold_export_list', { intent: { repeat: again ? 'afterEnd' : 'never', amend: null } }),
+      );
     else if (recipient && luna)
       onclose(await call('cold_export_payment', { sender, recipient, luna, message }));
   });

@@ -45,7 +45,10 @@
   const pay = action(async (again: boolean) => {
     [repeat, skipping] = [undefined, false];
     try {
-      const { batch, resumed } = await call('pay_draft', { revision, again });
+      const { batch, resumed } = await call('pay_draft', {
+        revision,
+        intent: { repeat: again ? 'afterEnd' : 'never', amend: null },
+      });
       if (resumed) toast(t('resumed'));
       go('batches', { id: batch });
     } catch (cause) {

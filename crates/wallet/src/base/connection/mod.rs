@@ -58,6 +58,9 @@ impl Session {
     }
 
     fn connect(&self) -> Result<Arc<dyn Chain>> {
+        if let Some(model) = self.model() {
+            return Ok(self.connection.chain.write().insert(model.clone()).clone());
+        }
         let existing = self.connection.started();
         // The process that ran the practice chain may have ended, and then it is this one's turn.
         if self.network == Network::Practice

@@ -2,6 +2,7 @@
 
 use purser_core::{
     Address, BatchId, Cashlink, Hash, Luna, Network, Payment, Proposal, ProposalError, Transfer,
+    runs::{Ask, Due},
 };
 use purser_store::ledger::NewCashlink;
 use purser_vault::Credential;
@@ -12,7 +13,7 @@ use ts_rs::TS;
 use crate::{
     Error, Result, Wallet,
     base::clock::now,
-    pay::{BatchKind, Order, Proposed, Repeat, Warning, unfinished},
+    pay::{BatchKind, Intent, Judged, Order, Proposed, Warning, refuse_warnings},
 };
 
 /// In one batch. It bounds how far past the last used key a recovery must look.
@@ -31,7 +32,7 @@ pub struct CashlinkOrder {
     pub sender: Address,
     pub name: String,
     pub links: Vec<CashlinkTerms>,
-    pub repeat: Repeat,
+    pub intent: Intent,
 }
 
 #[derive(Clone, Debug, Serialize, TS)]
@@ -51,12 +52,13 @@ pub struct NewCashlinks {
     review: CashlinkReview,
     name: String,
     terms: Hash,
+    intent: Intent,
 }
 
 pub enum PlannedCashlinks {
     New(NewCashlinks),
-    /// This batch is filling the same links: [`Road::resume`](crate::pay::Road::resume) it.
-    Unfinished(BatchId),
+    /// This batch makes the same links: [`Road::resume`](crate::pay::Road::resume) it.
+    Same(BatchId),
 }
 
 impl CashlinkTerms {
@@ -83,31 +85,36 @@ impl NewCashlinks {
 
 impl Wallet {
     pub fn plan_cashlinks(&self, order: CashlinkOrder) -> Result<PlannedCashlinks> {
-        let CashlinkOrder { sender, name, links, repeat } = order;
+        let CashlinkOrder { sender, name, links, intent } = order;
         check_count(links.len())?;
         links.iter().try_for_each(CashlinkTerms::check)?;
         let total_luna =
             Luna::checked_sum(links.iter().map(|link| link.luna)).ok_or(ProposalError::TooLarge)?;
         let (sender, session, terms) = (self.sender(Some(sender))?, self.session(), digest(&links));
-        let ledger = session.ledger()?;
-        let earlier =
-            ledger.cashlink_batches_like(terms)?.into_iter().filter_map(|id| ledger.batch(id).transpose());
-        let earlier = earlier.collect::<std::result::Result<Vec<_>, _>>()?;
-        if let Some(batch) = unfinished(&earlier, repeat)? {
-            return Ok(PlannedCashlinks::Unfinished(batch));
-        }
-        let repeats = earlier.first().map(|batch| {
-            Warning::new("repeats_batch", format!("This repeats batch {} ({}).", batch.id, batch.counts))
-        });
+        let rows = Vec::from_iter(links.iter().map(|link| Due::cashlink(&link.label, link.luna)));
+        let ask = Ask {
+            kind: BatchKind::Cashlink,
+            sender,
+            fingerprint: terms,
+            rows: &rows,
+            intent: &intent,
+            now: now(),
+        };
+        let warnings = match self.road().judge(&ask)? {
+            Judged::Same(batch) => return Ok(PlannedCashlinks::Same(batch)),
+            Judged::New(warnings) => warnings,
+            Judged::Amend(_) => Vec::new(),
+        };
+        refuse_warnings(&intent, &warnings)?;
         let review = CashlinkReview {
             network: session.network,
             sender,
             links,
             total_luna,
             balance_after_luna: self.road().free_after(sender, total_luna)?,
-            warnings: Vec::from_iter(repeats),
+            warnings,
         };
-        Ok(PlannedCashlinks::New(NewCashlinks { review, name, terms }))
+        Ok(PlannedCashlinks::New(NewCashlinks { review, name, terms, intent }))
     }
 
     /// The keys reach the vault, and the links the ledger, before anything is signed.
@@ -144,14 +151,14 @@ impl Wallet {
         let order = Order {
             kind: BatchKind::Cashlink,
             name: new.name.clone(),
-            repeat: Repeat::Always,
+            intent: new.intent.clone(),
             recipients_checked: true,
             ..Order::default()
         };
-        match self.road().propose(Proposal::new(*sender, payments)?, order)? {
-            Proposed::Unfinished(batch) => Ok(batch),
+        match self.road().propose(Proposal::new(*sender, payments)?.known_by(new.terms), order)? {
+            Proposed::Same(batch) => Ok(batch),
             Proposed::New(mut approval) => {
-                session.ledger()?.add_cashlinks(approval.review().batch, new.terms, &records)?;
+                session.ledger()?.add_cashlinks(approval.review().batch, &records)?;
                 approval.approve_with(Box::new(keys))
             }
         }

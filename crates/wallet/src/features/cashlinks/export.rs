@@ -24,14 +24,11 @@ pub struct Links {
 }
 
 impl Wallet {
-    /// The chosen links that are filled and, as far as is recorded, unclaimed.
+    /// The chosen links that are filled, have their key here and, as far as is recorded, are unclaimed.
     pub fn showable_cashlinks(&self, which: Selection) -> Result<Vec<CashlinkRecord>> {
         let mut records = self.cashlinks(which)?;
         records.retain(|record| record.state == CashlinkState::Unclaimed);
-        if records.is_empty() {
-            return Err(Error::refused("no_cashlinks", "There is no filled and unclaimed Cashlink to show"));
-        }
-        Ok(records)
+        self.with_keys(records, |record| record, "There is no filled and unclaimed Cashlink to show")
     }
 
     /// Those same links with their keys. It needs no network.

@@ -11,7 +11,7 @@ use purser_store::ledger::NewCashlink;
 use purser_vault::{Credential, Unlocked};
 
 use super::create::MOST_LINKS;
-use crate::{Error, Result, Wallet, base::Session, pay::patiently};
+use crate::{Error, Result, Wallet, base::Session};
 
 /// Even keys are for real money and odd ones for the other networks, whose history main cannot see.
 const LANES: u32 = 2;
@@ -72,9 +72,9 @@ impl Search {
         let ledger = session.ledger()?;
         // A batch that was stopped leaves its keys unused.
         let gap = LANES * (MOST_LINKS + 1);
-        let (mut from, mut last) = (0, ledger.last_cashlink_key(self.account)?.unwrap_or(0));
+        let (mut from, mut last) = (0, ledger.last_cashlink_key(self.account)?);
         let mut found = Vec::new();
-        while found.len() < self.fundings.len() && from < MOST_KEYS.min(last + gap) {
+        while found.len() < self.fundings.len() && from < MOST_KEYS.min(last.unwrap_or(0) + gap) {
             let indices = from..from + DERIVED_AT_ONCE;
             for (key_index, address) in indices.clone().zip(keys.cashlink_addresses(self.account, indices)?) {
                 let Some(proof) = self.fundings.get(&address) else { continue };
@@ -83,11 +83,14 @@ impl Search {
                     NewCashlink { address, account, key_index, label: "", message: "", luna, created_at },
                     proof.block,
                 ));
-                last = last.max(key_index);
+                last = last.max(Some(key_index));
             }
             from += DERIVED_AT_ONCE;
         }
-        if (last > 0 || !found.is_empty()) && keys.account(self.account)?.cashlinks.len() <= last as usize {
+        // The vault may be newer than the ledger, as after a forgotten password. Key 0 counts too.
+        if let Some(last) = last
+            && keys.account(self.account)?.cashlinks.len() <= last as usize
+        {
             keys.derive_cashlinks(self.account, last + 1)?;
         }
         ledger.add_found_cashlinks(&found, &self.senders, self.height)?;
@@ -123,13 +126,13 @@ fn foreign_fundings(session: &Session, sender: Address) -> Result<Vec<Proven>> {
     };
     let (mut after, mut cursors, mut fundings) = (None, HashSet::new(), Vec::new());
     loop {
-        let page = patiently(|| chain.receipts(sender, after))?;
+        let page = session.patiently(|| chain.receipts(sender, after))?;
         let mut unproven: Vec<Receipt> = Vec::new();
         for receipt in page.receipts.iter().filter(|receipt| receipt.block > floor) {
             unproven.extend(ledger.batch_of(receipt.hash)?.is_none().then_some(*receipt));
         }
         // A proof in the current batch fails if the head moves meanwhile.
-        patiently(|| {
+        session.patiently(|| {
             let proofs = if unproven.is_empty() {
                 Vec::new()
             } else {

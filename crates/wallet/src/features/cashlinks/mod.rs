@@ -8,16 +8,18 @@ mod keys;
 mod list;
 mod redeem;
 
+use std::collections::HashSet;
+
 pub use create::{CashlinkOrder, CashlinkReview, CashlinkTerms, NewCashlinks, PlannedCashlinks};
 pub use export::{Link, Links};
 pub use list::read_list;
 use purser_core::{AccountState, Address, BatchId};
 pub use purser_store::ledger::{CashlinkRecord, CashlinkState};
-pub use redeem::{Claim, ClaimReview, TakeBack, TakeBackReview};
+pub use redeem::{Claim, ClaimReview, PlannedTakeBack, TakeBack, TakeBackReview};
 use serde::Deserialize;
 use ts_rs::TS;
 
-use crate::{Error, Result, Wallet, pay::patiently};
+use crate::{Error, Result, Wallet};
 
 /// Some of the wallet's Cashlinks. With nothing set, all of them.
 #[derive(Clone, Copy, Debug, Default, Deserialize, TS)]
@@ -44,6 +46,29 @@ impl Wallet {
         self.cashlinks(which)
     }
 
+    /// Leaves out the links whose account has been removed. Fails with `none` if no link is left.
+    fn with_keys<T>(
+        &self,
+        mut links: Vec<T>,
+        record: impl Fn(&T) -> &CashlinkRecord,
+        none: &str,
+    ) -> Result<Vec<T>> {
+        let keys: HashSet<Address> =
+            self.home.vault.accounts()?.into_iter().flat_map(|account| account.cashlinks).collect();
+        let keyless = links.first().map(|link| record(link).account);
+        links.retain(|link| keys.contains(&record(link).address));
+        match keyless {
+            _ if !links.is_empty() => Ok(links),
+            None => Err(Error::refused("no_cashlinks", none)),
+            Some(account) => Err(Error::refused(
+                "no_cashlinks",
+                format!(
+                    "The keys of these Cashlinks are not in the vault. Import the account {account} if it was removed, and then recover its Cashlinks"
+                ),
+            )),
+        }
+    }
+
     /// The links that hold funds and are not being taken back, with their proven balances.
     fn unclaimed_cashlinks(&self, which: Selection) -> Result<Vec<(CashlinkRecord, AccountState)>> {
         let mut links = self.cashlinks(which)?;
@@ -55,7 +80,7 @@ impl Wallet {
         let session = self.session();
         let (chain, addresses) =
             (session.online()?.chain, Vec::from_iter(links.iter().map(|link| link.address)));
-        let accounts = patiently(|| chain.accounts(&addresses))?;
+        let accounts = session.patiently(|| chain.accounts(&addresses))?;
         let mut proven: Vec<_> = links
             .into_iter()
             .zip(accounts)

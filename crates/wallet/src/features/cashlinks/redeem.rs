@@ -1,12 +1,15 @@
 //! Emptying Cashlinks: claiming anyone's, and taking back one's own.
 
-use purser_core::{AccountState, Address, BatchId, Cashlink, Luna, Network, PaymentState};
+use purser_core::{AccountState, Address, BatchId, Cashlink, Hash, Luna, Network, PaymentState};
 use purser_vault::{Credential, LooseKey};
 use serde::Serialize;
 use ts_rs::TS;
 
 use super::Selection;
-use crate::{Error, Result, Wallet, pay::patiently};
+use crate::{
+    Error, Result, Wallet,
+    pay::{RunKey, Sweep},
+};
 
 #[derive(Clone, Debug, Serialize, TS)]
 #[serde(rename_all = "camelCase")]
@@ -26,6 +29,7 @@ pub struct ClaimReview {
 pub struct Claim {
     review: ClaimReview,
     key: LooseKey,
+    sweep: Sweep,
 }
 
 #[derive(Clone, Debug, Serialize, TS)]
@@ -40,6 +44,13 @@ pub struct TakeBackReview {
 pub struct TakeBack {
     review: TakeBackReview,
     sources: Vec<(Address, String)>,
+    sweep: Sweep,
+}
+
+pub enum PlannedTakeBack {
+    New(TakeBack),
+    /// These batches do it: resume each.
+    Same(Vec<BatchId>),
 }
 
 impl Claim {
@@ -55,44 +66,61 @@ impl TakeBack {
 }
 
 impl Wallet {
-    pub fn review_claim(&self, link: &str, recipient: Address) -> Result<Claim> {
+    pub fn review_claim(&self, link: &str, recipient: Address, run: Option<RunKey>) -> Result<Claim> {
         let Cashlink { key, value, message, .. } = Cashlink::parse(link)?;
         let key = LooseKey::new(*key);
         let (address, network) = (key.address(), self.network());
-        let luna =
-            if self.claim_under_way(address)?.is_some() { value } else { self.claimable(address)?.balance };
+        let sweep = Sweep { to: recipient, terms: Hash::of(&[b"claim", &address.0, &recipient.0]), key: run };
+        let luna = if self.earlier_claim(address, &sweep)?.is_some() {
+            value
+        } else {
+            self.claimable(address)?.balance
+        };
         Ok(Claim {
             review: ClaimReview { network, address, luna, promised_luna: value, message, recipient },
             key,
+            sweep,
         })
     }
 
-    /// Takes all that the link holds. If this wallet is claiming it already, that batch goes on.
-    pub fn claim(&self, claim: &Claim) -> Result<BatchId> {
-        let ClaimReview { address, recipient, .. } = claim.review;
-        if let Some(batch) = self.claim_under_way(address)? {
-            self.road().resume(batch)?;
-            return Ok(batch);
+    /// Takes all that the link holds. If this wallet is claiming it already, that batch goes on, and
+    /// the second result is true.
+    pub fn claim(&self, claim: &Claim) -> Result<(BatchId, bool)> {
+        let (address, road) = (claim.review.address, self.road());
+        if let Some(batch) = self.earlier_claim(address, &claim.sweep)? {
+            road.resume(batch)?;
+            return Ok((batch, true));
         }
-        let batches = self.road().sweep(&[(self.claimable(address)?, "")], recipient, &claim.key)?;
+        let batches = road.sweep(&[(self.claimable(address)?, "")], &claim.sweep, &claim.key)?;
         let undecided =
             || Error::refused("cashlink_undecided", "An earlier claim of this Cashlink is not decided yet");
-        batches.first().copied().ok_or_else(undecided)
+        batches.first().map(|&batch| (batch, false)).ok_or_else(undecided)
     }
 
-    pub fn review_take_back(&self, which: Selection, recipient: Address) -> Result<TakeBack> {
-        let links = self.unclaimed_cashlinks(which)?;
-        if links.is_empty() {
-            return Err(Error::refused("no_cashlinks", "There is no unclaimed Cashlink to take back"));
+    /// With a key that names an earlier taking back, the result is that one's batches.
+    pub fn review_take_back(
+        &self,
+        which: Selection,
+        recipient: Address,
+        run: Option<RunKey>,
+    ) -> Result<PlannedTakeBack> {
+        let chosen = serde_json::json!([which.batch, which.address, recipient]).to_string();
+        let sweep = Sweep { to: recipient, terms: Hash::of(&[b"take back", chosen.as_bytes()]), key: run };
+        let earlier = self.road().swept(&sweep)?;
+        if !earlier.is_empty() {
+            return Ok(PlannedTakeBack::Same(earlier));
         }
+        let links = self.unclaimed_cashlinks(which)?;
+        let links = self.with_keys(links, |link| &link.0, "There is no unclaimed Cashlink to take back")?;
         let total_luna =
             links.iter().fold(Luna::ZERO, |sum, (_, account)| sum.saturating_add(account.balance));
         let review =
             TakeBackReview { network: self.network(), links: links.len() as u32, total_luna, recipient };
-        Ok(TakeBack {
+        Ok(PlannedTakeBack::New(TakeBack {
+            sweep,
             review,
             sources: links.into_iter().map(|(link, _)| (link.address, link.label)).collect(),
-        })
+        }))
     }
 
     /// One batch for each link that still holds funds.
@@ -100,13 +128,16 @@ impl Wallet {
         let session = self.session();
         let (chain, addresses) =
             (session.online()?.chain, Vec::from_iter(plan.sources.iter().map(|source| source.0)));
-        let accounts = patiently(|| chain.accounts(&addresses))?;
+        let accounts = session.patiently(|| chain.accounts(&addresses))?;
         let named = accounts.into_iter().zip(plan.sources.iter().map(|source| source.1.as_str()));
         let sources = Vec::from_iter(named.filter(|(account, _)| account.balance > Luna::ZERO));
-        self.road().sweep(&sources, plan.review.recipient, &self.home.vault.unlock(credential)?)
+        self.road().sweep(&sources, &plan.sweep, &self.home.vault.unlock(credential)?)
     }
 
-    fn claim_under_way(&self, link: Address) -> Result<Option<BatchId>> {
+    fn earlier_claim(&self, link: Address, sweep: &Sweep) -> Result<Option<BatchId>> {
+        if let Some(&batch) = self.road().swept(sweep)?.first() {
+            return Ok(Some(batch));
+        }
         let batches = self.session().ledger()?.unsettled_batches()?;
         let moving =
             |counts: &purser_core::Counts| counts.of(&[PaymentState::Signed, PaymentState::Sent]) > 0;
@@ -114,7 +145,8 @@ impl Wallet {
     }
 
     fn claimable(&self, link: Address) -> Result<AccountState> {
-        let chain = self.session().online()?.chain;
+        let session = self.session();
+        let chain = session.online()?.chain;
         let empty = || {
             let message = format!(
                 "This Cashlink holds nothing on the {} network: it has been claimed, is not filled yet, or is for another network",
@@ -122,7 +154,8 @@ impl Wallet {
             );
             Error::refused("cashlink_empty", message)
         };
-        patiently(|| chain.accounts(&[link]))?
+        session
+            .patiently(|| chain.accounts(&[link]))?
             .pop()
             .filter(|account| account.balance > Luna::ZERO)
             .ok_or_else(empty)

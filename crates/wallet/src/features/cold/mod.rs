@@ -6,7 +6,7 @@ mod signing;
 use std::path::Path;
 
 use purser_core::{
-    BatchId, Luna, PaymentState, Proposal,
+    Address, BatchId, Luna, PaymentState, Proposal,
     cold::{ColdError, SignedFile, UnsignedRow},
 };
 use purser_store::ledger::Awaited;
@@ -18,7 +18,7 @@ use ts_rs::TS;
 use crate::{
     Error, Event, Result, Wallet,
     base::{Online, files::write_private},
-    pay::{BatchKind, Order, Proposed, Warning, not_plain},
+    pay::{BatchKind, Order, Proposed, Warning, Way, not_plain},
 };
 
 /// An unsigned file that has been written.
@@ -27,6 +27,10 @@ use crate::{
 #[ts(rename = "ColdExport")]
 pub struct Export {
     pub batch: BatchId,
+    /// The batch was there before.
+    pub resumed: bool,
+    #[ts(type = "number")]
+    pub approved_at: u64,
     pub rows: u32,
     pub total_luna: Luna,
     /// About when the signed file must be back, in milliseconds since 1970.
@@ -64,43 +68,68 @@ impl Wallet {
         if proposal.payments().iter().any(|payment| UnsignedRow::new(payment, 0).is_none()) {
             return Err(not_plain());
         }
-        let sender = proposal.sender();
-        let (batch, warnings) = match self
-            .road()
+        let (road, sender) = (self.road(), proposal.sender());
+        let fee = proposal.payments().first().map(|payment| payment.transfer.fee);
+        let (batch, mut warnings, resumed) = match road
             .propose(proposal, Order { kind: BatchKind::Cold, rate: None, ..order })?
         {
-            Proposed::New(mut approval) => (approval.approve_unsigned()?, approval.review().warnings.clone()),
-            Proposed::Unfinished(id) => {
-                let batch = self.road().batch(id)?;
-                if (batch.kind, batch.sender) != (BatchKind::Cold, sender)
-                    || batch.counts.of(&[PaymentState::Planned]) == 0
-                {
+            Proposed::New(mut approval) => {
+                let (batch, review) = (approval.approve_unsigned()?, approval.review());
+                if review.rows == 0 {
                     let message = format!(
-                        "Batch {id} is paying the same rows ({}). Nothing was exported",
-                        batch.counts
+                        "The list is now batch {batch}, and leaves nothing to sign. Nothing was exported"
                     );
-                    return Err(Error::refused("already_paying_rows", message));
+                    return Err(Error::refused("nothing_to_pay", message).with_ways(vec![Way::Resume(batch)]));
                 }
-                (id, Vec::new())
+                (batch, review.warnings.clone(), false)
             }
+            Proposed::Same(batch) => (self.awaiting_file(batch, sender, fee)?, Vec::new(), true),
         };
         let mut export = self.export_unsigned_rest(batch, path)?;
-        export.warnings.extend(warnings);
-        Ok(export)
+        export.warnings.append(&mut warnings);
+        Ok(Export { resumed, ..export })
+    }
+
+    /// The batch, if it waits for the very file that the same export on these terms would give.
+    fn awaiting_file(&self, id: BatchId, sender: Address, fee: Option<Luna>) -> Result<BatchId> {
+        let road = self.road();
+        let batch = road.batch(id)?;
+        let row = road.batch_rows(id, Some(PaymentState::Planned), 0, 1)?.pop();
+        let Some(row) = row.filter(|_| (batch.kind, batch.sender) == (BatchKind::Cold, sender)) else {
+            let (code, verb) = match batch.counts.is_settled() {
+                true if batch.counts.paid() == batch.counts.total() => ("already_paid", "has paid"),
+                true => ("partly_paid", "has"),
+                false => ("already_paying_rows", "is paying"),
+            };
+            let message = format!("Batch {id} {verb} the same rows ({}). Nothing was exported", batch.counts);
+            return Err(Error::refused(code, message).with_ways(vec![Way::Resume(id)]));
+        };
+        if Some(row.fee) != fee {
+            let message = format!(
+                "Batch {id} has exported the same rows with a fee of {}. Nothing was exported",
+                row.fee
+            );
+            return Err(
+                Error::refused("fee_differs", message).with_ways(vec![Way::ExportRest(id), Way::Amend(id)])
+            );
+        }
+        Ok(id)
     }
 
     /// Writes a cold batch's file again or, once that has run out, one of its unpaid rows.
     pub fn export_unsigned_rest(&self, batch: BatchId, path: &Path) -> Result<Export> {
-        let file = self.road().export_rest(batch)?;
+        let (batch, file, warnings) = self.road().export_rest(batch)?;
         write(path, file.to_json()).map_err(|error| {
             error.and(&format!("Batch {batch} keeps its funds reserved; export it again or stop it."))
         })?;
         Ok(Export {
             batch,
+            resumed: true,
+            approved_at: self.road().batch(batch)?.approved_at,
             rows: file.rows.len() as u32,
             total_luna: file.rows.iter().fold(Luna::ZERO, |sum, row| sum.saturating_add(row.luna)),
             expires_at: file.expires_at,
-            warnings: Vec::new(),
+            warnings,
         })
     }
 

@@ -1,17 +1,16 @@
 //! Broadcasting one transaction that anything may have signed.
 
 use purser_core::{
-    Address, BatchId, Decoded, Hash, Luna, Meaning, Network, Payment, Proposal, SignedTx, payer::Anchor,
+    Address, BatchId, Decoded, Hash, Luna, Meaning, Network, Payment, Proposal, SignedTx,
     staking::StakingAction,
 };
-use purser_store::ledger::NewBatch;
 use serde::Serialize;
 use ts_rs::TS;
 
 use crate::{
-    Error, Event, Result, Wallet,
-    base::{Online, Watcher, clock::now, files::read_json},
-    pay::{BatchKind, Warning, fee_warning, wrong_network},
+    Error, Result, Wallet,
+    base::files::read_json,
+    pay::{RunKey, Warning, fee_warning, wrong_network},
 };
 
 #[derive(Clone, Debug, Serialize, TS)]
@@ -69,46 +68,14 @@ impl Wallet {
         Ok(RawTransaction { review, proposal, tx })
     }
 
-    /// Sends and tracks it as a batch of one row. A second call finds that batch.
-    pub fn broadcast_raw(&self, raw: &RawTransaction) -> Result<BatchId> {
-        let road = self.road();
-        let session = &road.session;
-        if session.network != raw.review.network {
+    /// Sends and follows it as a batch of one row. Also says whether that batch was there before.
+    pub fn broadcast_raw(&self, raw: &RawTransaction, key: Option<&RunKey>) -> Result<(BatchId, bool)> {
+        if self.network() != raw.review.network {
             return Err(Error::refused(
                 "wrong_network",
                 "The network has changed since the review. Nothing was sent",
             ));
         }
-        let lease = session.lease()?;
-        session.watch(Watcher::Proposal, vec![raw.proposal.sender()]);
-        let (Online { head, params, .. }, ledger) = (session.online()?, session.ledger()?);
-        if let Some(batch) = ledger.batch_of(raw.tx.hash)? {
-            self.road().resume(batch)?;
-            return Ok(batch);
-        }
-        let start = raw.tx.valid_from;
-        let earliest = start.saturating_sub(params.blocks_per_batch);
-        if params.expiry(start) <= head.height + 1 {
-            let message = format!(
-                "The transaction was valid until block {}, and the chain is at {}. Nothing was sent now; the history shows whether it was sent before",
-                params.expiry(start) - 1,
-                head.height
-            );
-            return Err(Error::refused("transaction_too_late", message));
-        }
-        if start > params.latest_start(head.height) {
-            let message = format!(
-                "The transaction is valid from block {earliest}, and the chain is at {}. Nothing was sent",
-                head.height
-            );
-            return Err(Error::refused("transaction_too_early", message));
-        }
-        let new =
-            NewBatch { proposal: &raw.proposal, kind: BatchKind::Cold, name: "", rate: None, now: now() };
-        // Nobody knows since when these bytes exist, so only the whole history can show their absence.
-        let batch = ledger.import_signed(&new, std::slice::from_ref(&raw.tx), Anchor::ORIGIN, earliest)?;
-        road.engine.adopt(&road, lease);
-        session.emit(Event::Batches);
-        Ok(batch)
+        self.road().send_signed(&raw.proposal, &raw.tx, key)
     }
 }

@@ -7,7 +7,7 @@ use ts_rs::TS;
 use super::{Desk, desk::changed_meanwhile};
 use crate::{
     Error, Event, Result, Wallet,
-    pay::{Order, Proposed, Repeat, Warning},
+    pay::{EarlierRun, Intent, Order, Proposed, Warning},
 };
 
 #[derive(Default)]
@@ -31,7 +31,7 @@ pub struct RecipientCheck {
 #[derive(Serialize, TS)]
 pub struct DraftPaid {
     batch: BatchId,
-    /// An unfinished batch had the same rows, so no new one was made.
+    /// An earlier batch is this very list, so no new one was made.
     resumed: bool,
 }
 
@@ -51,12 +51,18 @@ impl Desk {
 }
 
 impl Wallet {
+    /// The earlier run that the draft has rows of, and could amend.
+    pub fn draft_earlier_run(&self) -> Result<Option<EarlierRun>> {
+        let proposal = self.desk.drafts.lock().current.as_ref().and_then(|draft| draft.proposal().ok());
+        proposal.map_or(Ok(None), |proposal| self.road().earlier_run(&proposal))
+    }
+
     /// Checks the recipients on chain, proposes the draft as it was at `revision`, and has `approve`
     /// ask the user.
     pub fn pay_draft(
         &self,
         revision: u32,
-        repeat: Repeat,
+        intent: Intent,
         approve: impl FnOnce(Proposed) -> Result<BatchId>,
     ) -> Result<DraftPaid> {
         let (desk, road) = (&self.desk, self.road());
@@ -67,7 +73,7 @@ impl Wallet {
             self.compare_with_recent(draft)?;
             let order = Order {
                 name: draft.name().to_owned(),
-                repeat,
+                intent,
                 rate: draft.terms().rate,
                 recipients_checked: true,
                 warnings: draft.warnings(),
@@ -75,14 +81,14 @@ impl Wallet {
             };
             (draft.proposal()?, order)
         };
-        if road.unfinished_like(&proposal, &order)?.is_none() {
+        if road.recall(&proposal, &order)?.is_none() {
             order.warnings.extend(self.check_recipients(&proposal)?);
         }
         if desk.drafts.lock().revision != revision {
             return Err(changed_meanwhile());
         }
         let proposed = road.propose(proposal, order)?;
-        let resumed = matches!(proposed, Proposed::Unfinished(_));
+        let resumed = matches!(proposed, Proposed::Same(_));
         let batch = approve(proposed)?;
         desk.update(|drafts| {
             if drafts.revision == revision && !resumed {

@@ -7,14 +7,12 @@ use std::{
     sync::Arc,
 };
 
-use purser_core::BatchId;
+use purser_core::{BatchId, runs::RECENT_MILLIS};
 use purser_sheet::{CsvWriter, MAX_BYTES, MAX_ROWS, Options, Problem, ProblemCode, Row, Sheet};
 
 use super::{Draft, Terms};
 use crate::{Error, Result, Wallet, base::clock::now, pay::BatchKind};
 
-/// For how long a payment makes a like row worth a warning. Less than a week, so that a weekly payroll gets none.
-const RECENT_MILLIS: u64 = 6 * 24 * 3600 * 1000;
 const HEADER: [&str; 4] = ["Address", "Amount (NIM)", "Message (public)", "Label (private)"];
 
 /// The bytes of a list, or the problem that it is too large, which is told without reading it.

@@ -15,7 +15,10 @@ use ts_rs::TS;
 use crate::{
     Error, Result, Wallet,
     accounts::NamedAddress,
-    pay::{BatchKind, Order, Proposed, Repeat, Until, Warning, fee_warning, wrong_network},
+    pay::{
+        BatchKind, Intent, Order, Proposed, Repeat, Until, Warning, Way, fee_warning, refuse_warnings,
+        wrong_network,
+    },
 };
 
 const BLOCKS_A_MINUTE: u32 = 60;
@@ -72,6 +75,7 @@ pub struct HubRequest {
     request: Request,
     review: HubReview,
     network_id: u8,
+    intent: Intent,
     payment: Option<Proposed>,
 }
 
@@ -103,7 +107,18 @@ impl HubRequest {
             warnings: Vec::new(),
             obstacle: None,
         };
-        HubRequest { request, review, network_id: session.network_id(), payment: None }
+        HubRequest {
+            request,
+            review,
+            network_id: session.network_id(),
+            intent: Repeat::AfterEnd.into(),
+            payment: None,
+        }
+    }
+
+    /// Gives a checkout a key, or makes the review strict.
+    pub fn with_intent(self, intent: Intent) -> HubRequest {
+        HubRequest { intent, ..self }
     }
 
     pub fn review(&self) -> &HubReview {
@@ -115,9 +130,9 @@ impl HubRequest {
         self.request.method != Method::ChooseAddress
     }
 
-    /// The batch of the same checkout, if one from a file was approved before and not seen to end.
-    pub fn unfinished(&self) -> Option<BatchId> {
-        if let Some(Proposed::Unfinished(batch)) = self.payment { Some(batch) } else { None }
+    /// The batch that a checkout from a file means, if it was approved before.
+    pub fn same_batch(&self) -> Option<BatchId> {
+        if let Some(Proposed::Same(batch)) = self.payment { Some(batch) } else { None }
     }
 
     /// Sets the address that answers, by default the fittest. Only a checkout uses the network.
@@ -161,13 +176,19 @@ impl HubRequest {
                 let order = Order {
                     kind: BatchKind::Checkout,
                     name: self.review.origin.clone().unwrap_or_else(|| self.review.app_name.clone()),
-                    // A site must not be handed an earlier payment that it never saw approved.
-                    repeat: if self.review.origin.is_some() { Repeat::Always } else { Repeat::AfterEnd },
+                    intent: self.intent.clone(),
                     valid_for: valid_minutes.map(|minutes| minutes.saturating_mul(BLOCKS_A_MINUTE)),
                     ..Order::default()
                 };
                 let payment = Payment { line: 1, label: self.review.app_name.clone(), transfer };
                 let proposed = wallet.road().propose(Proposal::new(address, vec![payment])?, order)?;
+                // A site must not be handed an earlier payment that it never saw approved.
+                if let (&Proposed::Same(batch), Some(_)) = (&proposed, &self.review.origin) {
+                    let message = format!(
+                        "Batch {batch} is the same payment, and no site has been told of it. Look at that batch before you pay again"
+                    );
+                    return Err(Error::refused("overlaps_batch", message).with_ways(vec![Way::Resume(batch)]));
+                }
                 if let Proposed::New(approval) = &proposed {
                     self.review.balance_after_luna = Some(approval.review().balance_after_luna);
                     self.review.warnings.extend(approval.review().warnings.iter().cloned());
@@ -183,7 +204,7 @@ impl HubRequest {
             }
             Ask::Message(_) | Ask::Address { .. } => {}
         }
-        Ok(())
+        refuse_warnings(&self.intent, &self.review.warnings)
     }
 
     /// After an error nothing has been signed, and it can be tried again.
@@ -275,6 +296,11 @@ impl Wallet {
         });
         self.road().stop(batch)?;
         waited?;
-        self.checkout_result(batch)
+        let result = self.checkout_result(batch)?;
+        // The site is owed its answer in any case. Unreported, the payment only stands in the way of its like.
+        if let Err(error) = self.road().mark_reported(&[batch]) {
+            tracing::warn!(batch, %error, "not marked as reported");
+        }
+        Ok(result)
     }
 }

@@ -1,0 +1,148 @@
+//! Paying the difference between a corrected list and the run that it corrects.
+
+use std::{collections::HashSet, sync::Arc};
+
+use purser_core::{
+    BatchId, Luna, PaymentState, Proposal,
+    runs::{Due, Recorded, Run, Standing, amendment},
+};
+use purser_store::ledger::PaymentId;
+use serde::Serialize;
+use ts_rs::TS;
+
+use super::{
+    BatchKind, Road, Warning,
+    warning::{rows, some_of},
+};
+use crate::Result;
+
+/// What an amendment does beside paying its own rows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, TS)]
+#[serde(rename_all = "camelCase")]
+pub struct AmendmentReview {
+    /// The batch that is amended.
+    pub batch: BatchId,
+    /// Rows of the list that are left out, since the run has paid them or is paying them.
+    pub paid: u32,
+    pub on_their_way: u32,
+    /// Rows of the list that are recorded and not paid. The warnings name them.
+    pub withheld: u32,
+    /// Unpaid rows of the run that the list no longer has. Nobody will pay them.
+    pub removed: u32,
+}
+
+/// While it exists, the run that it amends releases nothing.
+pub(super) struct Amendment {
+    pause: Pause,
+    pub review: AmendmentReview,
+    pub kept: Vec<PaymentId>,
+    /// Places in the amendment's proposal.
+    pub withheld: Vec<usize>,
+    /// Of the rows that are paid.
+    pub cost: Luna,
+}
+
+struct Pause(Arc<Road>, Vec<BatchId>);
+
+impl Drop for Pause {
+    fn drop(&mut self) {
+        self.0.engine.gate.unpause(&self.1);
+    }
+}
+
+impl Amendment {
+    /// The run's batches, oldest first.
+    pub fn earlier(&self) -> &[BatchId] {
+        &self.pause.1
+    }
+}
+
+impl Road {
+    /// Gives the rows of `list` that the run has neither paid nor on their way. It changes nothing
+    /// of the run but what the chain shows. `dues` are the list's.
+    pub(super) fn amend(
+        self: &Arc<Road>,
+        run: &Run,
+        list: Proposal,
+        dues: &[Due],
+        warnings: &mut Vec<Warning>,
+    ) -> Result<(Proposal, Amendment)> {
+        self.engine.pause(&run.batches());
+        let pause = Pause(self.clone(), run.batches());
+        let (compared, ledger) = (self.compare_wholly(run.id())?, self.session.ledger()?);
+        let (ids, recorded) = ledger.run_rows(run)?;
+        let later = self.later_rows(run, dues, &compared.elsewhere)?;
+        let found = amendment(dues, &recorded, &later);
+
+        let mut review =
+            AmendmentReview { batch: run.id(), paid: 0, on_their_way: 0, withheld: 0, removed: 0 };
+        let (mut withheld, mut cost, mut place) = (Vec::new(), Luna::ZERO, 0);
+        let (mut other_amounts, mut paid_later) = (Vec::new(), Vec::new());
+        for ((payment, in_run), later) in list.payments().iter().zip(&found.in_run).zip(&found.later) {
+            let (line, transfer) = (payment.line, &payment.transfer);
+            match (*in_run, *later) {
+                (Standing::Paid(_), _) => review.paid += 1,
+                (Standing::OnItsWay(_), _) => review.on_their_way += 1,
+                (Standing::OtherAmount(_, got), _) => {
+                    other_amounts
+                        .push(format!("line {line} ({}: {got}, not {})", transfer.recipient, transfer.value));
+                    withheld.push(place);
+                }
+                (_, later) if later.is_covered() => {
+                    paid_later.push((line, later));
+                    withheld.push(place);
+                }
+                _ => cost = cost.saturating_add(transfer.cost_to(list.sender())),
+            }
+            place += usize::from(!in_run.is_covered());
+        }
+        review.withheld = withheld.len() as u32;
+        if place > withheld.len() {
+            compared.refuse_contested(run.id())?;
+        }
+        let listed: HashSet<_> = dues.iter().map(|due| due.recipient).collect();
+        let unlisted = || recorded.iter().filter(|row| !row.dropped && !listed.contains(&row.due.recipient));
+        review.removed = unlisted().filter(|row| !row.state.is_released()).count() as u32;
+
+        // The amendment answers for what the run has paid.
+        warnings.retain(|warning| warning.code != "recently_paid");
+        warnings.extend(compared.warning);
+        warnings.extend(other_amount_warning(other_amounts));
+        warnings.extend(super::rest::later_warning(&paid_later));
+        warnings.extend(unlisted_warning(run.id(), unlisted().filter(|row| row.state.is_released())));
+        let unreleased = [PaymentState::Planned, PaymentState::Cancelled];
+        warnings.extend((run.kind == BatchKind::Cold && run.counts.of(&unreleased) > 0).then(|| {
+            let message = format!(
+                "A signed file of batch {} can still be sent by other software until it runs out. Delete it, if there is one.",
+                run.id()
+            );
+            Warning::new("cold_file_valid", message)
+        }));
+
+        let kept = ids.into_iter().zip(&found.kept).filter_map(|(id, &kept)| kept.then_some(id)).collect();
+        let difference = list.only(|at| !found.in_run[at].is_covered())?;
+        Ok((difference, Amendment { pause, review, kept, withheld, cost }))
+    }
+}
+
+fn other_amount_warning(named: Vec<String>) -> Option<Warning> {
+    (!named.is_empty()).then(|| {
+        let message = format!(
+            "Not paid, because the recipient has got another amount already: {}. Send any difference yourself.",
+            some_of(named.into_iter())
+        );
+        Warning::new("other_amount_paid", message)
+    })
+}
+
+fn unlisted_warning<'a>(batch: BatchId, paid: impl Iterator<Item = &'a Recorded> + Clone) -> Option<Warning> {
+    let count = paid.clone().count();
+    (count > 0).then(|| {
+        let named = some_of(paid.map(|row| format!("{} to {}", row.due.value, row.due.recipient)));
+        let message = format!(
+            "Batch {batch} has sent {} that this list no longer has, beyond recall: {named}.",
+            rows(count)
+        );
+        Warning::new("paid_not_listed", message)
+    })
+}

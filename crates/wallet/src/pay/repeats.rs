@@ -1,0 +1,247 @@
+//! Asks `core::runs` how a command stands to the earlier batches, and puts its answer into words.
+
+use purser_core::{
+    Address, BatchId, Hash, Proposal,
+    runs::{Ask, Due, Overlap, Recorded, Refusal, Repeat, Run, RunKey, Verdict, judge, overlap},
+};
+use purser_store::Ledger;
+use serde::Serialize;
+use ts_rs::TS;
+
+use super::{BatchKind, Intent, Order, Road, Warning, warning::rows};
+use crate::{Error, Result, base::Lessor, utc};
+
+/// How many of the newest batches are looked through for a recent one like a list.
+const LOOKED_THROUGH: u32 = 200;
+
+pub(crate) enum Judged {
+    New(Vec<Warning>),
+    /// The command means this batch.
+    Same(BatchId),
+    Amend(Box<Run>),
+}
+
+/// The earlier run that a list has rows of, and could amend.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, TS)]
+#[serde(rename_all = "camelCase")]
+pub struct EarlierRun {
+    pub batch: BatchId,
+    pub name: String,
+    #[ts(type = "number")]
+    pub approved_at: u64,
+    /// How many of the list's rows it has paid, is paying, and still owes.
+    pub paid: u32,
+    pub on_their_way: u32,
+    pub owed: u32,
+    /// How many go to someone who gets another amount there.
+    pub other_amounts: u32,
+    /// It has the very same rows.
+    pub same: bool,
+    /// The list cannot be paid in full unless the user says that it is a new run.
+    pub open: bool,
+}
+
+impl Road {
+    /// What [`Road::propose`] would say of earlier batches: the one that the proposal means, or a refusal.
+    pub fn recall(&self, proposal: &Proposal, order: &Order) -> Result<Option<BatchId>> {
+        let rows = dues(proposal, order.kind);
+        Ok(self.judge(&self.ask(proposal, order, &rows))?.same())
+    }
+
+    /// The same for a command whose rows follow from its `terms`, and are not known yet.
+    pub(crate) fn recall_terms(
+        &self,
+        kind: BatchKind,
+        sender: Address,
+        terms: Hash,
+        intent: &Intent,
+    ) -> Result<Option<BatchId>> {
+        let ask = Ask { kind, sender, fingerprint: terms, rows: &[], intent, now: self.session.now() };
+        Ok(self.judge(&ask)?.same())
+    }
+
+    /// The oldest open run that shares rows with a list, or else the recent one that shares most.
+    pub fn earlier_run(&self, proposal: &Proposal) -> Result<Option<EarlierRun>> {
+        let (ledger, now, kind) = (self.session.ledger()?, self.session.now(), BatchKind::List);
+        let (list, fingerprint) = (dues(proposal, kind), proposal.fingerprint());
+        let mut runs = ledger.runs_to_judge(kind, fingerprint, None, None, now)?;
+        runs.retain(|run| run.is_open(now));
+        for batch in ledger.batches(None, LOOKED_THROUGH)? {
+            if batch.kind.is_list() && batch.amended_by.is_none() {
+                runs.extend(ledger.run_of(batch.id)?.filter(|run| run.is_recent(now) && !run.is_open(now)));
+            }
+        }
+        let mut best: Option<(&Run, Overlap)> = None;
+        for run in runs.iter().filter(|run| run.kind.is_amendable()) {
+            let found = overlap(&list, run, &rows_of(&ledger, run)?);
+            if found.shared() > best.map_or(0, |(_, best)| best.shared()) {
+                best = Some((run, found));
+                if run.is_open(now) || found.shared() as usize == list.len() {
+                    break;
+                }
+            }
+        }
+        let Some((run, Overlap { batch, paid, on_their_way, owed, other_amounts })) = best else {
+            return Ok(None);
+        };
+        let (same, open) = (run.newest.fingerprint == fingerprint, run.is_open(now));
+        let (name, approved_at) = (self.batch(batch)?.name, run.approved_at);
+        Ok(Some(EarlierRun { batch, name, approved_at, paid, on_their_way, owed, other_amounts, same, open }))
+    }
+
+    pub(super) fn ask<'a>(&self, proposal: &Proposal, order: &'a Order, rows: &'a [Due]) -> Ask<'a> {
+        let (sender, fingerprint) = (proposal.sender(), proposal.fingerprint());
+        Ask { kind: order.kind, sender, fingerprint, rows, intent: &order.intent, now: self.session.now() }
+    }
+
+    /// It needs the network only for a retry that is so late that it could be the next run.
+    pub(crate) fn judge(&self, ask: &Ask<'_>) -> Result<Judged> {
+        if let Some(batch) = ask.intent.amend
+            && !(ask.kind.is_list() && self.batch(batch)?.kind.is_amendable())
+        {
+            return Err(Error::refused(
+                "not_a_list",
+                format!("Batch {batch} is not a list of plain payments"),
+            ));
+        }
+        let ledger = self.session.ledger()?;
+        let key = ask.intent.key.as_ref().map(RunKey::as_str);
+        let runs = ledger.runs_to_judge(ask.kind, ask.fingerprint, key, ask.intent.amend, ask.now)?;
+        match judge(ask, &runs, |run| rows_of(&ledger, run))? {
+            Verdict::New { repeats, touches } => {
+                let repeats = repeats.filter(|&batch| touches.iter().all(|touch| touch.batch != batch));
+                let repeats = repeats.filter(|_| ask.kind != BatchKind::Staking).map(|batch| {
+                    Ok(Warning::new(
+                        "repeats_batch",
+                        format!("This repeats batch {batch} ({}).", self.run(batch)?.counts),
+                    ))
+                });
+                let warnings = touches.iter().map(|touch| Ok(touch_warning(touch))).chain(repeats);
+                warnings.collect::<Result<_>>().map(Judged::New)
+            }
+            Verdict::Same(batch) if key.is_none() && ask.intent.amend.is_none() => self.retry(ask, batch),
+            Verdict::Same(batch) => Ok(Judged::Same(batch)),
+            Verdict::Amend(batch) => Ok(Judged::Amend(Box::new(self.run(batch)?))),
+            Verdict::Refused(refusal) => Err(self.refusal(ask, refusal)?),
+        }
+    }
+
+    /// Makes sure that the batch is still the one that a command without a key means.
+    fn retry(&self, ask: &Ask<'_>, batch: BatchId) -> Result<Judged> {
+        let _lease = self.session.lease()?;
+        let run = self.run(batch)?;
+        if run.reported {
+            let message = format!(
+                "Another Purser process has just paid the same rows, as batch {batch}. Nothing was signed here"
+            );
+            return Err(Error::failed(Lessor::BUSY, message));
+        }
+        // What the ledger has as sent may have been paid weeks ago.
+        if run.is_unfinished() && run.is_past_retrying(ask.now) {
+            self.compare_lately(batch)?;
+            if self.run(batch)?.is_paid() {
+                return Err(self.refusal(ask, Refusal::RetryOrNext(batch))?);
+            }
+        }
+        Ok(Judged::Same(batch))
+    }
+
+    fn refusal(&self, ask: &Ask<'_>, refusal: Refusal) -> Result<Error> {
+        let run = self.run(refusal.batch())?;
+        let (batch, counts, time) = (run.id(), &run.counts, utc(run.approved_at));
+        let (code, message) = match refusal {
+            Refusal::KeyTaken(_) => {
+                let key = ask.intent.key.as_ref().map_or("", RunKey::as_str);
+                (
+                    "id_conflict",
+                    format!("The key {key:?} names batch {batch} of {time}, which has other rows ({counts})"),
+                )
+            }
+            Refusal::AlreadyPaid(_) => (
+                "already_paid",
+                format!("These rows are those of batch {batch}, which has finished ({counts})"),
+            ),
+            Refusal::RetryOrNext(_) => (
+                // A list without the word to pay again is refused after its run in any case.
+                if ask.intent.repeat == Repeat::Never { "already_paid" } else { "retry_or_new_run" },
+                format!(
+                    "Batch {batch} of {time} has paid these rows, and nobody was told. That is over 12 hours ago, so this could be its retry or the next run"
+                ),
+            ),
+            Refusal::PartlyPaid(_) => (
+                "partly_paid",
+                format!("These rows are those of batch {batch}, which has not paid them all ({counts})"),
+            ),
+            Refusal::Amended(old, _) => (
+                "overlaps_batch",
+                format!(
+                    "These rows are those of batch {old}, which batch {batch} has corrected since ({counts})"
+                ),
+            ),
+            Refusal::Found(overlap) => (
+                if overlap.paid as usize == ask.rows.len() { "already_paid" } else { "overlaps_batch" },
+                format!(
+                    "The chain shows that {} paid {} of this by {time}, from another data folder or before the record was lost. Those payments are now batch {batch}",
+                    run.sender,
+                    rows(overlap.paid)
+                ),
+            ),
+            Refusal::Overlaps(overlap) => ("overlaps_batch", shared(&overlap, Some(&run))),
+        };
+        Ok(Error::refused(code, message).and("Nothing was signed.").with_ways(refusal.ways(ask.kind, &run)))
+    }
+}
+
+impl Judged {
+    fn same(&self) -> Option<BatchId> {
+        if let Judged::Same(batch) = *self { Some(batch) } else { None }
+    }
+}
+
+/// A staking step follows from the stake as it is, so its rows are never those of another.
+pub(super) fn dues(proposal: &Proposal, kind: BatchKind) -> Vec<Due> {
+    let rows = proposal.payments().iter();
+    match kind {
+        BatchKind::Staking => Vec::new(),
+        BatchKind::Cashlink => rows.map(|row| Due::cashlink(&row.label, row.transfer.value)).collect(),
+        _ => rows.map(|row| Due::from(&row.transfer)).collect(),
+    }
+}
+
+fn rows_of(ledger: &Ledger, run: &Run) -> Result<Vec<Recorded>> {
+    Ok(if run.kind == BatchKind::Cashlink {
+        ledger.cashlink_rows(run.id())?
+    } else {
+        ledger.run_rows(run)?.1
+    })
+}
+
+fn shared(overlap: &Overlap, run: Option<&Run>) -> String {
+    let parts = [(overlap.paid, "paid"), (overlap.on_their_way, "on the way"), (overlap.owed, "still owed")];
+    let parts: Vec<String> =
+        parts.iter().filter(|part| part.0 > 0).map(|(count, how)| format!("{count} {how}")).collect();
+    let state = match run {
+        None => "",
+        Some(run) if run.is_unfinished() => ", which is not finished,",
+        Some(run) if run.is_paid() => ", whose end nobody was told of,",
+        Some(_) => ", which has not paid all its rows,",
+    };
+    format!(
+        "Batch {}{state} has {} of this too: {}.",
+        overlap.batch,
+        rows(overlap.shared()),
+        parts.join(", ")
+    )
+}
+
+fn touch_warning(overlap: &Overlap) -> Warning {
+    if overlap.shared() > 0 {
+        return Warning::new("overlaps_batch", format!("{} This is paid on top.", shared(overlap, None)));
+    }
+    let message = format!(
+        "Batch {} is still open, and pays the recipients of {} another amount. This is paid on top; if it corrects that batch, amend it instead.",
+        overlap.batch,
+        rows(overlap.other_amounts)
+    );
+    Warning::new("recipients_of_open_batch", message)
+}
