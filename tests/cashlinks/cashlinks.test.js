@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { after, describe, test } from 'node:test';
 import { KeyPair, PrivateKey } from '@nimiq/core';
 import { Chain } from '../support/chain.js';
+import { expectations } from '../support/expected.js';
 import { Wallet } from '../support/purser.js';
 
 const NIM = 100_000;
@@ -20,6 +21,23 @@ describe('Cashlinks', () => {
       .toAddress()
       .toUserFriendlyAddress();
   const states = ({ cashlinks }) => cashlinks.map(({ state }) => state).sort();
+
+  test('are made for each fixture as expected, or not at all', async () => {
+    const giver = await Wallet.create(chain, { nim: 4000 });
+    const create = (...args) => giver.run(['cashlink', 'create', '--yes', '--list', ...args]);
+    const terms = ({ cashlinks }) => cashlinks.map(({ label, luna }) => ({ label, luna }));
+    for (const { name, file, refused, rows, errorLines = [] } of expectations('guesses', 'cashlinks')) {
+      const { code, json } = await create(file);
+      assert.equal(code, refused ? 3 : 0, name);
+      if (rows) assert.deepEqual(terms(json), rows, name);
+      else assert.equal(json.error.code, 'list_refused', name);
+      for (const line of errorLines) assert.ok(json.error.message.includes(`Line ${line}: `), name);
+    }
+    const { json } = await create(giver.file('gifts.csv', 'name,amount\nAda,4\nTotal,4'), '--totals', 'skip');
+    assert.deepEqual(terms(json), [{ label: 'Ada', luna: 4 * NIM }]);
+    assert.equal(await chain.balance(giver.address), 4000 * NIM - 375_050_500 - 4 * NIM);
+    await giver.fails(2, ['cashlink', 'create', '1', '--totals', 'skip', '--yes']);
+  });
 
   test('are made for a list, claimed, recovered from the words, and taken back', async () => {
     const giver = await Wallet.create(chain, { nim: 10 });

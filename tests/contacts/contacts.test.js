@@ -4,8 +4,10 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
+import { expectations } from '../support/expected.js';
 import { address } from '../support/lists.js';
 import { offlineWallet } from '../support/offline.js';
+import { Wallet } from '../support/purser.js';
 
 const [ALICE, BOB, CAROL] = ['alice', 'bob', 'carol'].map(address);
 const { wallet, code } = await offlineWallet();
@@ -39,4 +41,45 @@ test('imports contacts without changing stored ones, and reads its own export', 
   await wallet.ok(['contact', 'remove', ALICE]);
   assert.deepEqual(await wallet.ok(['contact', 'import', file]), { added: 1, unchanged: 2, skipped: [] });
   assert.deepEqual(await wallet.ok(['contact', 'list']), before);
+});
+
+test('exports what the web wallet imports', async () => {
+  const file = join(wallet.home, 'contacts.json');
+  await wallet.ok(['contact', 'export', '--output', file]);
+  const { contacts } = await wallet.ok(['contact', 'list']);
+  const web = contacts.map(({ name, address }) => ({ label: name, address }));
+  assert.deepEqual(JSON.parse(readFileSync(file)), web);
+  assert.deepEqual(await wallet.ok(['contact', 'export', '--format', 'json']), web);
+  assert.deepEqual(await wallet.ok(['contact', 'import', file]), { added: 0, unchanged: 3, skipped: [] });
+});
+
+test('a name stands for its address in a list, unless it has two', async () => {
+  const input = `Name,Amount\nbob,1\n${ALICE},2`;
+  const { rows } = await wallet.ok(['check', '-'], { input });
+  assert.deepEqual(
+    rows.map((row) => row.address),
+    [BOB, ALICE],
+  );
+  await wallet.ok(['address', 'rename', wallet.address, 'Bob']);
+  const { code, json } = await wallet.run(['check', '-'], { input });
+  assert.deepEqual([code, json.problems[0].line, json.problems[0].code], [3, 2, 'ambiguous_name']);
+});
+
+test('every fixture is imported as expected, or asked about', async () => {
+  for (const { name, file, refused, rows, warningLines = [] } of expectations('guesses', 'contacts')) {
+    const fresh = new Wallet();
+    const { code, json } = await fresh.run(['contact', 'import', file]);
+    assert.equal(code, refused ? 3 : 0, name);
+    assert.deepEqual((await fresh.ok(['contact', 'list'])).contacts, rows ?? [], name);
+    if (refused) {
+      const [flag] = json.error.message.match(/--columns address=\w/);
+      assert.equal((await fresh.ok(['contact', 'import', file, ...flag.split(' ')])).added, 2, name);
+    } else {
+      assert.deepEqual(
+        json.skipped.map(({ line }) => line),
+        warningLines,
+        name,
+      );
+    }
+  }
 });

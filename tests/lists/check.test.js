@@ -1,8 +1,9 @@
 // `purser check` as a script uses it. The reading rules themselves are tested in crates/sheet.
 
 import assert from 'node:assert/strict';
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import test from 'node:test';
+import { expectations } from '../support/expected.js';
 import { address } from '../support/lists.js';
 import { fixture } from '../support/paths.js';
 import { Wallet } from '../support/purser.js';
@@ -14,10 +15,8 @@ const lines = ({ problems }, severity) =>
   problems.filter((p) => p.severity === severity).map(({ line }) => line);
 
 test('every fixture gives its expected result', async () => {
-  for (const [name, expected] of Object.entries(
-    JSON.parse(readFileSync(fixture('sheets', 'expected.json'))),
-  )) {
-    const { code, json } = await folder.run(['check', fixture('sheets', name), ...(expected.args ?? [])]);
+  for (const { name, file, args, ...expected } of [...expectations('sheets'), ...expectations('guesses')]) {
+    const { code, json } = await folder.run(['check', file, ...args]);
     assert.equal(code, expected.refused ? 3 : 0, name);
     if (expected.rows) {
       assert.deepEqual(
@@ -54,10 +53,12 @@ test('each question names the flag that answers it', async () => {
     [A, '--amount', ['2'], 200_000],
     [`address,gross,net\n${A},10,8`, '--columns', ['amount=net'], 800_000],
     [`Amounts in luna\n${A},7`, '--unit', ['luna'], 7],
+    [`${A},a,1\n${A},b,2\n${A},Total,3`, '--totals', ['skip'], 300_000],
   ]) {
     const asked = await check(list);
     assert.equal(asked.code, 3, list);
-    assert.ok(asked.json.problems[0].message.includes(flag), asked.json.problems[0].message);
+    const { message } = asked.json.problems[0];
+    assert.ok(message.includes(flag), message);
     const answered = await check(list, flag, ...answer);
     assert.deepEqual([answered.code, answered.json.totalLuna], [0, luna], list);
   }
@@ -66,9 +67,31 @@ test('each question names the flag that answers it', async () => {
   assert.equal((await folder.ok(['check', book, '--sheet', 'Payroll'])).totalLuna, 123_592_500);
 });
 
+test('the flags of one question after another add up, and the printed flags give the same reading', async () => {
+  const list = `Wallet;Backup;Gross;Net pay;Paid on\n${A};${B};2.000;1.500;\n${B};${A};9.000;7.000;1.12.2026`;
+  const flags = ['--skip', 'Paid on=*'];
+  for (const [kind, choice] of [
+    ['column', 0],
+    ['column', 1],
+    ['decimal', 1],
+  ]) {
+    const { question } = (await check(list, ...flags)).json;
+    assert.equal(question.kind, kind);
+    flags.push(...question.choices[choice].flag.split(' '));
+  }
+  const { json } = await check(list, ...flags);
+  assert.deepEqual([json.totalLuna, json.reading.leftOut], [150_000_000, { rows: 1, total: 700_000_000 }]);
+
+  const { stdout } = await folder.run(['check', '-', ...flags], { input: list, json: false });
+  const [, printed] = stdout.match(/^The same reading: (.*)$/m);
+  const words = printed.match(/'[^']*'|\S+/g).map((word) => word.replaceAll("'", ''));
+  assert.deepEqual((await check(list, ...words)).json.rows, json.rows);
+});
+
 test('wrong flags and missing files are told apart from bad lists', async () => {
   assert.equal((await check(A, '--decimal', 'both')).code, 2);
   assert.equal((await check(A, '--columns', 'price=B')).code, 2);
+  assert.equal((await check(A, '--skip', 'Status')).code, 2);
   for (const amount of ['1,5', '0', '-1'])
     assert.equal((await check(A, '--amount', amount)).json.error.code, 'invalid_amount');
   assert.equal((await folder.fails(3, ['check', `${folder.home}/none.csv`])).code, 'unreadable_file');

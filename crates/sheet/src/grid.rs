@@ -2,7 +2,7 @@
 
 use purser_core::Address;
 
-use crate::{MAX_BYTES, Problem, ProblemCode, Separator};
+use crate::{MAX_BYTES, Problem, ProblemCode, Separator, looks::Looks};
 
 /// A spreadsheet's own limits, which leave room for titles and totals beside a full list.
 pub const MAX_LINES: usize = 1 << 20;
@@ -18,6 +18,8 @@ pub enum Kind {
     Number,
     /// A workbook's date or time.
     Date,
+    /// A truth value, an array or an object in JSON, as it is written.
+    Literal,
     /// A copy of the cell above, with which this one is merged.
     Merged,
 }
@@ -52,10 +54,11 @@ pub struct Grid {
     pub separator: Option<Separator>,
     /// The text is in a code page that the file does not name.
     pub guessed_encoding: bool,
-    /// Spans of lines that the spreadsheet hides, first and last, in order.
-    pub hidden: Vec<(u32, u32)>,
-    /// Lines whose address is struck through, in order.
-    pub struck: Vec<u32>,
+    /// The rows are the entries of a JSON list. Their keys, if they have any, are a row on line 0.
+    pub is_json: bool,
+    /// What the file says of the list outside its cells, such as the name of the sheet.
+    pub titles: Vec<String>,
+    pub looks: Looks,
 }
 
 impl Grid {
@@ -110,9 +113,9 @@ impl Grid {
         GridRow { grid: self, first: first_slot as usize, end, index, line, width }
     }
 
-    pub fn is_hidden(&self, line: u32) -> bool {
-        let after = self.hidden.partition_point(|&(first, _)| first <= line);
-        after > 0 && line <= self.hidden[after - 1].1
+    /// The row that begins on a line, which must have one.
+    pub fn row_at(&self, line: u32) -> GridRow<'_> {
+        self.row(self.lines.partition_point(|row| row.line < line).min(self.lines.len() - 1))
     }
 
     fn cell(&self, slot: usize) -> Cell<'_> {

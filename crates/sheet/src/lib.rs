@@ -1,14 +1,22 @@
 //! Turns the bytes of a payment list into rows and problems.
 //!
 //! `text` and `workbook` turn bytes into a grid of cells; `list` finds the payments in that grid.
-//! Where a file has two readings the result is a [`Question`], never a guess, and no line that could
-//! be a payment is left out without a [`Problem`]. docs/payment-lists.md states the rules.
+//! A reading is taken only if nothing that it leaves unread could change who gets how much. Otherwise
+//! the result is a [`Question`], and no line that could be a payment is left out without a [`Problem`].
+//! docs/payment-lists.md states the rules.
 
+mod checks;
+mod choices;
 mod grid;
 mod list;
+mod looks;
+mod names;
 mod number;
 mod options;
+mod picker;
 mod problem;
+mod question;
+mod reading;
 mod recipient;
 mod sheet;
 mod text;
@@ -16,14 +24,17 @@ mod words;
 mod workbook;
 mod writer;
 
-pub use list::{check_message, find_repeats};
+pub use checks::{check_message, find_repeats};
+pub use names::AddressBook;
 pub use number::read_amount;
-pub use options::{ColumnChoice, Columns, DecimalMark, Options, Separator, Unit};
+pub use options::{ColumnChoice, Columns, DecimalMark, Options, RowAction, RowRule, Separator, Totals, Unit};
 pub use problem::{Problem, ProblemCode, Severity};
-pub use recipient::{check_recipient, read_address};
-pub use sheet::{
-    Candidate, Column, ColumnRole, FaultyRow, FileFormat, Question, Reading, Rounding, Row, Sheet, TableRow,
+pub use question::{Answer, Candidate, Choice, Doubt, Outcome, Question, Topic};
+pub use reading::{
+    Column, ColumnRole, FileFormat, MarkColumn, MarkValue, PreviewRow, Reading, Rounding, Share, Unread,
 };
+pub use recipient::{check_recipient, read_address};
+pub use sheet::{Entry, FaultyRow, Row, Sheet};
 pub use writer::{CsvWriter, Field};
 
 use grid::Grid;
@@ -33,34 +44,54 @@ pub const MAX_BYTES: usize = 256 * 1024 * 1024;
 /// The most payments in one list.
 pub const MAX_ROWS: usize = 1_000_000;
 
-/// Reads a payment list. Whatever is wrong with it is in [`Sheet::problems`].
+/// What a table is read for.
+#[derive(Clone, Copy, Debug)]
+pub enum Purpose<'a> {
+    /// Addresses and amounts. A name in the book stands for its address.
+    Payments(&'a AddressBook),
+    /// Amounts without addresses.
+    Cashlinks,
+    /// Names and addresses without amounts.
+    Contacts,
+}
+
+/// Reads a payment list without names. Whatever is wrong with it is in [`Sheet::problems`].
 pub fn read(bytes: &[u8], options: &Options) -> Sheet {
+    read_as(bytes, options, Purpose::Payments(&AddressBook::default())).into_payments()
+}
+
+/// Reads a table for any purpose, by the same rules and with the same questions.
+pub fn read_as(bytes: &[u8], options: &Options, purpose: Purpose) -> Sheet<Entry> {
     let mut sheet = Sheet::default();
-    let outcome = load(bytes, options, &mut sheet).and_then(|grid| list::read(&grid, options, &mut sheet));
-    sheet.problems.extend(outcome.err());
+    let grid = load(bytes, options, purpose, &mut sheet).map_err(|problem| sheet.problems.push(problem)).ok();
+    let outcome = grid.as_ref().map(|grid| list::read(grid, options, purpose, &mut sheet));
+    sheet.problems.extend(outcome.and_then(Result::err));
     sheet.problems.sort_by_key(|problem| (problem.line, problem.severity));
+    choices::add(&mut sheet, options, purpose, |options| {
+        let mut trial = Sheet::default();
+        let total = match &grid {
+            Some(grid) => list::read(grid, options, purpose, &mut trial),
+            None => {
+                list::read(&load(bytes, options, purpose, &mut trial).ok()?, options, purpose, &mut trial)
+            }
+        };
+        Some(choices::outcome(&trial, total.ok()?))
+    });
     sheet
 }
 
-/// Reads any table with addresses in it, text or workbook, as trimmed cells. Blank rows are left out.
-pub fn read_table(bytes: &[u8]) -> Result<Vec<TableRow>, Problem> {
-    /// Unlike the grid, the result holds empty cells too, so its width needs a bound.
-    const COLUMNS: u16 = 64;
-    let grid = load(bytes, &Options::default(), &mut Sheet::default())?;
-    let rows = grid.rows().map(|row| {
-        let width = row.cells().map(|cell| cell.column + 1).max().unwrap_or(0).min(COLUMNS);
-        TableRow { line: row.line, cells: (0..width).map(|column| row.text(column).to_owned()).collect() }
-    });
-    Ok(rows.collect())
-}
-
-fn load(bytes: &[u8], options: &Options, sheet: &mut Sheet) -> Result<Grid, Problem> {
+fn load(
+    bytes: &[u8],
+    options: &Options,
+    purpose: Purpose,
+    sheet: &mut Sheet<Entry>,
+) -> Result<Grid, Problem> {
     if bytes.len() > MAX_BYTES {
         return Err(Problem::too_large());
     }
     if workbook::is_workbook(bytes) {
-        workbook::load(bytes, options, sheet)
+        workbook::load(bytes, options, purpose, sheet)
     } else {
-        text::load(bytes, options, &mut sheet.reading)
+        text::load(bytes, options, purpose, sheet)
     }
 }

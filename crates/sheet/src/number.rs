@@ -20,6 +20,8 @@ const PER_LUNA: u128 = 10u128.pow(SCALE as u32 - Luna::DECIMALS as u32);
 pub struct Exact(pub u128);
 
 impl Exact {
+    pub const NIM: Exact = Exact(10u128.pow(SCALE as u32));
+
     pub fn of(luna: Luna) -> Exact {
         Exact(u128::from(luna.get()) * PER_LUNA)
     }
@@ -40,7 +42,7 @@ impl Exact {
     }
 
     pub fn to_nim(self) -> String {
-        let one = 10u128.pow(SCALE as u32);
+        let one = Exact::NIM.0;
         let text = format!("{}.{:018}", self.0 / one, self.0 % one);
         text.trim_end_matches('0').trim_end_matches('.').to_owned()
     }
@@ -81,7 +83,7 @@ impl Fault {
 pub fn of_cell(cell: Cell, mark: DecimalMark, unit: Option<Unit>) -> Result<Exact, Fault> {
     match cell.kind {
         Kind::Number => parse(cell.text, DecimalMark::Point, unit),
-        Kind::Date => Err(Fault::NotANumber),
+        Kind::Date | Kind::Literal => Err(Fault::NotANumber),
         Kind::Text | Kind::Quoted | Kind::Merged => parse(cell.text, mark, unit),
     }
 }

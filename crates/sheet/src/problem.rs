@@ -58,6 +58,10 @@ pub enum ProblemCode {
     HiddenRow,
     RepeatedRow,
     RecentlyPaid,
+    AmbiguousName,
+    MissingName,
+    DoubtfulAmount,
+    RowsLeftOut,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, TS)]

@@ -2,16 +2,15 @@
 
 use purser_core::{Address, Luna};
 use serde::Serialize;
-use ts_rs::TS;
 
-use crate::{DecimalMark, Problem, Separator, Unit};
+use crate::{Problem, Question, Reading};
 
 /// Serialises as the result of `purser check`.
-#[derive(Clone, Debug, Default, Serialize)]
+#[derive(Clone, Debug, Serialize)]
 #[serde(rename_all = "camelCase")]
-pub struct Sheet {
+pub struct Sheet<R = Row> {
     /// The rows without an error, in the file's order. Nothing may be paid if [`Sheet::is_refused`].
-    pub rows: Vec<Row>,
+    pub rows: Vec<R>,
     #[serde(rename = "totalLuna")]
     pub total: Luna,
     /// Those of the whole file first, then by line.
@@ -24,21 +23,53 @@ pub struct Sheet {
     pub faulty: Vec<FaultyRow>,
 }
 
-impl Sheet {
+impl<R> Default for Sheet<R> {
+    fn default() -> Self {
+        let (rows, problems, faulty) = Default::default();
+        Sheet { rows, total: Luna::ZERO, problems, reading: Reading::default(), question: None, faulty }
+    }
+}
+
+impl<R> Sheet<R> {
     pub fn is_refused(&self) -> bool {
         self.problems.iter().any(Problem::is_error)
     }
 }
 
+impl Sheet<Entry> {
+    /// The rows of a list that was read for [`crate::Purpose::Payments`], which all have an address.
+    pub fn into_payments(self) -> Sheet {
+        let Sheet { rows, total, problems, reading, question, faulty } = self;
+        let rows = rows.into_iter().filter_map(|Entry { line, address, luna, message, label }| {
+            Some(Row { line, address: address?, luna, message, label })
+        });
+        Sheet { rows: rows.collect(), total, problems, reading, question, faulty }
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 pub struct Row {
-    /// The line of a text file on which the row begins, or the row of a sheet; counted from 1.
+    /// The line of a text file on which the row begins, the row of a sheet, or the number of an entry
+    /// in JSON; counted from 1.
     pub line: u32,
     pub address: Address,
     pub luna: Luna,
     /// Goes on chain.
     pub message: String,
     /// Stays on this computer.
+    pub label: String,
+}
+
+/// A [`Row`] of a table for any purpose.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+pub struct Entry {
+    pub line: u32,
+    /// `None` for a Cashlink.
+    pub address: Option<Address>,
+    /// Zero for a contact.
+    pub luna: Luna,
+    pub message: String,
+    /// A contact's name.
     pub label: String,
 }
 
@@ -52,110 +83,4 @@ pub struct FaultyRow {
     pub luna: Option<Luna>,
     pub message: String,
     pub label: String,
-}
-
-/// A row of [`crate::read_table`].
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct TableRow {
-    pub line: u32,
-    pub cells: Vec<String>,
-}
-
-/// How the file was read, as far as reading got.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, TS)]
-#[serde(rename_all = "camelCase")]
-#[ts(rename = "ListReading")]
-pub struct Reading {
-    pub format: FileFormat,
-    pub encoding: Option<String>,
-    pub separator: Option<Separator>,
-    pub sheet: Option<String>,
-    pub sheets: Vec<String>,
-    pub header_line: Option<u32>,
-    /// The columns that hold anything.
-    pub columns: Vec<Column>,
-    /// `None` when no amount depends on it.
-    pub decimal: Option<DecimalMark>,
-    pub unit: Unit,
-    pub rounding: Option<Rounding>,
-    /// The line of a total that agrees with the sum of all rows.
-    pub total_line: Option<u32>,
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, TS)]
-#[serde(rename_all = "camelCase")]
-pub enum FileFormat {
-    #[default]
-    Text,
-    Xlsx,
-    Xls,
-    Ods,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, TS)]
-#[ts(rename = "ListColumn")]
-pub struct Column {
-    /// Counted from 0.
-    pub index: u16,
-    pub letter: String,
-    pub heading: String,
-    /// The start of its first value.
-    pub sample: String,
-    pub role: Option<ColumnRole>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, TS)]
-#[serde(rename_all = "camelCase")]
-pub enum ColumnRole {
-    Address,
-    Amount,
-    Message,
-    Label,
-}
-
-/// What rounding to whole luna does to a list.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, TS)]
-pub struct Rounding {
-    pub rows: u32,
-    /// The rounded total less the written one, in NIM with a sign. It is finer than a luna.
-    pub difference: String,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, TS)]
-#[serde(tag = "kind", rename_all = "camelCase")]
-#[ts(rename = "ListQuestion")]
-pub enum Question {
-    /// Several sheets hold payments.
-    Sheet {
-        names: Vec<String>,
-    },
-    Column {
-        role: ColumnRole,
-        candidates: Vec<Candidate>,
-    },
-    /// The total with each decimal mark.
-    Decimal {
-        example: String,
-        point: Luna,
-        comma: Luna,
-    },
-    /// A title speaks of another unit than NIM.
-    Unit {
-        title: String,
-    },
-    /// The list has addresses alone.
-    Amount {
-        rows: u32,
-    },
-    Round {
-        rounding: Rounding,
-    },
-}
-
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, TS)]
-#[ts(rename = "ColumnCandidate")]
-pub struct Candidate {
-    pub index: u16,
-    /// The sum of a column of amounts, where it has just one.
-    pub total: Option<Luna>,
 }

@@ -442,6 +442,11 @@ total: Luna | null, };
 
 export type ColumnChoice = "none" | { "index": number } | { "name": string };
 
+/**
+ * Why a column is asked about.
+ */
+export type ColumnDoubt = "rivals" | "unclear" | "hidden";
+
 export type ColumnRole = "address" | "amount" | "message" | "label";
 
 export type ConnectionSettings = { network: Network, sync: SyncMode, 
@@ -656,7 +661,7 @@ more: boolean,
  */
 complete: boolean, };
 
-export type FileFormat = "text" | "xlsx" | "xls" | "ods";
+export type FileFormat = "text" | "xlsx" | "xls" | "ods" | "json";
 
 /**
  * Which way a transaction went, for the addresses whose history is shown.
@@ -842,6 +847,22 @@ backedUp: boolean, };
 
 export type KeyIntent = { "to": "showWords", account: Address, } | { "to": "writeLoginFile", account: Address, } | { "to": "createAccount" } | { "to": "writeBackup" } | { "to": "changePassword" } | { "to": "addBiometrics" } | { "to": "addSecurityKey" } | { "to": "removeSlot", id: string, };
 
+export type ListAnswer = { "kind": "sheet", name: string, } | { "kind": "column", role: ColumnRole, index: number | null, } | { "kind": "decimal", mark: DecimalMark, } | { "kind": "unit", unit: AmountUnit, } | { "kind": "round" } | { "kind": "totals", totals: ListTotals, };
+
+export type ListChoice = { answer: ListAnswer, 
+/**
+ * The options in force with this answer added: read the file again with them.
+ */
+options: ListOptions, 
+/**
+ * The flag that gives this answer.
+ */
+flag: string, 
+/**
+ * `None` if the answer leads to another question, or to a refusal of the whole file.
+ */
+outcome: ListOutcome | null, };
+
 export type ListColumn = { 
 /**
  * Counted from 0.
@@ -850,7 +871,15 @@ index: number, letter: string, heading: string,
 /**
  * The start of its first value.
  */
-sample: string, role: ColumnRole | null, };
+sample: string, role: ColumnRole | null, 
+/**
+ * Why it has no role. Both are `None` if reading stopped before it came to this column.
+ */
+unread: UnreadReason | null, 
+/**
+ * The spreadsheet does not show it.
+ */
+hidden: boolean, };
 
 /**
  * Written `amount=Net,message=none`, or as the roles in the file's order: `label,address,-,amount`.
@@ -877,9 +906,42 @@ encoding: string | null, separator: Separator | null,
 /**
  * The unit of amounts that name none.
  */
-unit: AmountUnit | null, };
+unit: AmountUnit | null, 
+/**
+ * What becomes of rows that may be totals of other rows.
+ */
+totals: ListTotals | null, 
+/**
+ * Selects rows by their cells.
+ */
+select: Array<RowRule>, };
 
-export type ListQuestion = { "kind": "sheet", names: Array<string>, } | { "kind": "column", role: ColumnRole, candidates: Array<ColumnCandidate>, } | { "kind": "decimal", example: string, point: Luna, comma: Luna, } | { "kind": "unit", title: string, } | { "kind": "amount", rows: number, } | { "kind": "round", rounding: Rounding, };
+/**
+ * What a list comes to with one answer.
+ */
+export type ListOutcome = { 
+/**
+ * With or without an error.
+ */
+rows: number, 
+/**
+ * How many different addresses the rows without an error have.
+ */
+recipients: number, 
+/**
+ * Of the amounts that can be read.
+ */
+total: Luna, 
+/**
+ * How many lines have an error.
+ */
+errors: number, };
+
+export type ListQuestion = { 
+/**
+ * None is favoured. There are none for [`Topic::Amount`], which is answered with a figure.
+ */
+choices: Array<ListChoice>, } & ({ "kind": "sheet", names: Array<string>, } | { "kind": "column", role: ColumnRole, doubt: ColumnDoubt, candidates: Array<ColumnCandidate>, } | { "kind": "decimal", example: string, point: Luna, comma: Luna, } | { "kind": "unit", title: string, } | { "kind": "amount", rows: number, } | { "kind": "round", rounding: Rounding, } | { "kind": "totals", lines: Array<number>, });
 
 /**
  * How the file was read, as far as reading got.
@@ -896,7 +958,39 @@ decimal: DecimalMark | null, unit: AmountUnit, rounding: Rounding | null,
 /**
  * The line of a total that agrees with the sum of all rows.
  */
-totalLine: number | null, };
+totalLine: number | null, 
+/**
+ * The first rows below the header.
+ */
+preview: Array<PreviewRow>, 
+/**
+ * Equal for files with the same headings in the same places, the same hidden columns, and the same
+ * hints at another unit. `None` without a header.
+ */
+layout: string | null, 
+/**
+ * The columns that seem to mark rows as paid or not wanted.
+ */
+marks: Array<MarkColumn>, 
+/**
+ * The rows that the options' `select` leaves out.
+ */
+leftOut: ListShare | null, 
+/**
+ * The command line's flags that give this reading. Empty until the rows are read.
+ */
+flags: string, };
+
+/**
+ * Some of a list's rows.
+ */
+export type ListShare = { rows: number, 
+/**
+ * Of the amounts that can be read.
+ */
+total: Luna, };
+
+export type ListTotals = "skip" | "pay";
 
 /**
  * A whole number of luna, never more than the total supply.
@@ -904,6 +998,30 @@ totalLine: number | null, };
  * The supply is below 2^53, so every value is exact as a JSON number.
  */
 export type Luna = number;
+
+export type MarkColumn = { index: number, 
+/**
+ * What its cells say, whether or not their rows are selected.
+ */
+values: Array<MarkValue>, 
+/**
+ * The rules that leave out the marked rows. Empty if it is not plain which those are.
+ */
+suggestion: Array<RowRule>, };
+
+export type MarkValue = { 
+/**
+ * As in a [`RowRule`]: empty for empty cells, and `None` for all others where they differ, as hashes do.
+ */
+value: string | null, 
+/**
+ * It seems to say "do not pay".
+ */
+marked: boolean, rows: number, 
+/**
+ * Of the amounts that can be read.
+ */
+total: Luna, };
 
 /**
  * Times are milliseconds since 1970.
@@ -939,6 +1057,12 @@ export type PaymentState = "planned" | "signed" | "sent" | "included" | "final" 
 
 export type Phase = "welcome" | "locked" | "open";
 
+export type PreviewRow = { line: number, 
+/**
+ * The start of a cell for each of [`Reading::columns`].
+ */
+cells: Array<string>, };
+
 export type Problem = { 
 /**
  * Counted from 1; `None` for a problem of the whole file.
@@ -952,7 +1076,7 @@ message: string, };
 /**
  * Scripts depend on these names.
  */
-export type ProblemCode = "empty" | "not_a_list" | "unreadable" | "too_large" | "too_many_rows" | "encoding" | "unknown_sheet" | "ambiguous_sheet" | "other_sheets" | "unknown_column" | "ambiguous_column" | "unread_column" | "ambiguous_decimal" | "mixed_decimal" | "ambiguous_unit" | "ambiguous_line" | "missing_address" | "bad_address" | "staking_contract" | "contract_recipient" | "own_address" | "burn_address" | "missing_amount" | "unused_amount" | "bad_amount" | "not_positive" | "not_nim" | "too_precise" | "rounded" | "amount_too_large" | "split_amount" | "surplus_cell" | "merged_cell" | "bad_message" | "message_too_long" | "wrong_total" | "skipped_line" | "after_total" | "hidden_row" | "repeated_row" | "recently_paid";
+export type ProblemCode = "empty" | "not_a_list" | "unreadable" | "too_large" | "too_many_rows" | "encoding" | "unknown_sheet" | "ambiguous_sheet" | "other_sheets" | "unknown_column" | "ambiguous_column" | "unread_column" | "ambiguous_decimal" | "mixed_decimal" | "ambiguous_unit" | "ambiguous_line" | "missing_address" | "bad_address" | "staking_contract" | "contract_recipient" | "own_address" | "burn_address" | "missing_amount" | "unused_amount" | "bad_amount" | "not_positive" | "not_nim" | "too_precise" | "rounded" | "amount_too_large" | "split_amount" | "surplus_cell" | "merged_cell" | "bad_message" | "message_too_long" | "wrong_total" | "skipped_line" | "after_total" | "hidden_row" | "repeated_row" | "recently_paid" | "ambiguous_name" | "missing_name" | "doubtful_amount" | "rows_left_out";
 
 export type RawReview = { network: Network, hash: Hash, sender: Address, recipient: Address, luna: Luna, fee: Luna, 
 /**
@@ -1029,6 +1153,17 @@ export type Rounding = { rows: number,
  * The rounded total less the written one, in NIM with a sign. It is finer than a luna.
  */
 difference: string, };
+
+export type RowAction = "only" | "skip";
+
+/**
+ * A row is taken if it meets no `Skip` rule, and one `Only` rule of each column that has any.
+ */
+export type RowRule = { action: RowAction, column: ColumnChoice, 
+/**
+ * The whole cell, in any case. Empty stands for an empty cell, and `None` for any that is not.
+ */
+value: string | null, };
 
 export type SecretKind = "bip39" | "legacy";
 
@@ -1184,6 +1319,11 @@ export type Unlocking = { slots: Array<SlotInfo>, biometrics: Biometrics,
  * 0 is never.
  */
 lockAfterSeconds: number, };
+
+/**
+ * What a column without a role was taken for.
+ */
+export type UnreadReason = "empty" | "text" | "dates" | "notMoney" | "otherMoney" | "otherCurrency" | "unrelated" | "copy" | "otherParty" | "unit" | "marks" | "rival";
 
 /**
  * A validator that the last election block gave slots to.

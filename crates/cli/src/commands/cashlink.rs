@@ -6,7 +6,7 @@ use clap::{Args, Subcommand};
 use purser_wallet::{
     BatchId, Credential, Error, Result,
     cashlinks::{
-        self, CashlinkOrder, CashlinkRecord, CashlinkState, CashlinkTerms, Link, Links, PlannedCashlinks,
+        CashlinkOrder, CashlinkRecord, CashlinkState, CashlinkTerms, Link, Links, PlannedCashlinks,
         PlannedTakeBack, Selection,
     },
     pay::{Activity, Repeat, Until},
@@ -21,6 +21,7 @@ use crate::{
     files::{file_name, input},
     follow::{self, Going, Wait},
     help::examples,
+    list::{self, ListFlags},
     output::{Exit, count, note, plain},
     paying::{RunFlags, go_on},
     prompt,
@@ -105,6 +106,8 @@ pub struct Create {
     wait: Wait,
     #[command(flatten)]
     run: RunFlags,
+    #[command(flatten)]
+    reading: Box<ListFlags>,
 }
 
 #[derive(Args)]
@@ -173,10 +176,11 @@ pub fn run(context: &Context, command: Command) -> Result<Exit> {
 }
 
 fn create(context: &Context, flags: Create) -> Result<Exit> {
-    let Create { amount, count: times, list, message, label, from, output, again, yes, wait, run } = flags;
+    let Create { amount, count: times, list, message, label, from, output, again, yes, wait, run, reading } =
+        flags;
     let amount = amount.as_deref().map(args::nim).transpose()?;
-    let links = match &list {
-        Some(file) => cashlinks::read_list(&input(file)?, amount, &message)?,
+    let links = match list::cashlinks(list.as_deref(), &reading, amount, &message)? {
+        Some(links) => links,
         None => CashlinkTerms { label, message, luna: amount.unwrap_or_default() }.times(times)?,
     };
     let (wallet, sender) = (context.wallet()?, own_address(context, from.as_deref())?);

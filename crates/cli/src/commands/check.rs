@@ -2,13 +2,16 @@
 
 use std::path::PathBuf;
 
-use clap::Args;
-use purser_wallet::{Result, draft::Sheet};
+use clap::{Args, ValueEnum};
+use purser_wallet::{
+    Result,
+    draft::{AddressBook, ListEntry, Purpose, Sheet},
+};
 
 use crate::{
     context::Context,
     help::examples,
-    list::{ListFlags, reading},
+    list::{self, ListFlags, reading},
     output::{self, Exit, count, plain},
 };
 
@@ -18,29 +21,60 @@ const SHOWN_ROWS: usize = 20;
 #[command(after_help = examples(&[
     "purser check payroll.csv",
     "purser check export.xlsx --sheet March --columns amount=Net",
+    "purser check payroll.csv --skip Status=paid",
 ]))]
 pub struct Flags {
-    /// A CSV or text file or a workbook; - reads standard input
+    /// A CSV, text or JSON file or a workbook; - reads standard input
     file: PathBuf,
+    /// What the list is for
+    #[arg(long = "for", value_enum, value_name = "USE", default_value_t)]
+    purpose: Use,
     #[command(flatten)]
     list: ListFlags,
 }
 
-pub fn run(context: &Context, Flags { file, list }: Flags) -> Result<Exit> {
-    let sheet = list.read(&file)?;
+#[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
+enum Use {
+    /// `pay` and `cold export`
+    #[default]
+    Payments,
+    /// `cashlink create --list`
+    Cashlinks,
+    /// `contact import`
+    Contacts,
+}
+
+pub fn run(context: &Context, Flags { file, purpose, list }: Flags) -> Result<Exit> {
+    let options = list.options()?;
+    let sheet = match purpose {
+        Use::Payments => {
+            // A list of addresses can be checked whatever state the wallet is in.
+            let names = list::names(context).unwrap_or_else(|error| {
+                output::note(&format!("warning: Contacts' names cannot be used. {}", plain(&error.message)));
+                AddressBook::default()
+            });
+            list::read(&file, &options, Purpose::Payments(&names))?
+        }
+        Use::Cashlinks => list::read(&file, &options, Purpose::Cashlinks)?,
+        Use::Contacts => list::read(&file, &options, Purpose::Contacts)?,
+    };
     if context.json() {
         output::json(&sheet)?;
     } else {
-        output::stream(|out| describe(&sheet).try_for_each(|line| writeln!(out, "{}", plain(&line))))?;
+        output::stream(|out| {
+            describe(&sheet, purpose).try_for_each(|line| writeln!(out, "{}", plain(&line)))
+        })?;
     }
     Ok(if sheet.is_refused() { Exit::Refused } else { Exit::Done })
 }
 
-fn describe(sheet: &Sheet) -> impl Iterator<Item = String> {
-    let rows = sheet.rows.iter().take(SHOWN_ROWS).map(|row| {
+fn describe(sheet: &Sheet<ListEntry>, purpose: Use) -> impl Iterator<Item = String> {
+    let rows = sheet.rows.iter().take(SHOWN_ROWS).map(move |row| {
         let message = if row.message.is_empty() { String::new() } else { format!("  \"{}\"", row.message) };
         let gap = if row.label.is_empty() { "" } else { "  " };
-        format!("{:>6}  {}  {:>18}{gap}{}{message}", row.line, row.address, row.luna, row.label)
+        let address = row.address.map(|address| format!("  {address}")).unwrap_or_default();
+        let amount = if purpose == Use::Contacts { String::new() } else { format!("  {:>18}", row.luna) };
+        format!("{:>6}{address}{amount}{gap}{}{message}", row.line, row.label)
     });
     let more = sheet.rows.len().checked_sub(SHOWN_ROWS).filter(|&more| more > 0);
     let problems = sheet
@@ -48,11 +82,14 @@ fn describe(sheet: &Sheet) -> impl Iterator<Item = String> {
         .iter()
         .map(|problem| format!("{}: {problem}", if problem.is_error() { "error" } else { "warning" }));
     let errors = sheet.problems.iter().filter(|problem| problem.is_error()).count() as u32;
-    let verdict = match errors {
-        0 => format!("{}, {} in all.", count(sheet.rows.len() as u32, "payment"), sheet.total),
+    let good = sheet.rows.len() as u32;
+    let verdict = match (errors, purpose) {
+        (0, Use::Payments) => format!("{}, {} in all.", count(good, "payment"), sheet.total),
+        (0, Use::Cashlinks) => format!("{}, {} in all.", count(good, "Cashlink"), sheet.total),
+        (_, Use::Contacts) => format!("{}, and {}.", count(good, "contact"), count(errors, "error")),
         _ => format!("The list is refused: it has {}.", count(errors, "error")),
     };
-    let has_messages = sheet.rows.iter().any(|row| !row.message.is_empty());
+    let has_messages = purpose == Use::Payments && sheet.rows.iter().any(|row| !row.message.is_empty());
     let privacy = "Messages (in quotes) go on chain, where anyone can read them. Labels stay private.";
     reading(&sheet.reading)
         .into_iter()

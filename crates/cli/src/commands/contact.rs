@@ -2,8 +2,12 @@
 
 use std::path::PathBuf;
 
-use clap::Subcommand;
-use purser_wallet::{Result, contacts::Contact, keys::read_file};
+use clap::{Subcommand, ValueEnum};
+use purser_wallet::{
+    Result,
+    contacts::{self, Contact, ContactFormat},
+    keys::read_file,
+};
 use serde_json::json;
 
 use crate::{
@@ -11,6 +15,7 @@ use crate::{
     context::Context,
     files::sink,
     help::examples,
+    list::{self, TableFlags},
     output::{Exit, count, note, plain},
 };
 
@@ -52,13 +57,26 @@ pub enum Command {
     Import {
         /// The file of contacts; - reads standard input
         file: PathBuf,
+        #[command(flatten)]
+        table: TableFlags,
     },
-    /// Print the contacts as CSV
+    /// Print the contacts as CSV, or as JSON for the web wallet
     Export {
         /// Write them to this file instead
         #[arg(long, short, value_name = "FILE")]
         output: Option<PathBuf>,
+        /// What to write [default: json for a file that ends in .json, else csv]
+        #[arg(long, value_enum)]
+        format: Option<Format>,
     },
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Format {
+    /// The columns name and address
+    Csv,
+    /// What Nimiq's web wallet imports
+    Json,
 }
 
 pub fn run(context: &Context, command: Command) -> Result<Exit> {
@@ -82,8 +100,11 @@ pub fn run(context: &Context, command: Command) -> Result<Exit> {
             wallet.remove_contact(contact.address)?;
             return context.done(&contact, || format!("Removed {}", line(&contact)));
         }
-        Command::Import { file } => {
-            let result = wallet.import_contacts(&read_file(&file, purser_wallet::contacts::LARGEST_FILE)?)?;
+        Command::Import { file, table } => {
+            let mut sheet = contacts::read_list(&read_file(&file, contacts::LARGEST_FILE)?, &table.options());
+            let result = wallet.import_contacts(&sheet)?;
+            sheet.problems.retain(|problem| problem.line.is_none());
+            list::note(&sheet.reading, &sheet.problems);
             for skipped in &result.skipped {
                 note(&format!("warning: line {} is left out: {}", skipped.line, plain(&skipped.reason)));
             }
@@ -92,9 +113,16 @@ pub fn run(context: &Context, command: Command) -> Result<Exit> {
                 format!("Added {added}; {} there already, {skipped} left out.", result.unchanged)
             });
         }
-        Command::Export { output: None } if context.json() => return list(wallet.contacts("")?),
-        Command::Export { output } => {
-            wallet.export_contacts(sink(output.as_deref())?)?;
+        Command::Export { output: None, format: None | Some(Format::Csv) } if context.json() => {
+            return list(wallet.contacts("")?);
+        }
+        Command::Export { output, format } => {
+            let format = match format {
+                Some(Format::Csv) => ContactFormat::Csv,
+                Some(Format::Json) => ContactFormat::Json,
+                None => output.as_deref().map_or(ContactFormat::Csv, ContactFormat::of),
+            };
+            wallet.export_contacts(sink(output.as_deref())?, format)?;
             let Some(path) = output else { return Ok(Exit::Done) };
             let file = path.display().to_string();
             return context.done(&json!({ "file": file }), || format!("Wrote {file}."));

@@ -5,7 +5,7 @@ use crate::{
     DecimalMark, Separator,
     grid::{Cell, Kind},
     number::{self, Fault},
-    words::Meaning,
+    words::{Meaning, Meanings},
 };
 
 pub enum Style<'a> {
@@ -44,7 +44,7 @@ pub fn find<'a>(list: &List<'a>) -> Style<'a> {
         return Style::Known(mark);
     }
     let Some(column) = list.layout.amount else { return Style::Any };
-    let counts = |line: &Line| matches!(line, Line::Payment | Line::Total | Line::BareTotal);
+    let counts = |line: &Line| matches!(line, Line::Payment | Line::LeftOut | Line::Total | Line::BareTotal);
     let rows = || list.grid.rows().zip(&list.lines).filter(|(_, line)| counts(line)).map(|(row, _)| row);
     let (mut points, mut commas, mut open, mut bare_point) = (0, 0, None, false);
     for row in rows() {
@@ -67,11 +67,37 @@ pub fn find<'a>(list: &List<'a>) -> Style<'a> {
         !list.header.heading(cell.column).meanings.any(&[Meaning::Message, Meaning::Name, Meaning::Note])
             && matches!(evidence(cell), Evidence::For(DecimalMark::Comma))
     };
+    let is_presumed =
+        list.grid.is_json || list.grid.separator == Some(Separator::Comma) && writes_points(list);
     if bare_point
-        && list.grid.separator == Some(Separator::Comma)
+        && is_presumed
         && !rows().any(|row| row.cells().any(shows_comma))
+        && !looks_grouped(rows().filter_map(|row| row.get(column)))
     {
         return Style::Known(DecimalMark::Point);
     }
     open.unwrap_or(Style::Any)
+}
+
+/// Whether the headings, if there are any, are in a language with a decimal point, and nothing else around
+/// the list is in one with a comma.
+fn writes_points(list: &List) -> bool {
+    let around = list.grid.rows().filter(|row| !list.layout.listed[row.index]).take(100);
+    let cells = around.flat_map(|row| row.cells().take(64));
+    let words = cells.fold(Meanings::default(), |words, cell| words | Meanings::of(cell.text));
+    // "Name" and "Wallet" are used in many languages, so the amounts' own heading must tell.
+    let heading = list.layout.amount.map(|column| list.header.heading(column));
+    let is_english = heading.is_none_or(|heading| {
+        heading.meanings.has(Meaning::English)
+            || heading.unit.is_some()
+            || !heading.text.contains(char::is_alphabetic)
+    });
+    is_english && !words.has(Meaning::Continental)
+}
+
+/// `1.500` beside `850`: whoever pads the one to three decimals would pad the other too.
+fn looks_grouped<'a>(amounts: impl Iterator<Item = Cell<'a>> + Clone) -> bool {
+    let is_padded = |cell: Cell| cell.text.ends_with('0') && matches!(evidence(cell), Evidence::TwoReadings);
+    let is_bare = |cell: Cell| cell.kind == Kind::Text && matches!(cell.text.parse::<u16>(), Ok(20..1000));
+    amounts.clone().any(is_padded) && amounts.clone().any(is_bare)
 }

@@ -1,10 +1,15 @@
 //! What each line of a list is. Any line that could be a payment counts as one, and so gets an error
 //! if it is a bad one.
 
-use super::{columns::Layout, header::Header, survey::is_date};
+use super::{
+    asides::Asides,
+    columns::{Layout, is_date},
+    remarks::is_hash_value,
+    table::Table,
+};
 use crate::{
     Separator,
-    grid::{Cell, Grid, GridRow, Kind},
+    grid::{Cell, GridRow, Kind},
     number::{self, Exact, is_number},
     recipient::{find_address, is_address_like, is_code_like},
     words::{self, Meaning, Meanings},
@@ -26,70 +31,57 @@ pub enum Line {
     CommentedOut,
     /// Either a comment or a payment whose first cell starts with `#`.
     Doubtful,
-    /// Says "total", and is the sum of the rows above, but has an address.
-    TotalWithAddress,
+    /// Either a title or the name of a contact.
+    TitleOrName,
+    /// Looks like a payment, but may be the total of others.
+    SumOfOthers,
+    /// A payment that the user's rules do not select.
+    LeftOut,
     /// A payment above the header.
     Misplaced,
     /// A header that differs from the first.
     OtherHeader,
 }
 
-/// Tells comments from rows whose first cell merely starts with `#`.
-#[derive(Clone, Copy)]
-pub struct Remarks {
-    /// `#` starts a value, as in `#1`, `#2`: every row with an address has it, or this is a workbook.
-    hash_is_data: bool,
-}
-
-impl Remarks {
-    pub fn of(grid: &Grid) -> Remarks {
-        let mut listed = grid.rows().filter(has_later_address);
-        let is_value = |text: &str| text.starts_with('#') && !text.starts_with("# ");
-        Remarks { hash_is_data: grid.separator.is_none() || listed.all(|row| is_value(row.first().text)) }
-    }
-
-    pub fn covers(self, row: &GridRow) -> bool {
-        let first = row.first();
-        let is_marked = first.text.starts_with('#') || first.text.starts_with("//");
-        // A first heading "#" numbers the rows.
-        let is_heading = first.text == "#" && row.cells().len() > 1 && !has_later_address(row);
-        is_marked
-            && first.column == 0
-            && !is_heading
-            && !words::is_error_value(first.text)
-            && !((self.hash_is_data || first.kind == Kind::Quoted) && has_later_address(row))
-    }
-}
-
-fn has_later_address(row: &GridRow) -> bool {
-    row.cells().skip(1).any(|cell| is_address_like(cell.text))
-}
-
-pub fn classify(grid: &Grid, header: &Header, layout: &Layout, remarks: Remarks) -> Vec<Line> {
-    let is_listed = |row: &GridRow| is_address_like(row.text(layout.address)) && !remarks.covers(row);
-    let first = grid.rows().skip(header.body).find(is_listed).map_or(header.body, |row| row.index);
-    let last = grid.rows().rfind(is_listed).map_or(usize::MAX, |row| row.index);
-    let classify = |row: GridRow| {
-        if header.line.is_some() && (header.index..header.body).contains(&row.index) {
-            Line::Silent
-        } else if remarks.covers(&row) {
-            comment(&row, layout)
-        } else if row.index < header.body {
-            above_header(&row, layout)
-        } else if is_address_like(row.text(layout.address)) {
+pub fn classify(table: &Table, layout: &Layout) -> Vec<Line> {
+    let Table { grid, header, remarks, .. } = table;
+    let first = layout.listed.iter().position(|&listed| listed).unwrap_or(header.body);
+    let last = layout.listed.iter().rposition(|&listed| listed).unwrap_or(usize::MAX);
+    let mut asides = Asides::new(table, layout);
+    let mut lines: Vec<Line> = Vec::with_capacity(grid.rows().len());
+    for row in grid.rows() {
+        let line = if layout.listed[row.index] {
             Line::Payment
-        } else if header.line.is_none() && row.index < first {
-            above_bare_list(
-                &row,
-                layout,
-                grid.separator == Some(Separator::Space),
-                grid.row(first).line - row.line > (first - row.index) as u32,
-            )
+        } else if table.has_header() && (header.index..header.body).contains(&row.index) {
+            Line::Silent
+        } else if grid.is_json {
+            Line::Payment
+        } else if remarks.covers(&row) {
+            comment(&row, table, layout)
+        } else if row.index < header.body {
+            above_header(&row, table, layout)
+        } else if table.is_for_cashlinks() {
+            Line::Silent
+        } else if !table.has_header() && row.index < first {
+            above_bare_list(&row, table, layout, &grid.row(first), &asides)
+        } else if row.index > last && !could_hold_address(&row, layout) && asides.includes(&row, &lines) {
+            Line::Note
         } else {
-            without_address(&row, grid, header, layout, row.index > last)
-        }
-    };
-    grid.rows().map(classify).collect()
+            without_address(&row, table, layout, row.index > last)
+        };
+        lines.push(line);
+    }
+    lines
+}
+
+/// A rule, or the header again.
+pub fn is_furniture(row: &GridRow, table: &Table) -> bool {
+    row.cells().all(|cell| is_rule(cell.text))
+        || table.has_header() && repeats(row, &table.grid.row(table.header.index))
+}
+
+fn could_hold_address(row: &GridRow, layout: &Layout) -> bool {
+    holds_address(row) || is_code_like(layout.address_in(row))
 }
 
 fn holds_address(row: &GridRow) -> bool {
@@ -100,74 +92,77 @@ fn amount<'a>(row: &GridRow<'a>, layout: &Layout) -> Option<Cell<'a>> {
     row.get(layout.amount?)
 }
 
-fn comment(row: &GridRow, layout: &Layout) -> Line {
-    let text = row.first().text;
-    if layout.address > 0
-        && is_address_like(row.text(layout.address))
-        && text.starts_with('#')
-        && !text.starts_with("# ")
-    {
-        Line::Doubtful
-    } else if holds_address(row) {
-        Line::CommentedOut
+fn comment(row: &GridRow, table: &Table, layout: &Layout) -> Line {
+    let is_listed = match layout.address {
+        Some(column) => column > 0 && is_address_like(row.text(column)),
+        None => table.remarks.is_listed(row),
+    };
+    match is_listed && is_hash_value(row.first().text) {
+        // A contact pays nobody, and Purser's own export may have such a name.
+        true if table.is_for_contacts() => Line::Payment,
+        true => Line::Doubtful,
+        false if holds_address(row) => Line::CommentedOut,
+        false => Line::Silent,
+    }
+}
+
+fn above_header(row: &GridRow, table: &Table, layout: &Layout) -> Line {
+    let has_amount = amount(row, layout).is_some_and(is_number);
+    if layout.address.is_some_and(|column| table.keys.at(row, column)) {
+        if has_amount { Line::Misplaced } else { Line::Note }
+    } else if has_amount && says(row, Meaning::Total) && !says(row, Meaning::Statistic) {
+        Line::TitleTotal
+    } else if table.is_for_cashlinks() && (has_amount || layout.amount.is_none()) {
+        // Nothing but its place tells it from a guest.
+        Line::Note
     } else {
         Line::Silent
     }
 }
 
-fn above_header(row: &GridRow, layout: &Layout) -> Line {
-    if !is_address_like(row.text(layout.address)) {
-        let is_total = amount(row, layout).is_some_and(is_number)
-            && says(row, Meaning::Total)
-            && !says(row, Meaning::Statistic);
-        if is_total { Line::TitleTotal } else { Line::Silent }
-    } else if amount(row, layout).is_some_and(is_number) {
-        Line::Misplaced
-    } else {
-        Line::Note
-    }
-}
-
-/// With no header to end the titles, only what cannot be a payment is one. `apart` says that a blank
-/// line lies between the row and the list.
-fn above_bare_list(row: &GridRow, layout: &Layout, is_loose: bool, apart: bool) -> Line {
-    let address = row.text(layout.address);
+/// With no header to end the titles, only what cannot be a payment is one.
+fn above_bare_list(row: &GridRow, table: &Table, layout: &Layout, first: &GridRow, asides: &Asides) -> Line {
+    let address = layout.address_in(row);
+    let is_apart = first.line - row.line > (first.index - row.index) as u32;
     let has_amount =
         amount(row, layout).is_some_and(|cell| is_number(cell) || words::is_error_value(cell.text));
-    if holds_address(row) || is_code_like(address) || words::is_error_value(address) {
+    if could_hold_address(row, layout) || words::is_error_value(address) {
         let is_about_sender = Meanings::of(row.first().text).has(Meaning::Sender) && !has_amount;
         if is_about_sender { Line::Note } else { Line::Payment }
     } else if !has_amount {
+        let needs_none = layout.amount.is_none() || table.options.amount.is_some();
         // "alice 5" is a title only if spaces separate nothing.
         let is_pair = address.split(' ').count() == 2 && ends_in_number(address);
-        if is_pair && is_loose { Line::Note } else { Line::Silent }
+        if needs_none && table.keys.is_name(address) {
+            Line::TitleOrName
+        } else if needs_none && !is_apart && !is_address_like(layout.address_in(first)) {
+            // Above names, it may be one that is not known.
+            Line::Payment
+        } else if is_pair && table.grid.separator == Some(Separator::Space) {
+            Line::Note
+        } else {
+            Line::Silent
+        }
     } else if says(row, Meaning::Total) && !says(row, Meaning::Statistic) {
         Line::Total
-    } else if apart && !address.is_empty() || says(row, Meaning::Statistic) {
+    } else if is_apart && !address.is_empty() || asides.is_statistic(row, is_apart) {
         Line::Note
     } else {
         Line::Payment
     }
 }
 
-fn without_address(row: &GridRow, grid: &Grid, header: &Header, layout: &Layout, below_list: bool) -> Line {
-    let address = row.text(layout.address);
-    if holds_address(row) || is_code_like(address) {
+fn without_address(row: &GridRow, table: &Table, layout: &Layout, below_list: bool) -> Line {
+    let (grid, address) = (table.grid, layout.address_in(row));
+    if could_hold_address(row, layout) {
         return Line::Payment;
     }
-    if row.cells().all(|cell| is_rule(cell.text))
-        || header.line.is_some() && repeats(row, &grid.row(header.index))
-    {
+    if is_furniture(row, table) {
         return Line::Silent;
     }
-    let is_total = says(row, Meaning::Total);
-    let is_converted =
-        || row.cells().any(|cell| !is_number(cell) && Meanings::of(cell.text).has(Meaning::Foreign));
-    let is_aside = if is_total { is_converted() } else { says(row, Meaning::Statistic) };
-    if below_list && is_aside {
-        return Line::Note;
-    }
-    if is_total && amount(row, layout).is_none_or(|cell| !Meanings::of(cell.text).has(Meaning::Total)) {
+    if says(row, Meaning::Total)
+        && amount(row, layout).is_none_or(|cell| !Meanings::of(cell.text).has(Meaning::Total))
+    {
         return Line::Total;
     }
     let is_nothing = |cell: Cell| number::with_any_mark(cell) == Ok(Exact(0)) || is_rule(cell.text);
@@ -225,5 +220,5 @@ fn is_rule(text: &str) -> bool {
 
 fn repeats(row: &GridRow, header: &GridRow) -> bool {
     let key = |cell: Cell| (cell.column, cell.text.to_lowercase());
-    row.cells().map(key).eq(header.cells().map(key))
+    row.cells().len() == header.cells().len() && row.cells().map(key).eq(header.cells().map(key))
 }

@@ -1,27 +1,35 @@
 //! Finds the payments in a grid: the header, the columns, what each line is, the decimal mark, the rows.
 
-mod amounts;
+mod asides;
 mod columns;
 mod decimal;
+mod describe;
 mod header;
+mod heading;
 mod lines;
+mod marks;
+mod remarks;
 mod rows;
-mod shifted;
-mod survey;
-mod totals;
+mod select;
+mod sums;
+mod table;
+mod titles;
 
-use purser_core::{Address, Luna, MAX_MESSAGE_BYTES};
+use purser_core::Luna;
 
 use crate::{
-    DecimalMark, MAX_ROWS, Options, Problem, ProblemCode, Question, Sheet, grid::Grid, problem::cite,
+    DecimalMark, Entry, MAX_ROWS, Options, Problem, ProblemCode, Purpose, Sheet, Topic, Totals, find_repeats,
+    grid::Grid, problem::cite,
 };
 use columns::Layout;
 use decimal::Style;
 use header::Header;
-use lines::{Line, Remarks};
+use lines::Line;
+use table::Table;
 
 /// A grid whose structure is known.
 struct List<'a> {
+    table: &'a Table<'a>,
     grid: &'a Grid,
     options: &'a Options,
     header: &'a Header,
@@ -30,28 +38,26 @@ struct List<'a> {
     lines: Vec<Line>,
 }
 
-/// Fills in `sheet`. An error is one of the whole file, after which no row can be trusted.
-pub fn read(grid: &Grid, options: &Options, sheet: &mut Sheet) -> Result<(), Problem> {
+/// Fills in `sheet`, and gives the sum of all amounts that could be read. An error is one of the whole
+/// file, after which no row can be trusted.
+pub fn read(
+    grid: &Grid,
+    options: &Options,
+    purpose: Purpose,
+    sheet: &mut Sheet<Entry>,
+) -> Result<Luna, Problem> {
     if grid.is_empty() {
         return Err(Problem::error(ProblemCode::Empty, "The list is empty."));
     }
-    let remarks = Remarks::of(grid);
-    let header = Header::find(grid, remarks);
-    let layout = columns::choose(grid, &header, remarks, options, sheet)?;
-    let lines = lines::classify(grid, &header, &layout, remarks);
-    let list = List { grid, options, header: &header, layout, lines };
-    let payments = list.lines.iter().filter(|&&line| line == Line::Payment).count();
-    if payments > MAX_ROWS {
-        return Err(Problem::too_many_rows());
-    }
-    if payments == 0 {
-        return Err(Problem::error(ProblemCode::Empty, "The list has no payments."));
-    }
-    if list.layout.amount.is_none() && options.amount.is_none() {
-        sheet.question = Some(Question::Amount { rows: payments as u32 });
-        let message = "The list has addresses but no amounts. Give one amount for all (--amount NIM).";
-        return Err(Problem::error(ProblemCode::MissingAmount, message));
-    }
+    let table = Table::of(grid, options, purpose);
+    let hint = titles::other_unit(&table);
+    describe::table(&table, hint.as_ref(), &mut sheet.reading);
+    let rules = select::Rules::of(&table)?;
+    let layout = columns::choose(&table, &rules, hint, sheet)?;
+    let mut lines = lines::classify(&table, &layout);
+    rules.apply(grid, &mut lines);
+    let mut list = List { table: &table, grid, options, header: &table.header, layout, lines };
+    check_size(&list, sheet)?;
 
     let mark = match decimal::find(&list) {
         Style::Any => None,
@@ -59,19 +65,77 @@ pub fn read(grid: &Grid, options: &Options, sheet: &mut Sheet) -> Result<(), Pro
         Style::Open { line, example } => Some(settle(&list, line, example, sheet)?),
     };
     sheet.reading.decimal = mark;
-    rows::read(&list, mark.unwrap_or(DecimalMark::Point), sheet);
-    let repeats = find_repeats(sheet.rows.iter().map(|row| (row.line, row.address, row.luna)));
-    sheet.problems.extend(repeats);
+    let mark = mark.unwrap_or(DecimalMark::Point);
+    let sum = read_rows(&mut list, mark, sheet);
+    marks::report(&list, &rules, mark, sheet);
+    if matches!(purpose, Purpose::Payments(_)) {
+        let payments = sheet.rows.iter().filter_map(|row| Some((row.line, row.address?, row.luna)));
+        sheet.problems.extend(find_repeats(payments));
+    }
     warn_of_guessed_text(grid, sheet);
     sheet.problems.extend(unused_amount(&list));
+    sheet.problems.extend(select::warning(&list, sheet.reading.left_out));
+    describe::flags(&list, &mut sheet.reading);
+    Ok(sum)
+}
+
+fn check_size(list: &List, sheet: &mut Sheet<Entry>) -> Result<(), Problem> {
+    let payments = || list.grid.rows().filter(|row| list.lines[row.index] == Line::Payment);
+    let rows = payments().count();
+    if rows > MAX_ROWS {
+        return Err(Problem::too_many_rows());
+    }
+    if rows == 0 {
+        let is_deselected = list.lines.contains(&Line::LeftOut);
+        let message = if is_deselected {
+            "The selection leaves no row of the list."
+        } else {
+            "The list has no payments."
+        };
+        return Err(Problem::error(ProblemCode::Empty, message));
+    }
+    let has_amounts = list.layout.amount.is_some()
+        || list.options.amount.is_some()
+        || list.table.is_for_contacts()
+        || payments().any(|row| rows::requests_amount(list.layout.address_in(&row)));
+    if !has_amounts {
+        sheet.question = Some(Topic::Amount { rows: rows as u32 }.into());
+        let message = "The list has no amounts. Give one amount for all (--amount NIM).";
+        return Err(Problem::error(ProblemCode::MissingAmount, message));
+    }
     Ok(())
 }
 
+/// Rows that are totals of others show only once the amounts are read. Then all are read again.
+fn read_rows(list: &mut List, mark: DecimalMark, sheet: &mut Sheet<Entry>) -> Luna {
+    let before = sheet.clone();
+    let read = rows::read(list, mark, sheet);
+    if list.table.is_for_contacts() || list.options.totals == Some(Totals::Pay) {
+        return read.sum;
+    }
+    let found = sums::find(list, &sheet.rows, &read.left_out);
+    let mut sum = read.sum;
+    if !found.likely.is_empty() {
+        for row in list.grid.rows().filter(|row| found.likely.binary_search(&row.line).is_ok()) {
+            list.lines[row.index] = Line::SumOfOthers;
+        }
+        *sheet = before;
+        sum = rows::read(list, mark, sheet).sum;
+        if list.options.totals.is_none() {
+            sheet.question = Some(Topic::Totals { lines: found.likely }.into());
+        }
+    }
+    let message = "This amount is the sum of rows above it. If it is their total, remove it.";
+    let warn = |line| Problem::warning(ProblemCode::DoubtfulAmount, message).at(line);
+    sheet.problems.extend(found.possible.into_iter().map(warn));
+    sum
+}
+
 /// Reads the list both ways. A total that agrees with just one of them decides; otherwise the user must.
-fn settle(list: &List, line: u32, example: &str, sheet: &mut Sheet) -> Result<DecimalMark, Problem> {
+fn settle(list: &List, line: u32, example: &str, sheet: &mut Sheet<Entry>) -> Result<DecimalMark, Problem> {
     let [point, comma] = [DecimalMark::Point, DecimalMark::Comma].map(|mark| {
         let mut trial = Sheet::default();
-        let sum = rows::read(list, mark, &mut trial);
+        let sum = rows::read(list, mark, &mut trial).sum;
         (sum, trial.reading.total_line.is_some())
     });
     match (point, comma) {
@@ -84,7 +148,7 @@ fn settle(list: &List, line: u32, example: &str, sheet: &mut Sheet) -> Result<De
                 cite(example)
             );
             sheet.question =
-                Some(Question::Decimal { example: crate::problem::excerpt(example), point, comma });
+                Some(Topic::Decimal { example: crate::problem::excerpt(example), point, comma }.into());
             Err(Problem::error(ProblemCode::AmbiguousDecimal, message))
         }
     }
@@ -104,7 +168,7 @@ fn unused_amount(list: &List) -> Option<Problem> {
 }
 
 /// A wrong code page cannot change an address or an amount, but it would put garbled text on chain.
-fn warn_of_guessed_text(grid: &Grid, sheet: &mut Sheet) {
+fn warn_of_guessed_text(grid: &Grid, sheet: &mut Sheet<Entry>) {
     let Some(row) = sheet.rows.iter().find(|row| grid.guessed_encoding && !row.message.is_ascii()) else {
         return;
     };
@@ -116,31 +180,4 @@ fn warn_of_guessed_text(grid: &Grid, sheet: &mut Sheet) {
         cite(&row.message)
     );
     sheet.problems.push(Problem::warning(ProblemCode::Encoding, message));
-}
-
-/// Why a message cannot go on chain, if it cannot.
-pub fn check_message(message: &str) -> Option<Problem> {
-    (message.len() > MAX_MESSAGE_BYTES).then(|| {
-        let text = format!(
-            "The message takes {} bytes, and a payment carries {MAX_MESSAGE_BYTES} at most. Shorten it.",
-            message.len()
-        );
-        Problem::error(ProblemCode::MessageTooLong, text)
-    })
-}
-
-/// A warning for each line that pays the same amount to the same address as an earlier one.
-pub fn find_repeats(rows: impl Iterator<Item = (u32, Address, Luna)>) -> Vec<Problem> {
-    // Comparing one integer first keeps the sort of a million rows quick.
-    let head = |address: Address| address.0.last_chunk().map_or(0, |&bytes| u32::from_le_bytes(bytes));
-    let mut keys: Vec<_> = rows.map(|(line, address, luna)| (head(address), address, luna, line)).collect();
-    keys.sort_unstable();
-    let mut repeats = Vec::new();
-    for same in keys.chunk_by(|a, b| (a.0, a.1, a.2) == (b.0, b.1, b.2)) {
-        repeats.extend(same[1..].iter().map(|repeat| {
-            let message = format!("Same address and amount as line {}. Each is paid.", same[0].3);
-            Problem::warning(ProblemCode::RepeatedRow, message).at(repeat.3)
-        }));
-    }
-    repeats
 }

@@ -5,7 +5,7 @@ use purser_core::Address;
 
 use super::{is_remark, lines};
 use crate::{
-    Problem,
+    Problem, Purpose,
     grid::{Grid, Kind, trim},
     recipient::{find_address, is_address_like, is_code_like},
     words::{self, Meaning, Meanings},
@@ -13,17 +13,24 @@ use crate::{
 
 const SEPARATORS: [char; 6] = ['=', ':', ',', ';', '|', '\t'];
 
-pub fn split(text: &str) -> Result<Grid, Problem> {
+const DASHES: [&str; 3] = ["-", "–", "—"];
+const ARROWS: [&str; 5] = ["=>", "->", "→", "=", ":"];
+
+pub fn split(text: &str, purpose: Purpose) -> Result<Grid, Problem> {
     let has_lead = lines(text)
         .take(crate::grid::MAX_LINES)
-        .any(|line| find_address(line).is_some() && !cut(line)[0].is_empty());
+        .any(|line| find_address(line).is_some() && !cut(line, purpose)[0].is_empty());
     let mut grid = Grid::default();
     for (number, line) in (1..).zip(lines(text)) {
         if is_remark(line) {
             grid.push(number, 0, Kind::Text, line)?;
             continue;
         }
-        let mut cells = cut(line);
+        let mut cells = cut(line, purpose);
+        if has_lead && cells[0].is_empty() && matches!(purpose, Purpose::Contacts) {
+            // A name may stand on either side of its address.
+            cells.swap(0, 3);
+        }
         if !has_lead
             && !cells[0].is_empty()
             && !Meanings::of(cells[2]).any(&[Meaning::Amount, Meaning::Foreign])
@@ -39,7 +46,7 @@ pub fn split(text: &str) -> Result<Grid, Problem> {
     Ok(grid)
 }
 
-fn cut(line: &str) -> [&str; 4] {
+fn cut<'a>(line: &'a str, purpose: Purpose) -> [&'a str; 4] {
     let line = trim(line);
     // A spreadsheet quotes the whole line when it was held in one cell.
     let whole = line.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
@@ -47,23 +54,49 @@ fn cut(line: &str) -> [&str; 4] {
     if is_remark(line) {
         return ["", line, "", ""];
     }
-    let Some(address) = find_address(line) else { return cut_without_address(line) };
-    let is_edge = |c: char| Address::is_filler(c) || SEPARATORS.contains(&c) || "\"'`".contains(c);
-    let before = line[..address.start].trim_end_matches(is_edge);
-    let before = if ["-", "*", "•", "nimiq"].contains(&before) { "" } else { before };
-
-    let after = trim(line[address.end..].trim_start_matches(['"', '\'', '`']));
+    let Some(address) = find_address(line) else {
+        return cut_after_name(line, purpose).unwrap_or_else(|| cut_without_address(line));
+    };
+    let after = trim(line[address.end..].trim_start_matches(['"', '\'', '`', '>']));
     let after = after.split_once(" #").map_or(after, |(kept, _)| kept);
     let (amount, rest) = match after.strip_prefix([',', ';', '|']) {
         Some(rest) => rest.split_once(&after[..1]).unwrap_or((rest, "")),
         None if after.starts_with('#') => ("", ""),
-        None => {
-            let after =
-                ["=>", "->", "→", "=", ":"].iter().find_map(|s| after.strip_prefix(s)).unwrap_or(after);
-            take_amount(trim(after).trim_end_matches([',', ';']))
-        }
+        None if matches!(purpose, Purpose::Contacts) => ("", without_joint(after)),
+        None => take_amount(without_joint(after).trim_end_matches([',', ';'])),
     };
-    [before, &line[address], amount, rest]
+    [lead(&line[..address.start]), &line[address], amount, rest]
+}
+
+/// What precedes an address, without a bullet and without what joins it to the address.
+fn lead(text: &str) -> &str {
+    let is_edge = |c: char| Address::is_filler(c) || SEPARATORS.contains(&c) || "\"'`<".contains(c);
+    let text = text.trim_end_matches(is_edge);
+    let is_joint = |word: &str| DASHES.contains(&word) || ARROWS.contains(&word) || word == "nimiq";
+    match text.rsplit_once(' ') {
+        Some((kept, last)) if is_joint(last) => kept.trim_end_matches(is_edge),
+        Some((kept, "to" | "an" | "à" | "a")) if words::unit_in(kept).is_some() => kept,
+        None if is_joint(text) || ["*", "•"].contains(&text) => "",
+        _ => text,
+    }
+}
+
+/// What follows an arrow, or a dash with a space after it. A dash without one is a minus.
+fn without_joint(text: &str) -> &str {
+    let dashed = DASHES.iter().find_map(|dash| text.strip_prefix(dash).filter(|rest| rest.starts_with(' ')));
+    trim(dashed.or_else(|| ARROWS.iter().find_map(|arrow| text.strip_prefix(arrow))).unwrap_or(text))
+}
+
+/// `Ada 5` or `Ada - 5 NIM`, where just one start of the line is a contact's name.
+pub fn cut_after_name<'a>(line: &'a str, purpose: Purpose) -> Option<[&'a str; 4]> {
+    let Purpose::Payments(book) = purpose else { return None };
+    let mut cuts = line.match_indices([' ', ':', '=']).take(16).filter_map(|(at, _)| {
+        let (name, rest) = (&line[..at], without_joint(trim(&line[at..])));
+        let fits = !name.ends_with(' ') && rest.starts_with(char::is_numeric) && book.stands_for(name);
+        fits.then(|| (name, take_amount(rest)))
+    });
+    let (name, (amount, rest)) = cuts.next()?;
+    cuts.next().is_none().then_some(["", name, amount, rest])
 }
 
 /// Cuts after the words that belong to an amount: its figures and any unit.
@@ -77,6 +110,11 @@ fn take_amount(text: &str) -> (&str, &str) {
     };
     let mut end = 0;
     for (index, word) in text.split_inclusive([' ', '\t']).enumerate() {
+        // `5 NIM - thanks`, but not `5 - 10`.
+        let rest = &text[end..];
+        if index > 0 && DASHES.contains(&trim(word)) && without_joint(rest).starts_with(char::is_alphabetic) {
+            return (trim(&text[..end]), without_joint(rest));
+        }
         if index > 0 && !belongs(word) || index == 0 && is_address_like(text) {
             break;
         }

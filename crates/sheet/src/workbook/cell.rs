@@ -7,6 +7,7 @@ use calamine::{DataRef, Dimensions};
 use crate::{
     Problem, Unit,
     grid::{Grid, Kind},
+    looks::Oddity,
     words,
 };
 
@@ -18,11 +19,50 @@ pub enum Shown {
     Percent,
     /// With a unit or a currency.
     In(String),
+    /// With a word that is no known unit.
+    Beside(String),
+}
+
+/// What a cell's style does to its value.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Look {
+    pub shown: Shown,
+    /// The figure on show is a thousandth of the value or less, or there is none.
+    pub scaled: bool,
+    pub struck: bool,
+}
+
+impl Look {
+    pub fn of_code(code: &str) -> Look {
+        // Commas after the last digit divide by a thousand each.
+        let figure: String = code.split('"').step_by(2).collect();
+        let figure = figure.split(';').next().unwrap_or_default();
+        let after_digits = figure.rfind(['0', '#', '?']).map(|last| &figure[last + 1..]);
+        let scaled = code.starts_with(';')
+            || figure.contains(",.")
+            || after_digits.is_some_and(|rest| rest.starts_with(','));
+        Look { shown: Shown::of_code(code), scaled, struck: false }
+    }
+
+    pub fn built_in(id: u32) -> Look {
+        Look { shown: Shown::built_in(id), ..Look::default() }
+    }
+
+    /// What is odd about a cell of this look.
+    pub fn oddities(&self, is_number: bool) -> impl Iterator<Item = Oddity> + use<> {
+        let format = match &self.shown {
+            _ if !is_number => None,
+            _ if self.scaled => Some(Oddity::Scaled),
+            Shown::Beside(word) => Some(Oddity::Suffix(crate::problem::excerpt(word).into())),
+            _ => None,
+        };
+        self.struck.then_some(Oddity::Struck).into_iter().chain(format)
+    }
 }
 
 impl Shown {
     /// One of Excel's formats that files name by number only.
-    pub fn built_in(id: u32) -> Shown {
+    fn built_in(id: u32) -> Shown {
         match id {
             5..=8 | 42 | 44 => Shown::In("¤".into()),
             9 | 10 => Shown::Percent,
@@ -31,7 +71,7 @@ impl Shown {
     }
 
     /// Reads a format code such as `#,##0.00 [$€-407]` or `0.00 "NIM"`.
-    pub fn of_code(code: &str) -> Shown {
+    fn of_code(code: &str) -> Shown {
         let (mut literal, mut chars) = (String::new(), code.chars());
         while let Some(c) = chars.next() {
             match c {
@@ -63,6 +103,9 @@ impl Shown {
             Some(Unit::Nim) => Shown::In("NIM".into()),
             Some(Unit::Luna) => Shown::In("luna".into()),
             None if words::is_foreign_unit(literal) => Shown::In(literal.into()),
+            None if literal.chars().filter(|c| c.is_alphabetic()).count() > 1 => {
+                Shown::Beside(literal.into())
+            }
             None => Shown::Plain,
         }
     }
@@ -70,14 +113,14 @@ impl Shown {
     /// Reads what a file declares to be a currency, whether or not it is a known one.
     pub fn of_currency(name: &str) -> Shown {
         match Shown::of_literal(name) {
-            Shown::Plain => Shown::In("¤".into()),
+            Shown::Plain | Shown::Beside(_) => Shown::In("¤".into()),
             known => known,
         }
     }
 
     pub fn text(&self, value: f64) -> String {
         match self {
-            Shown::Plain => fifteen_digits(value),
+            Shown::Plain | Shown::Beside(_) => fifteen_digits(value),
             Shown::Percent => format!("{}%", fifteen_digits(value * 100.0)),
             Shown::In(unit) => format!("{} {unit}", fifteen_digits(value)),
         }
@@ -101,12 +144,12 @@ fn fifteen_digits(value: f64) -> String {
 }
 
 /// Adds one of calamine's values at its place, which is counted from 0.
-pub fn push(
-    grid: &mut Grid,
-    (row, column): (u32, u32),
-    value: &DataRef,
-    shown: &Shown,
-) -> Result<(), Problem> {
+pub fn push(grid: &mut Grid, (row, column): (u32, u32), value: &DataRef, look: &Look) -> Result<(), Problem> {
+    if *value != DataRef::Empty {
+        let oddities = look.oddities(matches!(value, DataRef::Int(_) | DataRef::Float(_)));
+        grid.looks.oddities.extend(oddities.map(|odd| (row.saturating_add(1), column as u16, odd)));
+    }
+    let shown = &look.shown;
     let mut push = |kind, text: &str| grid.push(row.saturating_add(1), column as usize, kind, text);
     match value {
         DataRef::Empty => Ok(()),
@@ -141,7 +184,7 @@ pub fn fill_merged(mut grid: Grid, merges: &[Dimensions]) -> Result<Grid, Proble
         return Ok(grid);
     }
     let mut filled = Grid::default();
-    (filled.hidden, filled.struck) = (std::mem::take(&mut grid.hidden), std::mem::take(&mut grid.struck));
+    filled.looks = std::mem::take(&mut grid.looks);
     let mut open = BTreeMap::<u16, (u32, &str)>::new();
     for row in grid.rows() {
         open.retain(|_, (last, _)| row.line <= *last);

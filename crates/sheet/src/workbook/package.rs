@@ -2,7 +2,10 @@
 
 use std::io::{self, BufRead, BufReader, Cursor, Read};
 
-use quick_xml::{Reader, XmlVersion, events::BytesStart};
+use quick_xml::{
+    Reader, XmlVersion,
+    events::{BytesStart, Event},
+};
 use zip::ZipArchive;
 
 use super::{damaged, encrypted};
@@ -67,6 +70,26 @@ pub fn xml<'a>(package: &'a mut Package, ending: &str) -> Result<Reader<impl Buf
     let mut reader = Reader::from_reader(BufReader::new(package.by_index(index).map_err(damaged)?));
     reader.config_mut().expand_empty_elements = true;
     Ok(reader)
+}
+
+/// Whether a part exists and has a word in it. This is much quicker than reading its XML.
+pub fn mentions(package: &mut Package, ending: &str, word: &str) -> bool {
+    let Ok(reader) = xml(package, ending) else { return false };
+    let mut bytes = Vec::new();
+    reader.into_inner().read_to_end(&mut bytes).is_ok() && String::from_utf8_lossy(&bytes).contains(word)
+}
+
+/// Shows `visitor` the start of each element.
+pub fn visit(mut reader: Reader<impl BufRead>, mut visitor: impl FnMut(&BytesStart)) -> Result<(), Problem> {
+    let mut buffer = Vec::new();
+    loop {
+        match reader.read_event_into(&mut buffer).map_err(damaged)? {
+            Event::Start(start) => visitor(&start),
+            Event::Eof => return Ok(()),
+            _ => {}
+        }
+        buffer.clear();
+    }
 }
 
 /// An attribute by its name without a prefix.

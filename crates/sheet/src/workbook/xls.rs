@@ -1,4 +1,4 @@
-//! Excel's old xls. calamine gives the values; number formats and hidden rows, which it leaves out,
+//! Excel's old xls. calamine gives the values; styles and hidden rows and columns, which it leaves out,
 //! come from a walk over the records of [MS-XLS].
 
 use std::{
@@ -10,24 +10,33 @@ use calamine::{Data, DataRef, Reader, SheetType, SheetVisible, Xls, XlsError, Xl
 
 use super::{
     Picker,
-    cell::{self, Shown},
+    cell::{self, Look},
     damaged, encrypted,
 };
-use crate::{MAX_BYTES, Problem, grid::Grid, text::not_a_list};
+use crate::{
+    MAX_BYTES, Problem,
+    grid::Grid,
+    looks::{Looks, Oddity},
+    text::not_a_list,
+};
 
 /// calamine holds every sheet as a full rectangle, at 32 bytes a cell.
 const MAX_CELLS: usize = 8_000_000;
 
 const FORMULA: u16 = 0x06;
 const EOF: u16 = 0x0a;
+const CALC_MODE: u16 = 0x0d;
 const FILE_PASS: u16 = 0x2f;
+const FONT: u16 = 0x31;
 const CONTINUE: u16 = 0x3c;
+const COL_INFO: u16 = 0x7d;
 const BOUND_SHEET: u16 = 0x85;
 const MUL_RK: u16 = 0xbd;
 const XF: u16 = 0xe0;
 const SST: u16 = 0xfc;
 const LABEL_SST: u16 = 0xfd;
 const NUMBER: u16 = 0x203;
+const LABEL: u16 = 0x204;
 const ROW: u16 = 0x208;
 const RK: u16 = 0x27e;
 const FORMAT: u16 = 0x41e;
@@ -51,13 +60,15 @@ pub fn read(bytes: &[u8], picker: &mut Picker) -> Result<(), Problem> {
         }
         let mut grid = Grid::default();
         if picker.wants(&tab.name) {
-            let formats = scan(stream.get(start..).unwrap_or_default(), &styles, &mut grid.hidden);
+            let formats = scan(stream.get(start..).unwrap_or_default(), &styles, &mut grid.looks);
+            let plain = &Look::default();
             let range = workbook.worksheet_range(&tab.name).map_err(damaged)?;
             let (top, left) = range.start().unwrap_or_default();
             for (row, column, value) in range.used_cells() {
                 let place = (top + row as u32, left + column as u32);
-                cell::push(&mut grid, place, &borrow(value), formats.get(&place).unwrap_or(&&Shown::Plain))?;
+                cell::push(&mut grid, place, &borrow(value), formats.get(&place).unwrap_or(&plain))?;
             }
+            grid.looks.oddities.sort_by_key(|odd| odd.0);
             grid = cell::fill_merged(grid, &workbook.merge_cells_by_sheet_name(&tab.name).map_err(damaged)?)?;
         }
         picker.offer(&tab.name, tab.visible == SheetVisible::Visible, grid)?;
@@ -106,17 +117,19 @@ fn records(mut stream: &[u8]) -> impl Iterator<Item = (u16, &[u8])> {
     })
 }
 
-/// How each style shows a number, and where each sheet starts.
-fn globals(stream: &[u8]) -> Result<(Vec<Shown>, Vec<usize>), Problem> {
+/// The look of each style, and where each sheet starts.
+fn globals(stream: &[u8]) -> Result<(Vec<Look>, Vec<usize>), Problem> {
     let (mut formats, mut styles, mut starts) = (HashMap::new(), Vec::new(), Vec::new());
+    let mut struck_fonts = Vec::new();
     let is_biff8 = word(stream, 4) == Some(0x600);
     for (kind, data) in records(stream) {
         match kind {
             FILE_PASS => return Err(encrypted()),
             FORMAT => {
-                formats.extend(word(data, 0).zip(format_code(data, is_biff8).map(|c| Shown::of_code(&c))))
+                formats.extend(word(data, 0).zip(format_code(data, is_biff8).map(|c| Look::of_code(&c))))
             }
-            XF => styles.extend(word(data, 2)),
+            FONT => struck_fonts.push(word(data, 2).is_some_and(|flags| flags & 8 != 0)),
+            XF => styles.extend(word(data, 0).zip(word(data, 2))),
             BOUND_SHEET => starts.extend(data.first_chunk().map(|&at| u32::from_le_bytes(at) as usize)),
             _ => {}
         }
@@ -124,8 +137,12 @@ fn globals(stream: &[u8]) -> Result<(Vec<Shown>, Vec<usize>), Problem> {
     if starts.len() > super::MAX_SHEETS {
         return Err(Problem::too_large());
     }
-    let shown = |id: u16| formats.get(&id).cloned().unwrap_or_else(|| Shown::built_in(id.into()));
-    Ok((styles.into_iter().map(shown).collect(), starts))
+    let look = |(font, format): (u16, u16)| Look {
+        // There is no font number 4.
+        struck: struck_fonts.get(usize::from(font - u16::from(font > 4))) == Some(&true),
+        ..formats.get(&format).cloned().unwrap_or_else(|| Look::built_in(format.into()))
+    };
+    Ok((styles.into_iter().map(look).collect(), starts))
 }
 
 /// How many characters the cells hold. calamine copies a shared string for each cell that names it,
@@ -192,31 +209,31 @@ fn format_code(data: &[u8], is_biff8: bool) -> Option<String> {
     Some(encoding.decode_without_bom_handling(text).0.into_owned())
 }
 
-/// The places of the numbers that are not shown plainly. Also notes the hidden rows.
-fn scan<'a>(
-    sheet: &[u8],
-    styles: &'a [Shown],
-    hidden: &mut Vec<(u32, u32)>,
-) -> HashMap<(u32, u32), &'a Shown> {
-    let mut formats = HashMap::new();
+/// The places of the cells that do not look plain. Also notes what is hidden, and stale formulas.
+fn scan<'a>(sheet: &[u8], styles: &'a [Look], looks: &mut Looks) -> HashMap<(u32, u32), &'a Look> {
+    let (mut formats, mut is_manual) = (HashMap::new(), false);
     for (kind, data) in records(sheet) {
+        is_manual |= kind == CALC_MODE && word(data, 0) == Some(0);
         let (Some(row), Some(column)) = (word(data, 0).map(u32::from), word(data, 2).map(u32::from)) else {
             continue;
         };
+        let has_flag = |at: usize, flag: u16| word(data, at).is_some_and(|flags| flags & flag != 0);
+        match kind {
+            FORMULA if is_manual => looks.oddities.push((row + 1, column as u16, Oddity::Stale)),
+            ROW if has_flag(12, 0x20) => looks.hidden_lines.push((row + 1, row + 1)),
+            // This record begins with its first and last column.
+            COL_INFO if has_flag(8, 1) || word(data, 4) == Some(0) => looks.hide_columns(Some((row, column))),
+            _ => {}
+        }
         let cells = match kind {
-            NUMBER | RK | FORMULA => 1,
+            NUMBER | RK | FORMULA | LABEL | LABEL_SST => 1,
             MUL_RK => data.len().saturating_sub(6) / 6,
-            ROW if word(data, 12).is_some_and(|flags| flags & 0x20 != 0) => {
-                hidden.push((row + 1, row + 1));
-                0
-            }
             _ => 0,
         };
         for index in 0..cells {
-            let shown = word(data, 4 + 6 * index).and_then(|style| styles.get(usize::from(style)));
-            formats.extend(
-                shown.filter(|&shown| *shown != Shown::Plain).map(|s| ((row, column + index as u32), s)),
-            );
+            let look = word(data, 4 + 6 * index).and_then(|style| styles.get(usize::from(style)));
+            let look = look.filter(|&look| *look != Look::default());
+            formats.extend(look.map(|look| ((row, column + index as u32), look)));
         }
     }
     formats

@@ -6,18 +6,18 @@ use std::{
 };
 
 use calamine::{DataRef, Dimensions, Reader, SheetType, SheetVisible, Style, Xlsx};
-use quick_xml::events::Event;
+use quick_xml::events::{BytesStart, Event};
 
 use super::{
     Picker,
-    cell::{self, Shown},
+    cell::{self, Look, Shown},
     damaged,
     package::{self, Package, attribute},
 };
 use crate::{
     Problem,
     grid::{Grid, column_of},
-    recipient::is_address_like,
+    looks::{Looks, Oddity},
 };
 
 pub fn read(bytes: &[u8], picker: &mut Picker) -> Result<(), Problem> {
@@ -28,6 +28,7 @@ pub fn read(bytes: &[u8], picker: &mut Picker) -> Result<(), Problem> {
     if paths.values().collect::<HashSet<_>>().len() < paths.len() {
         return Err(damaged("two sheets have the same contents"));
     }
+    let book = Book::of(&mut package)?;
     let mut seen = HashSet::new();
     for tab in workbook.sheets_metadata().to_vec() {
         if tab.typ != SheetType::WorkSheet || !seen.insert(tab.name.clone()) {
@@ -36,64 +37,112 @@ pub fn read(bytes: &[u8], picker: &mut Picker) -> Result<(), Problem> {
         let mut grid = Grid::default();
         if picker.wants(&tab.name) {
             let path = paths.get(&tab.name).ok_or_else(|| damaged("a sheet is missing"))?;
-            grid = read_sheet(&mut workbook, &tab.name, scan(&mut package, path)?)?;
+            grid = read_sheet(&mut workbook, &tab.name, scan(&mut package, path, &book)?, &book)?;
         }
         picker.offer(&tab.name, tab.visible == SheetVisible::Visible, grid)?;
     }
     Ok(())
 }
 
-fn read_sheet(workbook: &mut Xlsx<Cursor<&[u8]>>, name: &str, extras: Extras) -> Result<Grid, Problem> {
+fn read_sheet(
+    workbook: &mut Xlsx<Cursor<&[u8]>>,
+    name: &str,
+    extras: Extras,
+    book: &Book,
+) -> Result<Grid, Problem> {
     let mut reader = workbook.worksheet_cells_reader(name).map_err(damaged)?;
     let styles: Vec<_> = reader.styles().iter().map(look).collect();
-    let plain = (Shown::Plain, false);
+    let plain = Look::default();
     let mut grid = Grid::default();
+    grid.looks = extras.looks;
     let mut ordinal = 0;
     while let Some((found, style)) = reader.next_cell_with_style_id().map_err(damaged)? {
-        let (shown, struck) = styles.get(style).unwrap_or(&plain);
-        let place = found.get_position();
-        match found.get_value() {
-            // Left empty, such a cell would take the default amount.
-            DataRef::Empty if extras.uncalculated.binary_search(&ordinal).is_ok() => {
-                cell::push(&mut grid, place, &DataRef::SharedString("=…"), shown)?;
-            }
-            value => cell::push(&mut grid, place, value, shown)?,
-        }
-        if *struck && calamine::DataType::get_string(found.get_value()).is_some_and(is_address_like) {
-            grid.struck.push(place.0.saturating_add(1));
-        }
+        let (place, value) = (found.get_position(), found.get_value());
+        let is_in = |cells: &[u32]| cells.binary_search(&ordinal).is_ok();
+        // Left empty, such a cell would take the default amount.
+        let lacks_result = *value == DataRef::Empty && is_in(&extras.uncalculated);
+        let value = if lacks_result { &DataRef::SharedString("=…") } else { value };
+        cell::push(&mut grid, place, value, styles.get(style).unwrap_or(&plain))?;
+        let oddity = if is_in(&extras.struck) {
+            Some(Oddity::Struck)
+        } else if !is_in(&extras.formulas) {
+            None
+        } else if book.awaits_calculation && matches!(value, DataRef::Int(0) | DataRef::Float(0.0)) {
+            Some(Oddity::Placeholder)
+        } else {
+            book.is_manual.then_some(Oddity::Stale)
+        };
+        grid.looks.oddities.extend(oddity.map(|odd| (place.0.saturating_add(1), place.1 as u16, odd)));
         ordinal += 1;
     }
-    grid.hidden = extras.hidden;
     cell::fill_merged(grid, &extras.merges)
 }
 
-/// How a style shows a number, and whether it strikes text through.
-fn look(style: &Style) -> (Shown, bool) {
-    let shown = style.number_format.as_ref().map_or(Shown::Plain, |format| {
-        match (Shown::of_code(&format.format_code), format.format_id) {
-            (Shown::Plain, Some(id)) => Shown::built_in(id),
-            (shown, _) => shown,
+fn look(style: &Style) -> Look {
+    let look = style.number_format.as_ref().map_or(Look::default(), |format| {
+        match (Look::of_code(&format.format_code), format.format_id) {
+            (Look { shown: Shown::Plain, scaled: false, .. }, Some(id)) => Look::built_in(id),
+            (look, _) => look,
         }
     });
-    (shown, style.font.as_ref().is_some_and(|font| font.has_strikethrough()))
+    Look { struck: style.font.as_ref().is_some_and(|font| font.has_strikethrough()), ..look }
+}
+
+/// What holds for all sheets.
+#[derive(Default)]
+struct Book {
+    is_manual: bool,
+    /// The program that wrote it asks the spreadsheet to work out the formulas.
+    awaits_calculation: bool,
+    /// The shared strings of which a part is struck through, in order.
+    struck_strings: Vec<u32>,
+}
+
+impl Book {
+    fn of(package: &mut Package) -> Result<Book, Problem> {
+        let mut book = Book::default();
+        package::visit(package::xml(package, "/workbook.xml")?, |element| {
+            if element.local_name().as_ref() == "calcPr" {
+                book.is_manual = attribute(element, "calcMode").is_some_and(|mode| mode == "manual");
+                book.awaits_calculation = is_set(element, "fullCalcOnLoad");
+            }
+        })?;
+        if package::mentions(package, "/sharedStrings.xml", "strike") {
+            let mut strings = 0u32;
+            package::visit(package::xml(package, "/sharedStrings.xml")?, |element| {
+                strings += u32::from(element.local_name().as_ref() == "si");
+                book.struck_strings.extend(strings.checked_sub(1).filter(|_| strikes(element)));
+            })?;
+        }
+        Ok(book)
+    }
+}
+
+fn is_set(element: &BytesStart, name: &str) -> bool {
+    attribute(element, name).is_some_and(|value| value == "1" || value == "true")
+}
+
+fn strikes(element: &BytesStart) -> bool {
+    element.local_name().as_ref() == "strike"
+        && (attribute(element, "val").is_none() || is_set(element, "val"))
+}
+
+/// A row or column without height or width is as good as hidden.
+fn is_hidden(element: &BytesStart, size: &str) -> bool {
+    is_set(element, "hidden")
+        || attribute(element, size).and_then(|size| size.parse::<f32>().ok()).is_some_and(|size| size < 0.5)
 }
 
 /// The end of each sheet's path in the package, by its name.
 fn sheet_paths(package: &mut Package) -> Result<HashMap<String, String>, Problem> {
     let mut pairs = |part: &str, element: &str, key: &str, value: &str| {
-        let mut reader = package::xml(package, part)?;
-        let (mut buffer, mut found) = (Vec::new(), HashMap::new());
-        loop {
-            match reader.read_event_into(&mut buffer).map_err(damaged)? {
-                Event::Start(start) if start.local_name().as_ref() == element => {
-                    found.extend(attribute(&start, key).zip(attribute(&start, value)));
-                }
-                Event::Eof => return Ok::<_, Problem>(found),
-                _ => {}
+        let mut found = HashMap::new();
+        package::visit(package::xml(package, part)?, |start| {
+            if start.local_name().as_ref() == element {
+                found.extend(attribute(start, key).zip(attribute(start, value)));
             }
-            buffer.clear();
-        }
+        })?;
+        Ok::<_, Problem>(found)
     };
     let targets = pairs("/workbook.xml.rels", "Relationship", "Id", "Target")?;
     let ids = pairs("/workbook.xml", "sheet", "name", "id")?;
@@ -103,28 +152,44 @@ fn sheet_paths(package: &mut Package) -> Result<HashMap<String, String>, Problem
 
 #[derive(Default)]
 struct Extras {
-    hidden: Vec<(u32, u32)>,
+    looks: Looks,
     merges: Vec<Dimensions>,
     /// Which cells, counted through the sheet, have a formula and no result.
     uncalculated: Vec<u32>,
+    formulas: Vec<u32>,
+    /// Those with text of which a part is struck through.
+    struck: Vec<u32>,
 }
 
-fn scan(package: &mut Package, path: &str) -> Result<Extras, Problem> {
+fn scan(package: &mut Package, path: &str, book: &Book) -> Result<Extras, Problem> {
     let mut reader = package::xml(package, path)?;
     let (mut buffer, mut extras) = (Vec::new(), Extras::default());
     let (mut line, mut cells) = (0u32, 0);
     let (mut is_text, mut pending, mut in_value) = (false, false, false);
+    let mut may_be_struck = false;
     loop {
         match reader.read_event_into(&mut buffer).map_err(damaged)? {
             Event::Start(start) => match start.local_name().as_ref() {
-                "c" => is_text = start.attributes_raw().contains("\"str\""),
-                "f" => pending = true,
+                "c" => {
+                    is_text = start.attributes_raw().contains("\"str\"");
+                    may_be_struck = !book.struck_strings.is_empty()
+                        && attribute(&start, "t").is_some_and(|kind| kind == "s");
+                }
+                "f" => {
+                    pending = true;
+                    extras.formulas.push(cells);
+                }
+                "strike" if strikes(&start) => extras.struck.push(cells),
+                "col" if is_hidden(&start, "width") => {
+                    let bound = |name| attribute(&start, name)?.parse::<u32>().ok()?.checked_sub(1);
+                    extras.looks.hide_columns(bound("min").zip(bound("max")));
+                }
                 "v" => (in_value, pending) = (true, pending && !is_text),
                 "row" => {
                     line =
                         attribute(&start, "r").and_then(|r| r.parse().ok()).unwrap_or(line.saturating_add(1));
-                    if attribute(&start, "hidden").is_some_and(|value| value == "1" || value == "true") {
-                        extras.hidden.push((line, line));
+                    if is_hidden(&start, "ht") {
+                        extras.looks.hidden_lines.push((line, line));
                     }
                 }
                 "mergeCell" => extras.merges.extend(attribute(&start, "ref").and_then(|range| {
@@ -133,7 +198,13 @@ fn scan(package: &mut Package, path: &str) -> Result<Extras, Problem> {
                 })),
                 _ => {}
             },
-            Event::Text(_) if in_value => pending = false,
+            Event::Text(text) if in_value => {
+                pending = false;
+                let is_struck = |string: u32| book.struck_strings.binary_search(&string).is_ok();
+                if may_be_struck && text.xml10_content().trim().parse().is_ok_and(is_struck) {
+                    extras.struck.push(cells);
+                }
+            }
             Event::End(end) if end.local_name().as_ref() == "c" => {
                 extras.uncalculated.extend(pending.then_some(cells));
                 (cells, pending, in_value) = (cells + 1, false, false);

@@ -1,4 +1,4 @@
-use purser_sheet::{Candidate, ColumnRole, Columns, ProblemCode::*, Question};
+use purser_sheet::{Candidate, ColumnRole, Columns, Doubt, ProblemCode::*, Topic};
 
 use crate::support::*;
 
@@ -83,8 +83,9 @@ fn two_plausible_columns_are_a_question() {
     assert_refuses(&lists.map(|list| (list, 0, AmbiguousColumn)));
 
     let candidates = [(1, "10"), (2, "8")].map(|(index, total)| Candidate { index, total: Some(nim(total)) });
-    let question = Question::Column { role: ColumnRole::Amount, candidates: candidates.into() };
-    assert_eq!(read(lists[0]).question, Some(question));
+    let question =
+        Topic::Column { role: ColumnRole::Amount, doubt: Doubt::Rivals, candidates: candidates.into() };
+    assert_eq!(topic(&read(lists[0])), Some(question));
     for answer in ["amount=NET", "amount=c", "amount=3", "address,-,amount"] {
         assert_eq!(payments(&read_with(lists[0], columns(answer))), "A 8");
     }
@@ -123,11 +124,5 @@ fn addresses_alone_take_one_amount() {
         assert_eq!(errors(&read_with(list, amount("2"))), [error], "{list}");
     }
     assert_eq!(warnings(&read_with("@A,1", amount("2"))), [(0, UnusedAmount)]);
-    assert_eq!(read("@A\n@B").question, Some(Question::Amount { rows: 2 }));
-}
-
-#[test]
-fn a_column_that_marks_some_rows_is_pointed_out() {
-    assert_eq!(warnings(&read("address,amount,paid\n@A,1,yes\n@B,2,")), [(0, UnreadColumn)]);
-    assert_eq!(warnings(&read("address,amount,status\n@A,1,open\n@B,2,open")), []);
+    assert_eq!(topic(&read("@A\n@B")), Some(Topic::Amount { rows: 2 }));
 }

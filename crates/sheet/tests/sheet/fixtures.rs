@@ -1,31 +1,56 @@
-use purser_sheet::Options;
-use serde_json::Value;
+use purser_sheet::{AddressBook, Options, Purpose, read_as};
+use serde_json::{Value, json};
 
-use crate::support::{errors, fixture, nim, warnings};
+use crate::support::{errors, fixture, flags, nim, warnings};
 
-#[test]
-fn every_fixture_gives_its_expected_result() {
-    let expected: Value = serde_json::from_slice(&fixture("sheets/expected.json")).unwrap();
+fn check_folder(folder: &str, purpose: Purpose) {
+    let expected: Value = serde_json::from_slice(&fixture(&format!("{folder}/expected.json"))).unwrap();
     for (name, case) in expected.as_object().unwrap() {
-        let mut options = Options::default();
-        match (case["args"][0].as_str(), case["args"][1].as_str()) {
-            (Some("--amount"), Some(amount)) => options.amount = Some(nim(amount)),
-            (Some("--decimal"), Some(mark)) => options.decimal = Some(mark.parse().unwrap()),
-            other => assert_eq!(other, (None, None)),
-        }
-        let sheet = purser_sheet::read(&fixture(&format!("sheets/{name}")), &options);
-        assert_eq!(sheet.is_refused(), case["refused"].is_string(), "{name}: {:?}", sheet.problems);
-        if let Some(rows) = case["rows"].as_array() {
-            let read = sheet.rows.iter().map(
-                |row| serde_json::json!({ "address": row.address, "luna": row.luna, "message": row.message }),
-            );
-            assert_eq!(&read.collect::<Vec<_>>(), rows, "{name}");
-        }
-        for (key, found) in [("errorLines", errors(&sheet)), ("warningLines", warnings(&sheet))] {
+        let args = case["args"].as_array().into_iter().flatten().filter_map(Value::as_str);
+        let sheet = read_as(&fixture(&format!("{folder}/{name}")), &flags(args), purpose);
+        // A bad contact is left out with a warning, and does not stop the others.
+        let is_contacts = matches!(purpose, Purpose::Contacts);
+        let is_refused = if is_contacts { sheet.rows.is_empty() } else { sheet.is_refused() };
+        assert_eq!(is_refused, case["refused"].is_string(), "{name}: {:?}", sheet.problems);
+        let rows = sheet.rows.iter().map(|row| match purpose {
+            Purpose::Payments(_) => {
+                json!({ "address": row.address, "luna": row.luna, "message": row.message })
+            }
+            Purpose::Cashlinks => json!({ "label": row.label, "luna": row.luna }),
+            Purpose::Contacts => json!({ "name": row.label, "address": row.address }),
+        });
+        assert!(is_refused || case["rows"] == rows.collect::<Value>(), "{name}: {:?}", sheet.rows);
+        let left_out = if is_contacts { errors(&sheet) } else { warnings(&sheet) };
+        for (key, found) in [("errorLines", errors(&sheet)), ("warningLines", left_out)] {
             let lines: Value = found.iter().map(|problem| problem.0).collect();
             assert!(case[key].is_null() || case[key] == lines, "{name}: {:?}", sheet.problems);
         }
+        let reason = case["refused"].as_str().unwrap_or_default();
+        for flag in reason.split([' ', ';', '.']).filter(|word| word.starts_with("--")) {
+            assert!(sheet.problems.iter().any(|problem| problem.message.contains(flag)), "{name}: {flag}");
+        }
+        if reason.contains("both totals") {
+            let choices = sheet.question.iter().flat_map(|question| &question.choices);
+            let totals: Vec<_> =
+                choices.filter_map(|choice| Some(choice.outcome?.total.to_string())).collect();
+            let is_shown = |total: &String| sheet.problems[0].message.contains(total);
+            assert!(totals.len() == 2 && totals.iter().all(is_shown), "{name}: {:?}", sheet.problems);
+        }
+        assert!(!reason.to_lowercase().contains("asks") || sheet.question.is_some(), "{name}");
     }
+}
+
+#[test]
+fn every_payment_list_gives_its_expected_result() {
+    for folder in ["sheets", "guesses"] {
+        check_folder(folder, Purpose::Payments(&AddressBook::default()));
+    }
+}
+
+#[test]
+fn every_list_of_cashlinks_or_contacts_gives_its_expected_result() {
+    check_folder("guesses/cashlinks", Purpose::Cashlinks);
+    check_folder("guesses/contacts", Purpose::Contacts);
 }
 
 #[test]

@@ -56,7 +56,6 @@ fn no_line_that_could_be_a_payment_is_left_out_in_silence() {
         ("address,amount,message\n@A,1,#REF!", 2, BadMessage),
         ("address,amount\n", 0, Empty),
         ("just some words\nand more", 0, NotAList),
-        ("[{\"address\": \"@A\", \"amount\": 1}]", 0, NotAList),
     ]);
     assert_eq!(
         errors(&read("address,amount\n@A,1\naddress,luna\n@B,2")),

@@ -1,4 +1,4 @@
-use purser_sheet::{DecimalMark, Options, ProblemCode::*, Question, Unit, read_amount};
+use purser_sheet::{DecimalMark, Options, ProblemCode::*, Topic, Unit, read_amount};
 
 use crate::support::*;
 
@@ -93,8 +93,8 @@ fn one_cell_settles_the_decimal_mark_for_the_file() {
 fn two_readings_show_both_totals_and_take_an_answer() {
     let list = "@A;3.000\n@B;1.500";
     let sheet = read(list);
-    let question = Question::Decimal { example: "3.000".into(), point: nim("4.5"), comma: nim("4500") };
-    assert_eq!((sheet.question, sheet.rows), (Some(question), vec![]));
+    let question = Topic::Decimal { example: "3.000".into(), point: nim("4.5"), comma: nim("4500") };
+    assert_eq!((topic(&sheet), sheet.rows.len()), (Some(question), 0));
     for part in ["4.5 NIM", "4500 NIM", "--decimal"] {
         assert!(sheet.problems[0].message.contains(part));
     }

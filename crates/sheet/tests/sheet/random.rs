@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 use purser_core::{Address, Luna};
-use purser_sheet::{DecimalMark, Options, Question, Sheet, read};
+use purser_sheet::{DecimalMark, Options, Sheet, Topic, read};
 
 struct Style {
     separator: &'static str,
@@ -127,7 +127,7 @@ fn random_lists_come_back_exactly_or_as_a_question() {
             _ => text.clone().into_bytes(),
         };
         let mut sheet = read(&bytes, &Options::default());
-        if let Some(Question::Decimal { point, comma, .. }) = sheet.question {
+        if let Some(Topic::Decimal { point, comma, .. }) = crate::support::topic(&sheet) {
             assert!(sheet.is_refused() && sheet.rows.is_empty());
             let total = if style.mark == DecimalMark::Point { point } else { comma };
             assert_eq!(total.get(), payments.iter().map(|payment| payment.1).sum::<u64>(), "{text:?}");

@@ -1,4 +1,4 @@
-use purser_sheet::{Options, ProblemCode::*, Question, Sheet};
+use purser_sheet::{Options, ProblemCode::*, Sheet, Topic};
 use rust_xlsxwriter::{ExcelDateTime, Format, Formula, Workbook, Worksheet};
 
 use crate::support::*;
@@ -137,8 +137,8 @@ fn the_sheet_with_the_payments_is_found_and_two_are_a_question() {
     );
 
     workbook.add_worksheet().set_name("June").unwrap().write_row(0, 0, [B, "2"]).unwrap();
-    let question = Question::Sheet { names: vec!["May".into(), "June".into()] };
-    assert_eq!(read_book(&mut workbook, Options::default()).question, Some(question));
+    let question = Topic::Sheet { names: vec!["May".into(), "June".into()] };
+    assert_eq!(topic(&read_book(&mut workbook, Options::default())), Some(question));
     let named = |name: &str| Options { sheet: Some(name.into()), ..Options::default() };
     assert_eq!(payments(&read_book(&mut workbook, named("june"))), "B 2");
     assert_eq!(errors(&read_book(&mut workbook, named("July"))), [(0, UnknownSheet)]);

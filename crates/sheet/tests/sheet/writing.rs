@@ -1,4 +1,4 @@
-use purser_sheet::{CsvWriter, Field, Options, read, read_table};
+use purser_sheet::{CsvWriter, Field, Options, read};
 
 use crate::support::A;
 
@@ -34,11 +34,4 @@ fn what_is_written_is_read_back() {
         let rows = read(text.as_bytes(), &Options::default()).rows;
         assert_eq!((rows[0].luna.get(), rows[0].message.as_str()), (112_500, message));
     }
-}
-
-#[test]
-fn any_table_can_be_read_as_cells() {
-    let rows = read_table(format!("name;;address\n\n Design ;;{A}").as_bytes()).unwrap();
-    assert_eq!((rows[1].line, rows[1].cells.clone()), (3, vec!["Design".into(), String::new(), A.into()]));
-    assert!(read_table(b"%PDF-1.7").is_err());
 }

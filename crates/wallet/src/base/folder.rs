@@ -13,14 +13,18 @@ pub struct DataFolder(PathBuf);
 impl DataFolder {
     /// Makes `path`, or the user's usual folder, if it is missing, and keeps other users out of it.
     pub fn open(path: Option<&Path>) -> Result<DataFolder> {
-        let usual = || dirs::data_local_dir().map(|data| data.join("purser"));
-        let path = path.map(Path::to_owned).or_else(usual).ok_or_else(|| {
+        let path = locate(path).ok_or_else(|| {
             Error::failed("no_data_folder", "This user has no home folder; name one with --data-dir")
         })?;
         let unusable = || Error::io(format!("use the data folder {}", path.display()));
         let absolute = std::path::absolute(&path).map_err(unusable())?;
         make_private(&absolute).map_err(unusable())?;
         Ok(DataFolder(absolute))
+    }
+
+    /// Whether [`DataFolder::open`] would find a folder that has been used. It makes nothing.
+    pub fn exists(path: Option<&Path>) -> bool {
+        locate(path).is_some_and(|path| DataFolder(path).profile().exists())
     }
 
     pub fn path(&self) -> &Path {
@@ -47,6 +51,10 @@ impl DataFolder {
     pub(crate) fn payer_lock(&self) -> PathBuf {
         self.0.join("payer.lock")
     }
+}
+
+fn locate(path: Option<&Path>) -> Option<PathBuf> {
+    path.map(Path::to_owned).or_else(|| dirs::data_local_dir().map(|data| data.join("purser")))
 }
 
 #[cfg(unix)]

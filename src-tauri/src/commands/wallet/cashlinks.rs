@@ -46,13 +46,14 @@ pub fn make_cashlinks_for_list(
     let lists = app.text("cashlinks", "native.lists", &[]);
     let path = app.choose_file(&[(&lists, &["csv", "tsv", "txt", "xlsx", "xls", "ods"])])?;
     let bytes = draft::read_file(&path)?.map_err(|problem| Error::refused("list_refused", problem))?;
+    let sheet = cashlinks::read_list(&bytes, &draft::Options { amount, ..Default::default() });
     let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
     make(
         app,
         CashlinkOrder {
             sender,
             name,
-            links: cashlinks::read_list(&bytes, amount, &message)?,
+            links: cashlinks::links_of(&sheet, &message)?,
             intent: Repeat::AfterEnd.into(),
         },
     )

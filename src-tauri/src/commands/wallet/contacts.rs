@@ -4,7 +4,7 @@ use std::{fs::File, io::BufWriter};
 
 use purser_wallet::{
     Address,
-    contacts::{Contact, ContactImport, LARGEST_FILE},
+    contacts::{Contact, ContactFormat, ContactImport, LARGEST_FILE, read_list},
     keys::read_file,
 };
 
@@ -25,13 +25,13 @@ pub fn remove_contact(app: &App, address: Address) -> Result<()> {
 pub fn import_contacts(app: &App) -> Result<ContactImport> {
     let kind = app.text("contacts", "native.files", &[]);
     let path = app.choose_file(&[(&kind, &["csv", "tsv", "txt", "json", "xlsx", "xls", "ods"])])?;
-    app.wallet().import_contacts(&read_file(&path, LARGEST_FILE)?)
+    app.wallet().import_contacts(&read_list(&read_file(&path, LARGEST_FILE)?, &Default::default()))
 }
 
 /// Gives the name of the file.
 pub fn export_contacts(app: &App) -> Result<String> {
-    let path = app.choose_save_path("purser-contacts.csv", &[("CSV", &["csv"])])?;
+    let path = app.choose_save_path("purser-contacts.csv", &[("CSV", &["csv"]), ("JSON", &["json"])])?;
     let file = File::create(&path).map_err(Error::io(format!("write {}", path.display())))?;
-    app.wallet().export_contacts(BufWriter::new(file))?;
+    app.wallet().export_contacts(BufWriter::new(file), ContactFormat::of(&path))?;
     Ok(path.file_name().unwrap_or_default().to_string_lossy().into_owned())
 }

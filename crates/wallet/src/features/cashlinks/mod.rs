@@ -12,7 +12,7 @@ use std::collections::HashSet;
 
 pub use create::{CashlinkOrder, CashlinkReview, CashlinkTerms, NewCashlinks, PlannedCashlinks};
 pub use export::{Link, Links};
-pub use list::read_list;
+pub use list::{links_of, read_list};
 use purser_core::{AccountState, Address, BatchId};
 pub use purser_store::ledger::{CashlinkRecord, CashlinkState};
 pub use redeem::{Claim, ClaimReview, PlannedTakeBack, TakeBack, TakeBackReview};

@@ -1,18 +1,17 @@
 //! Contacts as files: any table of names and addresses, or the JSON of Nimiq's web wallet.
 
-use std::io::Write;
+use std::{io::Write, path::Path};
 
-use purser_sheet::CsvWriter;
+use purser_sheet::{CsvWriter, Entry, Options, ProblemCode, Purpose, Sheet};
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
-use super::{Contact, checked, clashing, is_address_like};
+use super::{Contact, checked, clashing};
 use crate::{Error, Event, Result, Wallet};
 
 /// In bytes.
 pub const LARGEST_FILE: u64 = 32 << 20;
 const MOST_CONTACTS: usize = 100_000;
-const NAME_HEADINGS: [&str; 3] = ["name", "label", "contact"];
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, TS)]
 pub struct ContactImport {
@@ -29,39 +28,56 @@ pub struct SkippedContact {
     pub reason: String,
 }
 
-#[derive(Default, Deserialize)]
-#[serde(default)]
-struct Entry {
-    #[serde(alias = "label")]
-    name: String,
-    address: String,
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, TS)]
+#[serde(rename_all = "camelCase")]
+pub enum ContactFormat {
+    Csv,
+    /// What Nimiq's web wallet imports.
+    Json,
 }
 
-#[derive(Deserialize)]
-#[serde(untagged)]
-enum Json {
-    List(Vec<Entry>),
-    Wrapped { contacts: Vec<Entry> },
+impl ContactFormat {
+    /// By the ending of a file's name.
+    pub fn of(path: &Path) -> ContactFormat {
+        let is_json = path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("json"));
+        if is_json { ContactFormat::Json } else { ContactFormat::Csv }
+    }
+}
+
+pub fn read_list(bytes: &[u8], options: &Options) -> Sheet<Entry> {
+    purser_sheet::read_as(bytes, options, Purpose::Contacts)
 }
 
 impl Wallet {
     /// Adds the file's contacts in one transaction. A stored contact is never changed, since a file
     /// could otherwise point a trusted name at another address.
-    pub fn import_contacts(&self, bytes: &[u8]) -> Result<ContactImport> {
-        let entries = entries(bytes)?;
-        if entries.len() > MOST_CONTACTS {
+    /// A bad row is left out; a question or a fault of the whole file refuses it.
+    pub fn import_contacts(&self, sheet: &Sheet<Entry>) -> Result<ContactImport> {
+        if let Some(problem) =
+            sheet.problems.iter().find(|problem| problem.is_error() && problem.line.is_none())
+        {
+            return Err(unreadable(problem));
+        }
+        if sheet.rows.len() + sheet.faulty.len() > MOST_CONTACTS {
             return Err(unreadable(format!("it has more than {MOST_CONTACTS} entries")));
         }
-        let mut result = ContactImport::default();
+        let left_out = sheet
+            .problems
+            .iter()
+            .filter(|problem| problem.is_error() || problem.code == ProblemCode::SkippedLine);
+        let skipped = left_out.filter_map(|problem| {
+            Some(SkippedContact { line: problem.line?, reason: problem.message.clone() })
+        });
+        let mut result = ContactImport { skipped: skipped.collect(), ..ContactImport::default() };
+        result.skipped.dedup_by_key(|skipped| skipped.line);
         let (mut lines, mut contacts) = (Vec::new(), Vec::new());
-        for (line, Entry { name, address }) in entries {
-            let address = address.parse().map_err(|error| Error::refused("invalid_address", error));
-            match address.and_then(|address| checked(&name, address)) {
+        for (row, address) in sheet.rows.iter().filter_map(|row| Some((row, row.address?))) {
+            match checked(&row.label, address) {
                 Ok(contact) => {
-                    lines.push(line);
+                    lines.push(row.line);
                     contacts.push(contact);
                 }
-                Err(error) => result.skipped.push(SkippedContact { line, reason: error.message }),
+                Err(error) => result.skipped.push(SkippedContact { line: row.line, reason: error.message }),
             }
         }
         if contacts.is_empty() {
@@ -84,38 +100,26 @@ impl Wallet {
         Ok(result)
     }
 
-    /// As CSV that [`Wallet::import_contacts`] reads.
-    pub fn export_contacts(&self, out: impl Write) -> Result<()> {
+    /// [`read_list`] reads either format.
+    pub fn export_contacts(&self, mut out: impl Write, format: ContactFormat) -> Result<()> {
         let contacts = self.contacts("")?;
-        let write = || {
-            let mut csv = CsvWriter::new(out)?;
-            csv.row(&["name", "address"])?;
-            for Contact { name, address } in &contacts {
-                csv.row(&[name, &address.to_string()])?;
+        let write = || match format {
+            ContactFormat::Csv => {
+                let mut csv = CsvWriter::new(out)?;
+                csv.row(&["name", "address"])?;
+                for Contact { name, address } in &contacts {
+                    csv.row(&[name, &address.to_string()])?;
+                }
+                csv.finish()
             }
-            csv.finish()
+            ContactFormat::Json => {
+                let entry = |contact: &Contact| serde_json::json!({ "label": contact.name, "address": contact.address });
+                serde_json::to_writer_pretty(&mut out, &Vec::from_iter(contacts.iter().map(entry)))?;
+                writeln!(out).and_then(|()| out.flush())
+            }
         };
         write().map_err(Error::io("write the contacts"))
     }
-}
-
-fn entries(bytes: &[u8]) -> Result<Vec<(u32, Entry)>> {
-    let text = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes);
-    if let Ok(Json::List(entries) | Json::Wrapped { contacts: entries }) = serde_json::from_slice(text) {
-        return Ok((1..).zip(entries).collect());
-    }
-    let mut rows = purser_sheet::read_table(bytes).map_err(|problem| unreadable(problem.message))?;
-    let has_address = |cells: &[String]| cells.iter().any(|cell| is_address_like(cell));
-    let header = rows.first().is_some_and(|row| !has_address(&row.cells)).then(|| rows.remove(0));
-    let is_heading = |cell: &String| NAME_HEADINGS.contains(&cell.to_lowercase().as_str());
-    let name_column = header.and_then(|header| header.cells.iter().position(is_heading));
-    let entry = |cells: &[String]| {
-        let wordy = |cell: &&String| !is_address_like(cell) && cell.chars().any(char::is_alphabetic);
-        let name = name_column.map_or_else(|| cells.iter().find(wordy), |column| cells.get(column));
-        let address = cells.iter().find(|cell| is_address_like(cell));
-        Entry { name: name.cloned().unwrap_or_default(), address: address.cloned().unwrap_or_default() }
-    };
-    Ok(rows.iter().map(|row| (row.line, entry(&row.cells))).collect())
 }
 
 fn unreadable(why: impl std::fmt::Display) -> Error {

@@ -4,8 +4,9 @@ mod exchange;
 
 use std::collections::HashMap;
 
-pub use exchange::{ContactImport, LARGEST_FILE, SkippedContact};
+pub use exchange::{ContactFormat, ContactImport, LARGEST_FILE, SkippedContact, read_list};
 use purser_core::Address;
+use purser_sheet::AddressBook;
 pub use purser_store::profile::Contact;
 use purser_store::profile::ContactClash;
 
@@ -48,6 +49,14 @@ impl Wallet {
         self.home.profile.remove_contact(address)?;
         self.home.events.emit(Event::Contacts);
         Ok(())
+    }
+
+    /// The names that stand for an address in a list: those of contacts, and of the wallet's own addresses.
+    pub fn address_book(&self) -> Result<AddressBook> {
+        let contacts =
+            self.home.profile.contacts("")?.into_iter().map(|contact| (contact.name, contact.address));
+        let own = self.home.profile.records()?.1.into_iter().map(|record| (record.name, record.address));
+        Ok(contacts.chain(own).collect())
     }
 
     /// What the user calls those of `addresses` that are contacts or named addresses of the wallet.

@@ -15,8 +15,9 @@ pub use edits::{Edit, Selection};
 use purser_core::{Address, BatchId, Luna, Payment, Proposal, Transfer};
 use purser_sheet::FaultyRow;
 pub use purser_sheet::{
-    ColumnRole, Columns, DecimalMark, FileFormat, Options, Problem, ProblemCode, Question, Reading,
-    Separator, Sheet, Unit, read,
+    AddressBook, ColumnRole, Columns, DecimalMark, Entry as ListEntry, FileFormat, Options, Problem,
+    ProblemCode, Purpose, Question, Reading, RowAction, RowRule, Separator, Sheet, Totals, Unit, Unread,
+    read, read_as,
 };
 use review::Review;
 use serde::{Deserialize, Serialize};

@@ -8,7 +8,9 @@ use std::{
 };
 
 use purser_core::{BatchId, runs::RECENT_MILLIS};
-use purser_sheet::{CsvWriter, MAX_BYTES, MAX_ROWS, Options, Problem, ProblemCode, Row, Sheet};
+use purser_sheet::{
+    AddressBook, CsvWriter, MAX_BYTES, MAX_ROWS, Options, Problem, ProblemCode, Purpose, Row, Sheet,
+};
 
 use super::{Draft, Terms};
 use crate::{Error, Result, Wallet, base::clock::now, pay::BatchKind};
@@ -51,7 +53,7 @@ pub fn write_template(out: impl Write) -> io::Result<()> {
 impl Wallet {
     /// Reads a file for review. It fails if the file gives the user nothing to mend or to answer.
     pub fn draft(&self, name: &str, bytes: Vec<u8>, terms: Terms) -> Result<Draft> {
-        let mut draft = read(name, Arc::new(bytes), Options::default(), terms)?;
+        let mut draft = read(name, Arc::new(bytes), Options::default(), terms, &self.address_book()?)?;
         self.compare_with_recent(&mut draft)?;
         Ok(draft)
     }
@@ -67,7 +69,7 @@ impl Wallet {
     pub fn redraft(&self, draft: &Draft, options: Options) -> Result<Draft> {
         let source =
             draft.source.clone().ok_or_else(|| Error::refused("no_file", "This list is not from a file"))?;
-        let mut next = read(&draft.name, source, options, draft.terms.clone())?;
+        let mut next = read(&draft.name, source, options, draft.terms.clone(), &self.address_book()?)?;
         if next.reading.sheet == draft.reading.sheet && draft.has_changes() {
             if next.entries.is_empty() {
                 // There would be no rows to hold the changes.
@@ -117,8 +119,14 @@ impl Wallet {
     }
 }
 
-fn read(name: &str, source: Arc<Vec<u8>>, options: Options, terms: Terms) -> Result<Draft> {
-    let sheet = purser_sheet::read(&source, &options);
+fn read(
+    name: &str,
+    source: Arc<Vec<u8>>,
+    options: Options,
+    terms: Terms,
+    names: &AddressBook,
+) -> Result<Draft> {
+    let sheet = purser_sheet::read_as(&source, &options, Purpose::Payments(names)).into_payments();
     let has_addresses = sheet.reading.columns.iter().any(|column| column.role.is_some());
     let is_hopeless =
         |problem: &Problem| matches!(problem.code, ProblemCode::Empty | ProblemCode::TooManyRows);

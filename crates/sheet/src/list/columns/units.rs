@@ -1,0 +1,175 @@
+//! The unit of the amounts. A word in the place of a unit is never passed over, known or not.
+
+use super::{MAX_CANDIDATES, rivals, survey::Survey};
+use crate::{
+    DecimalMark, Entry, Problem, ProblemCode, Sheet, Topic, Unit,
+    grid::GridRow,
+    list::{
+        asides,
+        heading::{Heading, without_remark},
+        titles::Hint,
+    },
+    looks::Oddity,
+    number,
+    problem::{cite, excerpt},
+    words::{self, Meaning},
+};
+
+/// The columns that name each row's currency or token.
+pub fn currency_columns(survey: &Survey, amount: Option<u16>, free: &[u16]) -> Vec<u16> {
+    let names_currency = |&column: &u16| {
+        let (heading, contents) = (survey.heading(column), survey.of(column));
+        let is_in = |names: &[&str]| is_one_of(heading, names);
+        // A "Unit" may also be a department, and a "Token" a voucher's code.
+        let is_code = contents.tickers > 0 || contents.sample.len() == 2;
+        let is_sure =
+            !is_in(&["unit", "einheit", "token", "symbol"]) || is_in(&["token", "symbol"]) && is_code;
+        let by_heading = heading.meanings.has(Meaning::Currency)
+            && !contents.is_numeric()
+            && (is_sure || contents.currencies > 0);
+        let by_contents = contents.currencies * 2 > contents.filled
+            || contents.currencies > 0 && contents.tickers == contents.filled && heading.meanings.is_empty();
+        // A guest may be called Luna.
+        let is_first_name =
+            survey.address.is_none() && column == 0 && amount != Some(0) && heading.meanings.is_empty();
+        by_heading
+            || by_contents && !is_first_name && !heading.meanings.any(&[Meaning::Message, Meaning::Name])
+    };
+    let columns = free.iter().copied().filter(|_| !survey.table.is_for_contacts());
+    columns.filter(names_currency).take(MAX_CANDIDATES).collect()
+}
+
+fn is_one_of(heading: &Heading, names: &[&str]) -> bool {
+    words::split(&heading.text).iter().all(|word| names.contains(&word.as_str()))
+}
+
+/// Whether a column of currencies is about other figures than the amounts, which have a unit of their own.
+pub fn are_of_other_amounts(survey: &Survey, amount: Option<u16>) -> bool {
+    let has_figures = |&column: &u16| survey.of(column).is_numeric() || survey.of(column).foreign > 0;
+    amount.is_none_or(|amount| survey.heading(amount).unit.is_some())
+        && survey.free(&[]).into_iter().filter(has_figures).count() > 1
+}
+
+/// The unit that the user or the heading names. Another currency is refused, whoever chose the column.
+pub fn find(
+    survey: &Survey,
+    amount: Option<u16>,
+    currencies: &[u16],
+    free: &[u16],
+    title: Option<Hint>,
+    sheet: &mut Sheet<Entry>,
+) -> Result<Option<Unit>, Problem> {
+    let Some(column) = amount else { return Ok(None) };
+    let (table, heading) = (survey.table, survey.heading(column));
+    let is_foreign = heading.meanings.has(Meaning::Foreign);
+    if is_foreign && (heading.unit.is_none() || heading.meanings.has(Meaning::Multiple)) {
+        let message = format!(
+            "The amounts in {} are not in NIM, and Purser converts nothing. Add a column of NIM.",
+            table.header.describe(column)
+        );
+        return Err(Problem::error(ProblemCode::NotNim, message));
+    }
+    if table.options.unit.is_some() {
+        return Ok(table.options.unit);
+    }
+    let names_unit = |row: GridRow| {
+        row.get(column).is_none()
+            || currencies.iter().chain([&column]).any(|&column| words::unit_in(row.text(column)).is_some())
+    };
+    let doubt = if is_foreign {
+        Some(("heading", heading.text.clone()))
+    } else if heading.unit.is_some() {
+        title
+            .filter(|title| title.is_luna() && heading.unit == Some(Unit::Nim))
+            .map(|title| ("title", title.text))
+    } else if survey.listed().all(names_unit) {
+        None
+    } else if has_unknown_unit(heading) || table.grid.is_json && heading.text == "value" {
+        // Nimiq's own JSON has luna under "value".
+        Some(("heading", heading.text.clone()))
+    } else {
+        (title.map(|title| ("title", title.text)))
+            .or_else(|| foreign_total(survey, column).map(|text| ("total", text)))
+            .or_else(|| {
+                rivals::foreign_source(survey, column)
+                    .map(|source| ("column", survey.table.header.name(source)))
+            })
+            .or_else(|| unknown_code(survey, column, free).map(|text| ("cell", text)))
+            .or_else(|| suffix(survey, column).map(|text| ("number format", text)))
+    };
+    let Some((place, text)) = doubt else { return Ok(heading.unit) };
+    let message = format!(
+        "The {place} {} suggests that the amounts are not in NIM. Purser converts no other currency. \
+         If they are NIM or luna, say so.",
+        cite(&text)
+    );
+    sheet.question = Some(Topic::Unit { title: excerpt(&text) }.into());
+    Err(Problem::error(ProblemCode::AmbiguousUnit, message))
+}
+
+/// "Belopp (kr)", "Amount in tokens of X", "amount_uni": an unknown word where a unit would stand.
+fn has_unknown_unit(heading: &Heading) -> bool {
+    let (text, _) = without_remark(&heading.text);
+    let is_unknown = |word: &String| words::of_word(word).is_empty();
+    let mut bracketed = text
+        .split(['(', '[', '（'])
+        .skip(1)
+        .map(|rest| words::split(rest.split([')', ']', '）']).next().unwrap_or(rest)));
+    let is_filler = |word: &String| words::of_word(word).has(Meaning::In);
+    let all = words::split(text);
+    let follows = |pair: &[String]| {
+        let before = words::of_word(&pair[0]);
+        is_unknown(&pair[1]) && before.has(Meaning::In) && heading.names_amount()
+    };
+    let is_short_ending = matches!(&all[..], [.., before, last]
+        if is_unknown(last) && (2..=4).contains(&last.chars().count()) && words::of_word(before).any(&[Meaning::Amount, Meaning::Money]));
+    let is_code = |word: &str| words::is_ticker(word) && is_unknown(&word.to_lowercase());
+    bracketed.any(|words| {
+        words.iter().any(is_unknown) && words.iter().all(|word| is_unknown(word) || is_filler(word))
+    }) || all.windows(2).any(follows)
+        || is_short_ending
+        || text.contains(char::is_lowercase) && text.split(|c: char| !c.is_alphanumeric()).any(is_code)
+        || text.split([' ', '_', ',']).any(words::is_short_sign)
+}
+
+/// "Total (EUR)" with the very sum of the amounts.
+fn foreign_total(survey: &Survey, column: u16) -> Option<String> {
+    let others = survey.table.body().filter(|row| !survey.listed[row.index] || survey.address.is_none());
+    let mut converted = others.take(1000).filter(asides::is_converted_total).take(8);
+    let is_sum = |total: &GridRow| {
+        [DecimalMark::Point, DecimalMark::Comma].into_iter().any(|mark| {
+            let value =
+                |row: &GridRow| number::of_cell(row.get(column)?, mark, None).ok().map(|exact| exact.0);
+            let rows = survey.listed().filter(|row| row.index != total.index);
+            value(total) == Some(rows.filter_map(|row| value(&row)).sum())
+        })
+    };
+    converted.find(is_sum).map(|row| row.summary())
+}
+
+/// A column that may name tokens or measures: codes beside the amounts, or short words under "Unit".
+fn unknown_code(survey: &Survey, amount: u16, free: &[u16]) -> Option<String> {
+    let could_name_unit = |&column: &u16| {
+        let (words, contents) = (survey.heading(column).meanings, survey.of(column));
+        let is_codes = contents.tickers * 2 > contents.filled
+            && words::of_word(&contents.sample.to_lowercase()).is_empty();
+        if words.has(Meaning::Currency) {
+            let is_measure = contents.sample.starts_with(char::is_lowercase) && contents.sample.len() <= 8;
+            let is_token = !is_one_of(survey.heading(column), &["unit", "einheit"])
+                && !contents.sample.contains(|c: char| c.is_ascii_digit());
+            contents.is_text() && (is_codes || is_measure || is_token) && contents.sample != "native"
+        } else {
+            let is_free = words.is_unknown() && !words.any(&[Meaning::Group, Meaning::Stop, Meaning::Party]);
+            let is_label = survey.address.is_none() && column == 0;
+            is_codes && is_free && !is_label && column.abs_diff(amount) == 1
+        }
+    };
+    free.iter().copied().find(could_name_unit).map(|column| survey.of(column).sample.to_owned())
+}
+
+fn suffix(survey: &Survey, column: u16) -> Option<String> {
+    survey.table.grid.looks.oddities.iter().find_map(|(_, at, oddity)| match oddity {
+        Oddity::Suffix(word) if *at == column => Some(word.to_string()),
+        _ => None,
+    })
+}

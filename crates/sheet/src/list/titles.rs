@@ -1,0 +1,140 @@
+//! What titles, footers and the name of the sheet say of the unit.
+
+use super::table::Table;
+use crate::{
+    Unit,
+    grid::GridRow,
+    number::is_number,
+    words::{self, Meaning, Meanings},
+};
+
+/// How many lines around a list are looked at.
+const MAX_LINES: usize = 500;
+/// Beside the words for "amount", these begin a remark on the unit.
+const FIGURES: [&str; 7] = ["figures", "values", "numbers", "prices", "werte", "angaben", "valores"];
+
+/// A text that speaks of another unit than NIM.
+pub struct Hint {
+    pub text: String,
+    /// The unit, in lower case.
+    pub word: String,
+}
+
+impl Hint {
+    pub fn is_luna(&self) -> bool {
+        words::unit(&self.word) == Some(Unit::Luna)
+    }
+}
+
+pub fn other_unit(table: &Table) -> Option<Hint> {
+    let mut titles = titles(table).filter(|_| !table.is_for_contacts());
+    titles.find_map(|text| Some(Hint { word: other_unit_in(&text)?.to_lowercase(), text }))
+}
+
+/// Whether a title says that the list has amounts or NIM in it.
+pub fn speak_of_amounts(table: &Table) -> bool {
+    titles(table).any(|title| Meanings::of(&title).has(Meaning::Amount) || title.contains("in NIM"))
+}
+
+/// Every line that is about the list. Below the header, one with a figure may be a row or a total.
+fn titles<'a>(table: &'a Table) -> impl Iterator<Item = String> + 'a {
+    let Table { grid, header, keys, remarks, .. } = table;
+    let is_row = move |row: &GridRow| match table.is_for_cashlinks() {
+        true => row.index >= header.body && row.cells().any(is_number),
+        false => keys.in_row(row),
+    };
+    let first = grid.rows().skip(header.body).find(is_row).map_or(header.body, |row| row.index);
+    let is_title = move |row: &GridRow| {
+        let is_header = table.has_header() && (header.index..header.body).contains(&row.index);
+        // Another header has an error of its own.
+        let is_footer = || {
+            !row.cells().any(is_number)
+                && !row.cells().any(|cell| words::says_only(cell.text, &[Meaning::Address, Meaning::OwnName]))
+        };
+        let is_remark = || remarks.covers(row) && !keys.in_row(row);
+        !is_header && !grid.is_json && (is_remark() || !is_row(row) && (row.index < first || is_footer()))
+    };
+    let text = |row: GridRow| row.cells().take(16).map(|cell| cell.text).collect::<Vec<_>>().join(", ");
+    grid.titles.iter().cloned().chain(grid.rows().filter(is_title).take(MAX_LINES).map(text))
+}
+
+struct Token<'a> {
+    text: &'a str,
+    meanings: Meanings,
+    /// It fills a pair of brackets, or ends one.
+    is_bracketed: bool,
+}
+
+fn tokens(title: &str) -> Vec<Token<'_>> {
+    let is_inside = |c: char| c.is_alphanumeric() || words::is_foreign_sign(c);
+    let (mut tokens, mut rest, mut is_open) = (Vec::new(), title, false);
+    while let Some(start) = rest.find(is_inside).filter(|_| tokens.len() < 100) {
+        is_open = rest[..start].rfind(['(', '[', '（']).is_some()
+            || is_open && !rest[..start].contains([')', ']', '）']);
+        let (text, after) =
+            rest[start..].split_at(rest[start..].find(|c| !is_inside(c)).unwrap_or(rest.len() - start));
+        let is_bracketed = is_open && after.trim_start_matches('.').starts_with([')', ']', '）']);
+        tokens.push(Token { text, meanings: Meanings::of_words(text), is_bracketed });
+        rest = after;
+    }
+    tokens
+}
+
+/// The unit in "Amounts in US dollars", "Payroll (EUR)" or "Token: UNI"; but none in "Team Luna" or
+/// "1 NIM = 0.001 USD".
+fn other_unit_in(title: &str) -> Option<&str> {
+    let tokens = tokens(title);
+    let is_nim = |token: &Token| words::unit(token.text) == Some(Unit::Nim);
+    let is_about_amounts = |token: &Token| {
+        token.meanings.any(&[Meaning::Amount, Meaning::Currency])
+            || FIGURES.contains(&token.text.to_lowercase().as_str())
+    };
+    let has_figure = title.contains(|c: char| c.is_ascii_digit());
+    // Beside NIM or a rate, another currency is only compared, unless the amounts are said to be in it.
+    let compares =
+        tokens.iter().any(|token| is_nim(token) || has_figure && token.meanings.has(Meaning::Rate));
+    let found = (0..tokens.len()).find(|&at| {
+        let (token, before, next) = (&tokens[at], &tokens[at.saturating_sub(5)..at], tokens.get(at + 1));
+        let is_filler = |token: &&Token| {
+            token.meanings.any(&[Meaning::Plain, Meaning::In, Meaning::Stop])
+                || token.meanings.is_empty() && !is_nim(token)
+        };
+        let after_in = before.iter().rev().take(2).any(|token| token.meanings.has(Meaning::In));
+        let of_amounts = before
+            .iter()
+            .rev()
+            .find(|token| is_about_amounts(token) || !is_filler(token))
+            .is_some_and(is_about_amounts);
+        let is_placed = after_in || of_amounts || token.is_bracketed;
+        let is_luna = words::unit(token.text) == Some(Unit::Luna);
+        if compares && !of_amounts && !is_luna || token.text.contains('%') {
+            false
+        } else if token.meanings.has(Meaning::Multiple) || words::is_short_sign(token.text) {
+            is_placed
+        } else if is_luna || token.meanings.has(Meaning::Foreign) {
+            // With a capital it may be a name: "Team Luna", "Euro 2024".
+            let is_name =
+                token.text.starts_with(char::is_uppercase) && token.text.contains(char::is_lowercase);
+            let heads_money = next.is_some_and(|next| next.meanings.any(&[Meaning::Amount, Meaning::Money]));
+            let follows_name =
+                before.last().is_some_and(|last| last.meanings.any(&[Meaning::Name, Meaning::Group]));
+            !is_name || is_placed || heads_money || !is_luna && next.is_none() && !follows_name
+        } else if token.text.contains(words::is_foreign_sign) || words::is_foreign_unit(token.text) {
+            true
+        } else if ["000", "000s", "1000s", "x1000"].contains(&token.text) {
+            is_placed
+                && !before.last().is_some_and(|last| last.text.starts_with(|c: char| c.is_ascii_digit()))
+        } else {
+            let is_unknown =
+                token.meanings.is_empty() && !is_nim(token) && token.text.starts_with(char::is_alphabetic);
+            let last = before.last().map(|last| last.meanings).unwrap_or_default();
+            let is_code = words::is_ticker(token.text);
+            let ends = next.is_none_or(|next| !is_nim(next));
+            is_unknown
+                && ends
+                && (last.has(Meaning::In) && (of_amounts || is_code)
+                    || last.has(Meaning::Currency) && is_code)
+        }
+    });
+    found.map(|at| tokens[at].text)
+}
