@@ -233,7 +233,8 @@ impl Story {
             }
             other => format!("{other:?}"),
         };
-        let paying = matches!(command, Command::PayRest(_) | Command::Resume(_)).then(|| command.clone());
+        let closing = matches!(command, Command::PayRest(_) | Command::Resume(_) | Command::Dismiss(_))
+            .then(|| command.clone());
         let wallet = self.places[&self.here].folder.open(&self.world);
         let exit =
             Process { wallet, world: &self.world, until, signal, sabotage: self.sabotage }.run(command);
@@ -242,15 +243,23 @@ impl Story {
         // Limit: two copies do not pay at the same moment, so what one has sent is in a block by now.
         self.world.0.lock().pass(1000);
         self.jobs.iter().try_for_each(|job| job.check_nobody_has_more(&self.world.0.lock()))?;
-        // Advice about funds can end another job's batch, and any batch can be gone on with unasked.
-        for job in 0..self.jobs.len() {
-            if matches!(exit, Exit::Paid)
-                && paying.as_ref().is_some_and(|command| self.is_current(job, command))
-            {
-                self.place().ended.insert(job);
-            }
+        if let (Exit::Paid | Exit::Done, Some(command)) = (&exit, closing) {
+            self.note_reported(&command);
         }
         Ok(exit)
+    }
+
+    /// Advice about funds can end another job's batch, and any batch can be gone on with unasked.
+    fn note_reported(&mut self, command: &Command) {
+        let (Command::Resume(id) | Command::PayRest(id) | Command::Dismiss(id)) = *command else { return };
+        let name = self.batch(id).name;
+        let Some(job) = self.jobs.iter().position(|job| job.name() == name) else { return };
+        if self.is_current(job, command) {
+            self.place().ended.insert(job);
+        } else if self.batch(id).approved_at >= self.jobs[job].began {
+            // Limit: once a list is reported, only a warning says to amend it with its corrected twin.
+            self.jobs[job].amend.insert(self.here, id);
+        }
     }
 
     /// Whether the operator would run the job's command here, and may expect it not to pay twice.
