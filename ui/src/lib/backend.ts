@@ -21,7 +21,7 @@ export async function call<Name extends keyof Commands>(
 
 export function toFailure(error: unknown): WalletError {
   if (typeof error === 'object' && error !== null && 'code' in error && 'message' in error) {
-    return { code: String(error.code), message: String(error.message) };
+    return { ...error, code: String(error.code), message: String(error.message) };
   }
   return { code: 'internal', message: error instanceof Error ? error.message : String(error) };
 }
