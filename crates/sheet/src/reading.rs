@@ -39,6 +39,11 @@ pub struct Reading {
     /// The same as options.
     #[serde(skip)]
     pub options: Options,
+    /// The flags of a remembered answer that the wallet used.
+    pub remembered: Option<String>,
+    /// What speaks for another unit than NIM, whether or not the options settle it.
+    #[serde(skip)]
+    pub unit_doubt: Option<String>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, TS)]

@@ -12,8 +12,8 @@ pub mod pay;
 
 pub use base::{DataFolder, Error, Event, Model, Options, Result, Subscription, start_logging, utc, utc_day};
 pub use features::{
-    Status, Wallet, accounts, backup, balances, cashlinks, cold, contacts, draft, history, hub, keys,
-    messages, practice, qr, receive, send, settings, staking,
+    Status, Wallet, accounts, answers, backup, balances, cashlinks, cold, contacts, draft, history, hub,
+    keys, messages, practice, qr, receive, send, settings, staking,
 };
 pub use purser_chain::run_if_node_process;
 pub use purser_core::{Address, BatchId, Counts, Hash, Luna, Network, PaymentState};

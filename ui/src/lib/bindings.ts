@@ -979,7 +979,11 @@ leftOut: ListShare | null,
 /**
  * The command line's flags that give this reading. Empty until the rows are read.
  */
-flags: string, };
+flags: string, 
+/**
+ * The flags of a remembered answer that the wallet used.
+ */
+remembered: string | null, };
 
 /**
  * Some of a list's rows.

@@ -179,7 +179,7 @@ fn create(context: &Context, flags: Create) -> Result<Exit> {
     let Create { amount, count: times, list, message, label, from, output, again, yes, wait, run, reading } =
         flags;
     let amount = amount.as_deref().map(args::nim).transpose()?;
-    let links = match list::cashlinks(list.as_deref(), &reading, amount, &message)? {
+    let links = match list::cashlinks(context, list.as_deref(), &reading, amount, &message)? {
         Some(links) => links,
         None => CashlinkTerms { label, message, luna: amount.unwrap_or_default() }.times(times)?,
     };

@@ -11,7 +11,7 @@ use purser_wallet::{
 use crate::{
     context::Context,
     help::examples,
-    list::{self, ListFlags, reading},
+    list::{self, ListFlags, Memory, reading},
     output::{self, Exit, count, plain},
 };
 
@@ -45,19 +45,23 @@ enum Use {
 }
 
 pub fn run(context: &Context, Flags { file, purpose, list }: Flags) -> Result<Exit> {
-    let options = list.options()?;
-    let sheet = match purpose {
-        Use::Payments => {
-            // A list of addresses can be checked whatever state the wallet is in.
-            let names = list::names(context).unwrap_or_else(|error| {
-                output::note(&format!("warning: Contacts' names cannot be used. {}", plain(&error.message)));
-                AddressBook::default()
-            });
-            list::read(&file, &options, Purpose::Payments(&names))?
+    let (options, memory) = (list.options()?, list.memory());
+    let known = list::wallet(context, memory).and_then(|wallet| Ok((wallet, list::names(wallet)?)));
+    let (wallet, names) = match known {
+        // A list of addresses can be checked whatever state the wallet is in.
+        Err(error) if memory == Memory::default() => {
+            let cause = plain(&error.message);
+            output::note(&format!("warning: Contacts' names and remembered answers cannot be used. {cause}"));
+            (None, AddressBook::default())
         }
-        Use::Cashlinks => list::read(&file, &options, Purpose::Cashlinks)?,
-        Use::Contacts => list::read(&file, &options, Purpose::Contacts)?,
+        known => known?,
     };
+    let read_for = match purpose {
+        Use::Payments => Purpose::Payments(&names),
+        Use::Cashlinks => Purpose::Cashlinks,
+        Use::Contacts => Purpose::Contacts,
+    };
+    let sheet = list::read(wallet, &file, &options, memory, read_for)?;
     if context.json() {
         output::json(&sheet)?;
     } else {

@@ -6,6 +6,7 @@ use clap::{Subcommand, ValueEnum};
 use purser_wallet::{
     Result,
     contacts::{self, Contact, ContactFormat},
+    draft::Purpose,
     keys::read_file,
 };
 use serde_json::json;
@@ -101,7 +102,8 @@ pub fn run(context: &Context, command: Command) -> Result<Exit> {
             return context.done(&contact, || format!("Removed {}", line(&contact)));
         }
         Command::Import { file, table } => {
-            let mut sheet = contacts::read_list(&read_file(&file, contacts::LARGEST_FILE)?, &table.options());
+            let bytes = read_file(&file, contacts::LARGEST_FILE)?;
+            let mut sheet = table.memory.read(Some(wallet), &bytes, &table.options(), Purpose::Contacts)?;
             let result = wallet.import_contacts(&sheet)?;
             sheet.problems.retain(|problem| problem.line.is_none());
             list::note(&sheet.reading, &sheet.problems);

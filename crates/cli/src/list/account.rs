@@ -1,6 +1,8 @@
 //! The account of how a list was read.
 
-use purser_wallet::draft::{ColumnRole, DecimalMark, FileFormat, Problem, Reading, Separator, Unit, Unread};
+use purser_wallet::draft::{
+    ColumnRole, DecimalMark, FileFormat, Problem, Reading, Separator, Sheet, Unit, Unread,
+};
 
 use crate::output::{self, plain};
 
@@ -9,7 +11,7 @@ const SHOWN_WARNINGS: usize = 20;
 /// How the file was read, in a few lines.
 pub fn reading(reading: &Reading) -> Vec<String> {
     if reading.columns.iter().all(|column| column.role.is_none()) {
-        return Vec::new();
+        return remembered(reading).into_iter().collect();
     }
     let format = match reading.format {
         FileFormat::Text => format!("{} text", reading.encoding.as_deref().unwrap_or_default()),
@@ -51,7 +53,18 @@ pub fn reading(reading: &Reading) -> Vec<String> {
         format!("Read as {}{total}.", facts.join(", ")),
         format!("Columns: {}.", columns.collect::<Vec<_>>().join(", ")),
     ];
-    lines.into_iter().chain(flags).collect()
+    lines.into_iter().chain(remembered(reading)).chain(flags).collect()
+}
+
+fn remembered(reading: &Reading) -> Option<String> {
+    Some(format!("Remembered for these headings: {} (--forget undoes it).", reading.remembered.as_ref()?))
+}
+
+/// A refusal has no account of the reading, though a remembered answer may be its cause.
+pub fn note_remembered<R>(sheet: &Sheet<R>) {
+    if let Some(line) = remembered(&sheet.reading).filter(|_| sheet.is_refused()) {
+        output::note(&plain(&line));
+    }
 }
 
 fn unread(reason: Unread) -> &'static str {

@@ -6,6 +6,7 @@ use purser_wallet::{
     draft::{Columns, DecimalMark, Options, RowAction, RowRule, Separator, Totals, Unit},
 };
 
+use super::Memory;
 use crate::args;
 
 // For any table. A doc comment here would replace the help of its commands.
@@ -30,6 +31,8 @@ pub struct TableFlags {
     /// comma, semicolon, tab, pipe or space [default: detected]
     #[arg(long, value_name = "NAME")]
     separator: Option<Separator>,
+    #[command(flatten)]
+    pub memory: Memory,
 }
 
 // For a table with amounts.
@@ -69,6 +72,10 @@ impl TableFlags {
 }
 
 impl ListFlags {
+    pub fn memory(&self) -> Memory {
+        self.table.memory
+    }
+
     pub fn options(&self) -> Result<Options> {
         let amount = self.each.as_deref().map(args::nim).transpose()?;
         if amount == Some(Luna::ZERO) {

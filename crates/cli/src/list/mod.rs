@@ -2,13 +2,16 @@
 
 mod account;
 mod flags;
+mod memory;
 
 use std::path::Path;
 
+use account::note_remembered;
 pub use account::{note, reading};
 pub use flags::{ListFlags, TableFlags};
+pub use memory::Memory;
 use purser_wallet::{
-    Address, DataFolder, Error, Luna, Result,
+    Address, DataFolder, Error, Luna, Result, Wallet,
     cashlinks::{self, CashlinkTerms},
     draft::{self, AddressBook, Draft, ListEntry, Options, Purpose, Sheet, Terms},
     pay::{Proposal, Warning},
@@ -17,29 +20,37 @@ use purser_wallet::{
 use crate::{context::Context, files::input, output::USAGE};
 
 /// A file that is too large is a problem of the list, like any other.
-pub fn read(file: &Path, options: &Options, purpose: Purpose) -> Result<Sheet<ListEntry>> {
+pub fn read(
+    wallet: Option<&Wallet>,
+    file: &Path,
+    options: &Options,
+    memory: Memory,
+    purpose: Purpose,
+) -> Result<Sheet<ListEntry>> {
     let bytes = if file == "-" {
         draft::read_limited(std::io::stdin().lock(), 0).map_err(Error::io("read standard input"))?
     } else {
         draft::read_file(file)?
     };
     Ok(match bytes {
-        Ok(bytes) => draft::read_as(&bytes, options, purpose),
+        Ok(bytes) => memory.read(wallet, &bytes, options, purpose)?,
         Err(problem) => Sheet { problems: vec![problem], ..Sheet::default() },
     })
 }
 
-/// The names that a list may use. Where there is no data folder, there are none, and none is made.
-pub fn names(context: &Context) -> Result<AddressBook> {
-    if DataFolder::exists(context.globals.data_dir.as_deref()) {
-        context.wallet()?.address_book()
-    } else {
-        Ok(AddressBook::default())
-    }
+/// The wallet with the names and answers that a list may use. No data folder is made only to look into it.
+pub fn wallet(context: &Context, memory: Memory) -> Result<Option<&Wallet>> {
+    let is_needed = memory.stores() || DataFolder::exists(context.globals.data_dir.as_deref());
+    is_needed.then(|| context.wallet()).transpose()
+}
+
+pub fn names(wallet: Option<&Wallet>) -> Result<AddressBook> {
+    wallet.map_or(Ok(AddressBook::default()), Wallet::address_book)
 }
 
 /// The links for the rows of `file`, or `None` without one. `amount` and `message` are for rows that have none.
 pub fn cashlinks(
+    context: &Context,
     file: Option<&Path>,
     flags: &ListFlags,
     amount: Option<Luna>,
@@ -48,13 +59,15 @@ pub fn cashlinks(
     let options = flags.options()?;
     let Some(file) = file else {
         let misplaced = Error::failed(USAGE, "The flags that say how a list is read need --list");
-        return if options == Options::default() { Ok(None) } else { Err(misplaced) };
+        let is_unused = options == Options::default() && flags.memory() == Memory::default();
+        return if is_unused { Ok(None) } else { Err(misplaced) };
     };
     if amount.zip(options.amount).is_some_and(|(one, other)| one != other) {
         return Err(Error::failed(USAGE, "Give the amount once, with --amount or without"));
     }
-    let sheet =
-        cashlinks::read_list(&input(file)?, &Options { amount: amount.or(options.amount), ..options });
+    let options = Options { amount: amount.or(options.amount), ..options };
+    let sheet = flags.memory().read(Some(context.wallet()?), &input(file)?, &options, Purpose::Cashlinks)?;
+    note_remembered(&sheet);
     let links = cashlinks::links_of(&sheet, message)?;
     note(&sheet.reading, &sheet.problems);
     Ok(Some(links))
@@ -69,7 +82,10 @@ pub fn proposal(
     sender: impl FnOnce() -> Result<Address>,
     terms: Terms,
 ) -> Result<(Proposal, Vec<Warning>)> {
-    let sheet = read(file, &list.options()?, Purpose::Payments(&names(context)?))?.into_payments();
+    let (options, wallet) = (list.options()?, wallet(context, list.memory())?);
+    let sheet =
+        read(wallet, file, &options, list.memory(), Purpose::Payments(&names(wallet)?))?.into_payments();
+    note_remembered(&sheet);
     draft::refuse_errors(&sheet.problems)?;
     let reading = sheet.reading.clone();
     let terms = Terms { sender: Some(sender()?), ..terms };

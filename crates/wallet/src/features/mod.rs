@@ -1,6 +1,7 @@
 //! The top floor: [`Wallet`], and a module for each feature that adds methods to it.
 
 pub mod accounts;
+pub mod answers;
 pub mod backup;
 pub mod balances;
 pub mod cashlinks;

@@ -69,9 +69,8 @@ pub fn find(
         );
         return Err(Problem::error(ProblemCode::NotNim, message));
     }
-    if table.options.unit.is_some() {
-        return Ok(table.options.unit);
-    }
+    // A title changes from month to month, and its word for the unit does not.
+    let word = title.as_ref().map(|title| title.word.clone());
     let names_unit = |row: GridRow| {
         row.get(column).is_none()
             || currencies.iter().chain([&column]).any(|&column| words::unit_in(row.text(column)).is_some())
@@ -97,7 +96,12 @@ pub fn find(
             .or_else(|| unknown_code(survey, column, free).map(|text| ("cell", text)))
             .or_else(|| suffix(survey, column).map(|text| ("number format", text)))
     };
-    let Some((place, text)) = doubt else { return Ok(heading.unit) };
+    sheet.reading.unit_doubt = doubt
+        .as_ref()
+        .map(|(place, text)| excerpt(word.as_ref().filter(|_| *place == "title").unwrap_or(text)));
+    let Some((place, text)) = doubt.filter(|_| table.options.unit.is_none()) else {
+        return Ok(table.options.unit.or(heading.unit));
+    };
     let message = format!(
         "The {place} {} suggests that the amounts are not in NIM. Purser converts no other currency. \
          If they are NIM or luna, say so.",
