@@ -29,6 +29,7 @@ pub struct Preferences {
     /// What the pages last made of that. The menu is built in it before any page has loaded.
     pub shown_language: Option<String>,
     pub network: Network,
+    pub hide_balances: bool,
     pub geometry: Option<Geometry>,
 }
 

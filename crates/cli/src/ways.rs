@@ -32,5 +32,7 @@ pub fn after(text: &str, ways: &[Way]) -> String {
 pub fn spelt_out(error: &Error) -> Error {
     let mut error = error.clone();
     error.message = after(&error.message, &error.ways);
+    // They serve the window's catalogue, and are no part of what scripts may rely on.
+    error.values.clear();
     error
 }

@@ -10,7 +10,10 @@ mod base;
 mod features;
 pub mod pay;
 
-pub use base::{DataFolder, Error, Event, Model, Options, Result, Subscription, start_logging, utc, utc_day};
+pub use base::{
+    DataFolder, Error, Event, Model, Options, Result, Subscription, Value, Values, start_logging, utc,
+    utc_day,
+};
 pub use features::{
     Status, Wallet, accounts, answers, backup, balances, cashlinks, cold, contacts, draft, history, hub,
     keys, messages, practice, qr, receive, send, settings, staking,

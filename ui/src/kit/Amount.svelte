@@ -1,5 +1,6 @@
 <!-- An exact amount: never rounded. -->
 <script lang="ts">
+  import { balancesHidden, MASK } from '$lib/balances';
   import { amountParts } from '$lib/format';
 
   interface Props {
@@ -10,9 +11,11 @@
     /** Leaves room for all five decimals, so that the marks of a column line up. */
     column?: boolean;
     hero?: boolean;
+    /** It is a balance, and masked while the user hides those. */
+    balance?: boolean;
   }
-  let { luna, signed, unit = true, column, hero }: Props = $props();
-  const { whole, fraction } = $derived(amountParts(luna, column ? 2 : 0));
+  let { luna, signed, unit = true, column, hero, balance }: Props = $props();
+  const { whole, fraction } = $derived(balance && balancesHidden() ? { whole: MASK, fraction: '' } : amountParts(luna));
   const gain = $derived(signed && luna > 0);
 </script>
 

@@ -2,7 +2,9 @@
   import type { Snippet } from 'svelte';
   import type { HTMLButtonAttributes } from 'svelte/elements';
   import type { Icon } from '$lib/feature';
+  import { t } from '$lib/text';
   import Spinner from './Spinner.svelte';
+  import { isMac, pressedByShortcut } from './shortcut';
 
   interface Props extends HTMLButtonAttributes {
     /** One `primary` button to a screen. */
@@ -12,6 +14,8 @@
     /** Names a button that shows only its icon. */
     label?: string;
     busy?: boolean;
+    /** Ctrl+Enter presses it, from anywhere on its screen. */
+    shortcut?: boolean;
     children?: Snippet;
   }
   let {
@@ -20,6 +24,7 @@
     icon: Glyph,
     label,
     busy = false,
+    shortcut,
     onclick,
     children,
     ...rest
@@ -32,10 +37,12 @@
   class="{kind} is-{size}"
   class:square={!children}
   aria-label={label}
-  title={label}
+  title={shortcut ? t(isMac ? 'shortcut.mac' : 'shortcut') : label}
+  aria-keyshortcuts={shortcut ? `${isMac ? 'Meta' : 'Control'}+Enter` : undefined}
   aria-disabled={busy || undefined}
   onclick={(event) => (busy ? event.preventDefault() : onclick?.(event))}
   {...rest}
+  {@attach shortcut && pressedByShortcut}
 >
   {#if busy}<Spinner />{:else if Glyph}<Glyph size={size === 'small' ? 14 : 16} />{/if}
   {@render children?.()}

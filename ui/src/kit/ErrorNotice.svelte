@@ -1,9 +1,9 @@
 <!-- Shows nothing while there is no error. -->
 <script lang="ts">
   import type { WalletError } from '$lib/bindings';
-  import { explain } from '$lib/errors';
   import { t } from '$lib/text';
   import Button from './Button.svelte';
+  import Explanation from './Explanation.svelte';
   import Notice from './Notice.svelte';
 
   let { error, title, retry }: { error: WalletError | undefined; title?: string; retry?: () => void } =
@@ -15,5 +15,5 @@
 {/snippet}
 
 {#if error}
-  <Notice tone="bad" {title} actions={retry && again}>{explain(error)}</Notice>
+  <Notice tone="bad" {title} actions={retry && again}><Explanation of={error} /></Notice>
 {/if}

@@ -9,15 +9,15 @@
     title: string;
     subtitle?: string;
     back?: () => void;
-    /** `narrow` suits a form. `fill` takes the window's whole height and width, for a table. */
-    layout?: 'normal' | 'narrow' | 'fill';
+    /** Has no effect: every screen has one width. */
+    layout?: 'fill';
     actions?: Snippet;
     children: Snippet;
   }
-  let { title, subtitle, back, layout = 'normal', actions, children }: Props = $props();
+  let { title, subtitle, back, actions, children }: Props = $props();
 </script>
 
-<div class="page stack {layout}">
+<div class="page stack">
   <header class="row">
     {#if back}<Button kind="quiet" icon={ArrowLeft} label={t('back')} onclick={() => back()} />{/if}
     <div class="grow">
@@ -33,15 +33,9 @@
   .page {
     flex: 1 0 auto;
     width: 100%;
-    max-width: 1120px;
+    max-width: var(--content);
     margin-inline: auto;
     padding: var(--page-gap);
-  }
-  .narrow {
-    max-width: 680px;
-  }
-  .fill {
-    max-width: none;
   }
   header {
     min-height: var(--control);

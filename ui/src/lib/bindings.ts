@@ -5,10 +5,12 @@ export interface Commands {
   note_activity: { audience: 'shared'; args: {}; result: null };
   shell: { audience: 'shared'; args: {}; result: Shell };
   next_changes: { audience: 'shared'; args: {seen: number}; result: ChangedTopics };
+  set_language: { audience: 'shared'; args: {language?: string | null}; result: null };
   language_shown: { audience: 'shared'; args: {language: string}; result: null };
   parse_address: { audience: 'shared'; args: {text: string}; result: Address };
   begin_create: { audience: 'shared'; args: {}; result: null };
   begin_import: { audience: 'shared'; args: {}; result: null };
+  begin_rehearsal: { audience: 'shared'; args: {}; result: null };
   request_unlock: { audience: 'shared'; args: {}; result: null };
   lock: { audience: 'shared'; args: {}; result: null };
   raise_guard: { audience: 'shared'; args: {}; result: null };
@@ -115,7 +117,7 @@ export interface Commands {
   take_staking_step: { audience: 'wallet'; args: {address: Address; wish: StakingWish}; result: number };
   status: { audience: 'wallet'; args: {}; result: Status };
   set_theme: { audience: 'wallet'; args: {theme: Theme}; result: null };
-  set_language: { audience: 'wallet'; args: {language?: string | null}; result: null };
+  hide_balances: { audience: 'wallet'; args: {hidden: boolean}; result: null };
   take_navigation: { audience: 'wallet'; args: {}; result: Destination | null };
   open_log_folder: { audience: 'wallet'; args: {}; result: null };
   account_to_remove: { audience: 'guard'; args: {}; result: Account };
@@ -752,7 +754,11 @@ until: number | null, minLuna: Luna | null, maxLuna: Luna | null,
  */
 search: string, };
 
-export type HistoryRow = { "type": "transaction", entry: HistoryEntry, } | { "type": "batch", batch: Batch, time: number, payments: number, luna: Luna, };
+export type HistoryRow = { "type": "transaction", entry: HistoryEntry, } | { "type": "batch", batch: Batch, time: number, payments: number, luna: Luna, 
+/**
+ * Of those payments.
+ */
+fees: Luna, };
 
 export type HistoryStatus = { 
 /**
@@ -1032,6 +1038,8 @@ total: Luna, };
  */
 export type Meaning = { "kind": "payment", recipient: Address, luna: Luna, data: Readable, } | { "kind": "staking", action: StakingAction, } | { "kind": "vesting", owner: Address, luna: Luna, lockedLuna: Luna, stepLuna: Luna, start: number, stepMillis: number, } | { "kind": "htlc", recipient: Address, refundTo: Address, luna: Luna, hashRoot: string, hashCount: number, timeout: number, };
 
+export type MessageValue = string | number | { luna: Luna, } | { time: number, } | { network: Network, } | { code: ProblemCode, message: string, };
+
 export type NamedAddress = { address: Address, 
 /**
  * Empty until the user gives one.
@@ -1184,7 +1192,7 @@ export type Shell = { phase: Phase, network: Network, guardOpen: boolean, closin
 /**
  * Null for the system's.
  */
-language: string | null, };
+language: string | null, hideBalances: boolean, };
 
 /**
  * Rows that are not paid, for one reason.
@@ -1266,6 +1274,8 @@ pendingBatch: number | null, };
  */
 export type StakingAction = { "step": "create", luna: Luna, validator: Address | null, } | { "step": "add", luna: Luna, staker: Address, } | { "step": "delegate", validator: Address | null, reactivate: boolean, } | { "step": "setActive", luna: Luna, } | { "step": "retire", luna: Luna, } | { "step": "withdraw", luna: Luna, };
 
+export type StakingAim = { "aim": "unstake", luna: Luna, stays: Luna, } | { "aim": "switch", luna: Luna, } | { "aim": "keep", luna: Luna, };
+
 /**
  * A wish that takes several steps.
  */
@@ -1273,7 +1283,11 @@ export type StakingGoal = { "goal": "unstakeAll" } | { "goal": "unstakePart" } |
 
 export type StakingNext = { "next": "step", action: StakingAction, } | { "next": "wait", block: number, };
 
-export type StakingReview = { network: Network, address: Address, action: StakingAction, goal: StakingGoal | null, 
+export type StakingReview = { network: Network, address: Address, action: StakingAction, 
+/**
+ * What the user asked for, where the action alone does not say it.
+ */
+aim: StakingAim | null, goal: StakingGoal | null, 
 /**
  * When what this step deactivates will be free.
  */
@@ -1356,9 +1370,9 @@ code: string, message: string,
 /**
  * What the user can do about it, the safest first.
  */
-ways?: Array<Way>, };
+ways?: Array<Way>, values?: { [key in string]: MessageValue }, };
 
-export type Warning = { code: string, message: string, };
+export type Warning = { code: string, message: string, values?: { [key in string]: MessageValue }, };
 
 /**
  * A way on from a refusal or an unfinished run. The command line words it as a command, and the

@@ -21,11 +21,10 @@ export const formatCount = (count: number | bigint) => numbers().format(count);
 export const formatDate = (milliseconds: number) => dates().format(milliseconds);
 export const formatTime = (milliseconds: number) => times().format(milliseconds);
 
-/** The whole NIM with any minus sign, and the mark with at least `decimals` decimals. Never rounded. */
-export function amountParts(luna: number, decimals = 0): { whole: string; fraction: string } {
+/** The whole NIM with any minus sign, and the mark with the decimals that it has. Never rounded or padded. */
+export function amountParts(luna: number): { whole: string; fraction: string } {
   const { whole, fraction } = splitLuna(luna);
-  const digits = fraction.padEnd(decimals, '0');
-  return { whole: (luna < 0 ? '−' : '') + formatCount(whole), fraction: digits && decimalMark() + digits };
+  return { whole: (luna < 0 ? '−' : '') + formatCount(whole), fraction: fraction && decimalMark() + fraction };
 }
 
 /** The exact amount with its unit, for use inside a sentence. */

@@ -1,6 +1,6 @@
 <script lang="ts">
   import WifiOff from '@lucide/svelte/icons/wifi-off';
-  import { Notice } from '$kit';
+  import { Notice, Original } from '$kit';
   import { t } from '$lib/text';
   import { wallet } from '$lib/wallet.svelte';
 
@@ -10,6 +10,6 @@
 {#if wallet.connection === 'offline'}
   <Notice tone="warn" icon={WifiOff} title={t('offline.title')}>
     {t('offline.text')}
-    {#if problem}({problem}){/if}
+    <Original text={problem} />
   </Notice>
 {/if}

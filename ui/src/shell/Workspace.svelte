@@ -72,6 +72,9 @@
   }
   .banners {
     flex: none;
+    width: 100%;
+    max-width: var(--content);
+    margin-inline: auto;
     padding: var(--page-gap);
     padding-bottom: 0;
   }

@@ -1,11 +1,14 @@
 //! Errors at the wallet's edge: a stable code, and a sentence for people.
 
 use purser_chain::ChainError;
-use purser_core::{ProposalError, TransactionError, runs::Way};
+use purser_core::{AddressError, ProposalError, TransactionError, runs::Way};
+use purser_sheet::Problem;
 use purser_store::StoreError;
 use purser_vault::VaultError;
 use serde::Serialize;
 use ts_rs::TS;
+
+use super::{Value, Values};
 
 pub type Result<T> = std::result::Result<T, Error>;
 
@@ -20,6 +23,9 @@ pub struct Error {
     #[serde(skip_serializing_if = "<[Way]>::is_empty")]
     #[ts(as = "Option<Vec<Way>>", optional)]
     pub ways: Vec<Way>,
+    #[serde(skip_serializing_if = "Values::is_empty")]
+    #[ts(as = "Option<Values>", optional)]
+    pub values: Values,
     #[serde(skip)]
     refusal: bool,
 }
@@ -27,12 +33,13 @@ pub struct Error {
 impl Error {
     /// The input was turned down, and nothing was signed.
     pub fn refused(code: &'static str, message: impl ToString) -> Error {
-        Error { code, message: sentence(message.to_string()), ways: Vec::new(), refusal: true }
+        Error { refusal: true, ..Error::failed(code, message) }
     }
 
     /// Something that should have worked did not.
     pub fn failed(code: &'static str, message: impl ToString) -> Error {
-        Error { code, message: sentence(message.to_string()), ways: Vec::new(), refusal: false }
+        let message = sentence(message.to_string());
+        Error { code, message, ways: Vec::new(), values: Values::new(), refusal: false }
     }
 
     /// For `map_err`. `action` completes "Cannot …", as in `write report.csv`.
@@ -50,8 +57,40 @@ impl Error {
         self
     }
 
+    /// Fills the hole `name` of the window's message for this code.
+    pub fn with(mut self, name: &'static str, value: impl Into<Value>) -> Error {
+        self.values.insert(name, value.into());
+        self
+    }
+
+    /// Has the window use the message `error.CODE.CASE`, or else `error.CASE`.
+    pub fn case(self, case: &'static str) -> Error {
+        self.with("case", case)
+    }
+
     pub fn with_ways(self, ways: Vec<Way>) -> Error {
         Error { ways, ..self }
+    }
+
+    /// Names what is wrong with an address.
+    pub(crate) fn mistyped(self, fault: AddressError) -> Error {
+        match fault {
+            AddressError::Prefix => self.case("prefix"),
+            AddressError::Length(count) => self.case("length").with("count", count),
+            AddressError::Character(character) => {
+                self.case("character").with("character", character.to_string())
+            }
+            AddressError::Checksum => self.case("checksum"),
+        }
+    }
+
+    /// Has the window word it as this problem of a list.
+    pub fn of_list(self, problem: &Problem) -> Error {
+        let error = self.case("of_list").with("problem", problem);
+        match problem.line {
+            Some(line) => error.case("on_line").with("line", line),
+            None => error,
+        }
     }
 
     pub fn is_refusal(&self) -> bool {
@@ -77,10 +116,11 @@ impl From<StoreError> for Error {
 
 impl From<VaultError> for Error {
     fn from(error: VaultError) -> Error {
-        if error.is_refusal() {
-            Error::refused(error.code(), error)
-        } else {
-            Error::failed(error.code(), error)
+        let plain = Error { refusal: error.is_refusal(), ..Error::failed(error.code(), &error) };
+        match error {
+            VaultError::WordCount(count) => plain.with("count", count),
+            VaultError::UnknownWord { position, .. } => plain.with("position", position),
+            _ => plain,
         }
     }
 }
@@ -94,6 +134,12 @@ impl From<ChainError> for Error {
             ChainError::Practice(_) => "practice_chain",
         };
         Error::failed(code, error)
+    }
+}
+
+impl From<AddressError> for Error {
+    fn from(error: AddressError) -> Error {
+        Error::refused("invalid_address", error).mistyped(error)
     }
 }
 

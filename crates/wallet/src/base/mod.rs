@@ -16,6 +16,7 @@ mod practice;
 pub(crate) mod restoring;
 mod session;
 mod subscriptions;
+mod values;
 
 pub use clock::{utc, utc_day};
 pub(crate) use connection::Online;
@@ -29,3 +30,4 @@ pub use logging::start_logging;
 pub use model::Model;
 pub(crate) use session::Session;
 pub(crate) use subscriptions::Watcher;
+pub use values::{Value, Values};

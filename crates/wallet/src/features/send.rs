@@ -115,29 +115,25 @@ impl Wallet {
     }
 
     fn address_or_name(&self, text: &str) -> Result<Address> {
-        let wrong = match text.parse() {
+        let wrong = |why: &str| Error::refused("invalid_address", format!("{:?} {why}", text.trim()));
+        match text.parse() {
             Ok(address) => return Ok(address),
-            Err(error) if is_address_like(text) => format!("{:?} is not an address: {error}", text.trim()),
-            Err(_) => {
-                let (book, name) = (self.home.book()?, text.trim().to_lowercase());
-                let own = book.all().filter(|record| !name.is_empty() && record.name.to_lowercase() == name);
-                let mut found: Vec<Address> = own.map(|record| record.address).collect();
-                found.extend(self.home.profile.contact_named(&name)?.map(|contact| contact.address));
-                found.sort_unstable();
-                found.dedup();
-                match found[..] {
-                    [address] => return Ok(address),
-                    [] => format!(
-                        "{:?} is not an address, a request link or the name of a contact",
-                        text.trim()
-                    ),
-                    _ => {
-                        format!("{:?} is the name of several addresses; give the address itself", text.trim())
-                    }
-                }
+            Err(error) if is_address_like(text) => {
+                return Err(wrong(&format!("is not an address: {error}")).mistyped(error));
             }
-        };
-        Err(Error::refused("invalid_address", wrong))
+            Err(_) => {}
+        }
+        let (book, name) = (self.home.book()?, text.trim().to_lowercase());
+        let own = book.all().filter(|record| !name.is_empty() && record.name.to_lowercase() == name);
+        let mut found: Vec<Address> = own.map(|record| record.address).collect();
+        found.extend(self.home.profile.contact_named(&name)?.map(|contact| contact.address));
+        found.sort_unstable();
+        found.dedup();
+        match found[..] {
+            [address] => Ok(address),
+            [] => Err(wrong("is not an address, a request link or the name of a contact").case("nobody")),
+            _ => Err(wrong("is the name of several addresses; give the address itself").case("several")),
+        }
     }
 
     /// Addresses that only paid the wallet do not count as known: a look-alike is planted just so.
@@ -161,16 +157,19 @@ impl Wallet {
             *other != to && look_alike(&text, &other.compact(), at < named)
         };
         let Some((at, &other)) = known.iter().enumerate().find(alike) else { return Ok(Vec::new()) };
-        let whose = match self.names(&[other])?.remove(&other) {
-            Some(name) => format!("that of {name}"),
-            None if at < named => "one in this wallet".to_owned(),
-            None => "one that you have paid".to_owned(),
+        let name = self.names(&[other])?.remove(&other);
+        let (case, whose) = match &name {
+            Some(name) => ("named", format!("that of {name}")),
+            None if at < named => ("own", "one in this wallet".to_owned()),
+            None => ("paid", "one that you have paid".to_owned()),
         };
         let advice = "Scammers make such addresses, so compare every character.";
-        Ok(vec![Warning::new(
-            "look_alike",
-            format!("This address only looks like {whose}, {other}. {advice}"),
-        )])
+        Ok(vec![
+            Warning::new("look_alike", format!("This address only looks like {whose}, {other}. {advice}"))
+                .case(case)
+                .with("address", other)
+                .with("name", name.unwrap_or_default()),
+        ])
     }
 }
 

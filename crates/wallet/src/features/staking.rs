@@ -16,7 +16,7 @@ use serde_json::json;
 use ts_rs::TS;
 
 use crate::{
-    Error, Result, Wallet,
+    Error, Result, Value, Wallet,
     base::{
         Online, Session,
         clock::{now, time_of},
@@ -211,16 +211,17 @@ fn plan(session: &Session, address: Address, wish: Wish) -> Result<(Position, St
         let message =
             format!("The staking step of batch {batch} is not on chain yet. Resume or stop that batch first");
         let ways = vec![Way::Resume(batch), Way::Stop(batch)];
-        return Err(Error::refused("staking_step_pending", message).with_ways(ways));
+        return Err(Error::refused("staking_step_pending", message).with("batch", batch).with_ways(ways));
     }
     match position.step(wish) {
         Ok((action, goal)) => Ok((position, action, goal)),
         Err(fault @ StakingFault::Locked(block)) => {
-            let time = crate::utc(time_of(block, position.height, now()));
-            Err(Error::refused("stake_locked", format!("{fault}, at about {time}")))
+            let time = time_of(block, position.height, now());
+            let message = format!("{fault}, at about {}", crate::utc(time));
+            Err(Error::refused("stake_locked", message).with("time", Value::time(time)))
         }
         Err(fault @ (StakingFault::BelowMinimum(_) | StakingFault::LeavesTooLittle { .. })) => {
-            Err(Error::refused("minimum_stake", fault))
+            Err(Error::refused("minimum_stake", fault).with("minimum", position.params.minimum_stake))
         }
         Err(fault) => Err(Error::refused("staking_refused", fault)),
     }

@@ -116,7 +116,7 @@ impl Road {
                 "A signed file of batch {} can still be sent by other software until it runs out. Delete it, if there is one.",
                 run.id()
             );
-            Warning::new("cold_file_valid", message)
+            Warning::new("cold_file_valid", message).with("batch", run.id())
         }));
 
         let kept = ids.into_iter().zip(&found.kept).filter_map(|(id, &kept)| kept.then_some(id)).collect();
@@ -138,11 +138,15 @@ fn other_amount_warning(named: Vec<String>) -> Option<Warning> {
 fn unlisted_warning<'a>(batch: BatchId, paid: impl Iterator<Item = &'a Recorded> + Clone) -> Option<Warning> {
     let count = paid.clone().count();
     (count > 0).then(|| {
+        let payments = crate::Value::list(paid.clone().map(|row| row.due.recipient));
         let named = some_of(paid.map(|row| format!("{} to {}", row.due.value, row.due.recipient)));
         let message = format!(
             "Batch {batch} has sent {} that this list no longer has, beyond recall: {named}.",
             rows(count)
         );
         Warning::new("paid_not_listed", message)
+            .with("batch", batch)
+            .with("count", count)
+            .with("payments", payments)
     })
 }

@@ -12,7 +12,7 @@ use ts_rs::TS;
 
 use super::{
     AmendmentReview, BatchKind, BatchRow, Order, Road, Warning, amend::Amendment, funds::Funds,
-    refuse_warnings, signing,
+    refuse_warnings, signing, warning::fees_warning,
 };
 use crate::{
     Error, Event, Result,
@@ -95,6 +95,7 @@ impl Approval {
             payments.sort_by_key(|(_, payment)| payment.line);
         }
         let others = funds.reserved.saturating_sub(reserved_already);
+        let highest_fee = payments.iter().map(|(_, payment)| payment.transfer.fee).max().unwrap_or_default();
         let review = Review {
             batch,
             kind: order.kind,
@@ -112,7 +113,7 @@ impl Approval {
             reserved_luna: others,
             balance_after_luna: funds.account.balance.saturating_sub(others).saturating_sub(tally.cost),
             rate: order.rate,
-            warnings: order.warnings.clone(),
+            warnings: fees_warning(&tally, highest_fee).into_iter().chain(order.warnings.clone()).collect(),
         };
         let reserves = tally.cost.saturating_sub(reserved_already);
         let approval = Approval {
@@ -239,7 +240,9 @@ fn require_key(session: &Session, batch: BatchId, kind: BatchKind, sender: Addre
         let message = format!(
             "Batch {batch} is signed on another machine. Import its signed file, or export its open rows again"
         );
-        return Err(Error::refused("cold_batch", message).with_ways(vec![Way::ExportRest(batch)]));
+        return Err(Error::refused("cold_batch", message)
+            .with("batch", batch)
+            .with_ways(vec![Way::ExportRest(batch)]));
     }
     let signs =
         |account: &VaultAccount| account.addresses.contains(&sender) || account.cashlinks.contains(&sender);
@@ -247,5 +250,7 @@ fn require_key(session: &Session, batch: BatchId, kind: BatchKind, sender: Addre
         return Ok(());
     }
     let advice = if kind == BatchKind::Cashlink { "Claim the Cashlink again" } else { "Nothing was signed" };
-    Err(Error::refused("unknown_sender", format!("This wallet has no key for {sender}. {advice}")))
+    Err(Error::refused("unknown_sender", format!("This wallet has no key for {sender}. {advice}"))
+        .case("named")
+        .with("address", sender))
 }

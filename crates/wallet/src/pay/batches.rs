@@ -36,6 +36,7 @@ impl Road {
             "unknown_batch",
             format!("There is no batch {batch} on the {} network", self.session.network),
         )
+        .with("batch", batch)
     }
 
     /// A page of a batch's rows in the list's order, of one state or of all.
@@ -131,7 +132,7 @@ impl Road {
         if settled == 0 {
             let on_line = line.map(|line| format!(" on line {line}")).unwrap_or_default();
             let message = format!("Batch {batch} has no unknown row{on_line} ({})", self.run(batch)?.counts);
-            return Err(Error::refused("nothing_unknown", message));
+            return Err(Error::refused("nothing_unknown", message).with("batch", batch));
         }
         tracing::info!(batch, settled, paid, "settled by the user's word");
         Ok(settled)

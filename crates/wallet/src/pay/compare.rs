@@ -46,7 +46,9 @@ impl Compared {
         let message = format!(
             "Another copy of this wallet paid rows of batch {batch} seconds ago, and may be paying still. Nothing was signed; let it finish or stop it, and try again"
         );
-        Err(Error::failed("other_copy_paying", message).with_ways(vec![Way::Resume(batch)]))
+        Err(Error::failed("other_copy_paying", message)
+            .with("batch", batch)
+            .with_ways(vec![Way::Resume(batch)]))
     }
 }
 

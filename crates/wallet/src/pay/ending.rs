@@ -121,7 +121,7 @@ impl Road {
             let mut ways = vec![Way::Resume(run.id())];
             ways.extend((run.counts.of(&[Planned, Signed]) > 0).then_some(Way::Stop(run.id())));
             ways.extend((run.counts.of(&[Unknown]) > 0).then_some(Way::Settle(run.id())));
-            return Err(Error::refused("batch_unfinished", message).with_ways(ways));
+            return Err(Error::refused("batch_unfinished", message).with("batch", run.id()).with_ways(ways));
         }
         self.mark_reported(&[batch])?;
         self.session.emit(Event::Batches);

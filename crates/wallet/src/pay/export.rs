@@ -91,7 +91,9 @@ impl Road {
             let message = format!(
                 "The file of batch {batch} is running out, and the chain must confirm that before there is a new one. Try again in {minutes} min"
             );
-            return Err(Error::refused("export_running_out", message));
+            return Err(Error::refused("export_running_out", message)
+                .with("batch", batch)
+                .with("minutes", minutes.to_string()));
         }
         ledger.stop_awaiting_signatures(batch)?;
         self.let_out(batch, lease)?;

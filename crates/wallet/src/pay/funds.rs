@@ -103,6 +103,12 @@ impl Road {
         let message = format!(
             "The balance is too small: this needs {cost} with fees, and {address} holds {balance}{reserved}. {missing} is missing. Nothing was signed"
         );
-        Ok(Error::refused("insufficient_funds", message).with_ways(ways))
+        Ok(Error::refused("insufficient_funds", message)
+            .case(if holders.is_empty() { "short" } else { "reserved" })
+            .with("cost", cost)
+            .with("balance", balance)
+            .with("reserved", funds.reserved)
+            .with("missing", missing)
+            .with_ways(ways))
     }
 }

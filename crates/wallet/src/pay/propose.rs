@@ -119,6 +119,6 @@ fn equal_rows_warning(proposal: &Proposal, online: &Online) -> Option<Warning> {
             "{rows} rows are the same as line {line}. The chain takes only one a second of so many, so this will take about {} min. Merging them into one payment takes no time.",
             wait.div_ceil(60)
         );
-        Warning::new("identical_rows", message)
+        Warning::new("identical_rows", message).with("rows", rows).with("line", line).with("minutes", wait.div_ceil(60))
     })
 }

@@ -114,7 +114,8 @@ impl Road {
                     Ok(Warning::new(
                         "repeats_batch",
                         format!("This repeats batch {batch} ({}).", self.run(batch)?.counts),
-                    ))
+                    )
+                    .with("batch", batch))
                 });
                 let warnings = touches.iter().map(|touch| Ok(touch_warning(touch))).chain(repeats);
                 warnings.collect::<Result<_>>().map(Judged::New)
@@ -188,7 +189,10 @@ impl Road {
             ),
             Refusal::Overlaps(overlap) => ("overlaps_batch", shared(&overlap, Some(&run))),
         };
-        Ok(Error::refused(code, message).and("Nothing was signed.").with_ways(refusal.ways(ask.kind, &run)))
+        Ok(Error::refused(code, message)
+            .with("batch", batch)
+            .and("Nothing was signed.")
+            .with_ways(refusal.ways(ask.kind, &run)))
     }
 }
 
@@ -236,7 +240,10 @@ fn shared(overlap: &Overlap, run: Option<&Run>) -> String {
 
 fn touch_warning(overlap: &Overlap) -> Warning {
     if overlap.shared() > 0 {
-        return Warning::new("overlaps_batch", format!("{} This is paid on top.", shared(overlap, None)));
+        return Warning::new("overlaps_batch", format!("{} This is paid on top.", shared(overlap, None)))
+            .case("on_top")
+            .with("batch", overlap.batch)
+            .with("count", overlap.shared());
     }
     let message = format!(
         "Batch {} is still open, and pays the recipients of {} another amount. This is paid on top; if it corrects that batch, amend it instead.",
@@ -244,4 +251,6 @@ fn touch_warning(overlap: &Overlap) -> Warning {
         rows(overlap.other_amounts)
     );
     Warning::new("recipients_of_open_batch", message)
+        .with("batch", overlap.batch)
+        .with("count", overlap.other_amounts)
 }

@@ -123,6 +123,8 @@ impl Road {
                 "repeats_batch",
                 format!("This pays once more what was paid later: {}.", later(&repeated)),
             )
+            .case("later")
+            .with("lines", lines_of(&repeated))
         }));
         let rows =
             rows.into_iter().filter(|row| row.batch == batch).map(|row| (row.id, row.payment)).collect();
@@ -194,7 +196,12 @@ pub(super) fn later_warning(lines: &[(u32, Standing)]) -> Option<Warning> {
             "paid_later",
             format!("Left out, because the same payment was made later: {}.", later(lines)),
         )
+        .with("lines", lines_of(lines))
     })
+}
+
+fn lines_of(lines: &[(u32, Standing)]) -> crate::Value {
+    crate::Value::list(lines.iter().map(|(line, _)| line))
 }
 
 fn later(lines: &[(u32, Standing)]) -> String {

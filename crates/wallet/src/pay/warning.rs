@@ -1,23 +1,37 @@
 //! What a review warns of, and refusals that several ways onto the road share.
 
 use purser_core::{
-    Luna, Network,
+    Luna, Network, Tally,
     runs::{Intent, Repeat},
 };
 use serde::Serialize;
 use ts_rs::TS;
 
-use crate::{Error, Result};
+use crate::{Error, Result, Value, Values};
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, TS)]
 pub struct Warning {
     pub code: &'static str,
     pub message: String,
+    #[serde(skip_serializing_if = "Values::is_empty")]
+    #[ts(as = "Option<Values>", optional)]
+    pub values: Values,
 }
 
 impl Warning {
     pub fn new(code: &'static str, message: impl Into<String>) -> Warning {
-        Warning { code, message: message.into() }
+        Warning { code, message: message.into(), values: Values::new() }
+    }
+
+    /// As [`Error::with`].
+    pub fn with(mut self, name: &'static str, value: impl Into<Value>) -> Warning {
+        self.values.insert(name, value.into());
+        self
+    }
+
+    /// As [`Error::case`].
+    pub fn case(self, case: &'static str) -> Warning {
+        self.with("case", case)
     }
 }
 
@@ -75,5 +89,20 @@ pub(crate) fn wrong_network(id: u8, wallet: Network) -> Error {
 /// Whoever builds a transaction chooses its fee, and could hide a large sum in it.
 pub(crate) fn fee_warning(fee: Luna) -> Option<Warning> {
     let text = format!("A fee of {fee} is very high. Most payments need none.");
-    (fee.get() >= Luna::PER_NIM).then(|| Warning::new("high_fee", text))
+    (fee.get() >= Luna::PER_NIM).then(|| Warning::new("high_fee", text).with("fee", fee))
+}
+
+/// For the review of any payments: a very high fee, or fees that are a large part of the whole.
+pub(super) fn fees_warning(tally: &Tally, highest: Luna) -> Option<Warning> {
+    let Tally { rows, total, fees, .. } = *tally;
+    if rows <= 1 {
+        return fee_warning(highest);
+    }
+    let is_large_part = fees.get() >= Luna::PER_NIM && fees.get() > total.get() / 10;
+    (is_large_part || fee_warning(highest).is_some()).then(|| {
+        let text = format!(
+            "The fees are very high: {fees} in all, at up to {highest} a payment. Most payments need none."
+        );
+        Warning::new("high_fee", text).case("batch").with("fees", fees).with("fee", highest)
+    })
 }

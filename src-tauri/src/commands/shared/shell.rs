@@ -24,6 +24,7 @@ pub struct Shell {
     theme: Theme,
     /// Null for the system's.
     language: Option<String>,
+    hide_balances: bool,
 }
 
 pub fn shell(app: &App) -> Result<Shell> {
@@ -36,11 +37,17 @@ pub fn shell(app: &App) -> Result<Shell> {
         dragging: flags.dragging,
         theme: preferences.theme,
         language: preferences.language,
+        hide_balances: preferences.hide_balances,
     })
 }
 
 pub fn next_changes(app: &App, seen: u64) -> Result<ChangedTopics> {
     Ok(app.state::<Topics>().after(seen))
+}
+
+/// With null, the system's. The welcome screen offers it too.
+pub fn set_language(app: &App, language: Option<String>) -> Result<()> {
+    app.prefer(|preferences| preferences.language = language)
 }
 
 /// Only a page knows the system's language, and the menu follows it.
@@ -53,7 +60,7 @@ pub fn language_shown(app: &App, language: String) -> Result<()> {
 }
 
 pub fn parse_address(_app: &App, text: String) -> Result<Address> {
-    text.parse().map_err(|error| Error::refused("invalid_address", error))
+    Ok(text.parse()?)
 }
 
 pub fn begin_create(app: &App) -> Result<()> {

@@ -45,7 +45,8 @@ pub fn make_cashlinks_for_list(
 ) -> Result<()> {
     let lists = app.text("cashlinks", "native.lists", &[]);
     let path = app.choose_file(&[(&lists, &["csv", "tsv", "txt", "xlsx", "xls", "ods"])])?;
-    let bytes = draft::read_file(&path)?.map_err(|problem| Error::refused("list_refused", problem))?;
+    let bytes = draft::read_file(&path)?
+        .map_err(|problem| Error::refused("list_refused", &problem).of_list(&problem))?;
     let sheet = cashlinks::read_list(&bytes, &draft::Options { amount, ..Default::default() });
     let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
     make(

@@ -112,7 +112,8 @@ pub fn sender_names(app: &App) -> Result<Names> {
 
 fn open_file(app: &App, path: &Path, sender: Option<Address>) -> Result<()> {
     let name = path.file_name().unwrap_or_default().to_string_lossy();
-    let bytes = draft::read_file(path)?.map_err(|problem| Error::refused("list_refused", problem))?;
+    let bytes = draft::read_file(path)?
+        .map_err(|problem| Error::refused("list_refused", &problem).of_list(&problem))?;
     app.wallet().open_draft(&name, bytes, sender)
 }
 

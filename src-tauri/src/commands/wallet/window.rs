@@ -9,9 +9,8 @@ pub fn set_theme(app: &App, theme: Theme) -> Result<()> {
     app.prefer(|preferences| preferences.theme = theme)
 }
 
-/// With null, the system's.
-pub fn set_language(app: &App, language: Option<String>) -> Result<()> {
-    app.prefer(|preferences| preferences.language = language)
+pub fn hide_balances(app: &App, hidden: bool) -> Result<()> {
+    app.prefer(|preferences| preferences.hide_balances = hidden)
 }
 
 pub fn take_navigation(app: &App) -> Result<Option<Destination>> {

@@ -39,7 +39,7 @@
     act.run((recipient) => call('take_back_cashlinks', { which, recipient }));
 </script>
 
-<Page title={t('title')} subtitle={t('subtitle')} layout="fill">
+<Page title={t('title')} subtitle={t('subtitle')}>
   {#snippet actions()}
     <Button onclick={claim}>{t('claim')}</Button>
     <Button kind="primary" icon={Plus} onclick={() => (creating = true)}>{t('new')}</Button>

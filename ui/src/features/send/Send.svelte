@@ -10,7 +10,7 @@
   const start = $derived(params.link ?? params.to);
 </script>
 
-<Page title={t('title')} layout="narrow">
+<Page title={t('title')}>
   {#snippet actions()}{#if !params.sent}<AddressSelect label={t('from')} />{/if}{/snippet}
   {#if params.sent}
     <Sent id={Number(params.sent)} onagain={() => go('send')} />

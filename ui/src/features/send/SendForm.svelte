@@ -81,6 +81,7 @@
         kind="primary"
         size="large"
         type="submit"
+        shortcut
         icon={ArrowUpRight}
         busy={send.busy}
         disabled={!ready}

@@ -9,7 +9,7 @@
   const shown = $derived(tools.find(({ id }) => id === params.tool) ?? tools[0]);
 </script>
 
-<Page title={t('title')} layout="narrow">
+<Page title={t('title')}>
   {#if shown}
     <Tabs
       label={t('title')}

@@ -187,7 +187,7 @@ impl Wallet {
         if let Some(batch) = waiting.find(|batch| keys.addresses.contains(&batch.sender)) {
             let advice =
                 format!("Batch {} still pays from this account. Let it finish, or stop it", batch.id);
-            return Err(Error::refused("account_in_use", advice));
+            return Err(Error::refused("account_in_use", advice).with("batch", batch.id));
         }
         let account = self.accounts()?.accounts.into_iter().find(|account| account.id == keys.id);
         Ok(account.ok_or(VaultError::UnknownAccount(address))?)

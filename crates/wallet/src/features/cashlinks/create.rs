@@ -172,7 +172,8 @@ fn check_count(count: usize) -> Result<()> {
     Err(Error::refused(
         "cashlink_count",
         format!("One batch makes from 1 to {MOST_LINKS} Cashlinks, not {count}"),
-    ))
+    )
+    .with("most", MOST_LINKS))
 }
 
 /// The same for the same links in any order.

@@ -102,16 +102,17 @@ impl Wallet {
                 false => ("already_paying_rows", "is paying"),
             };
             let message = format!("Batch {id} {verb} the same rows ({}). Nothing was exported", batch.counts);
-            return Err(Error::refused(code, message).with_ways(vec![Way::Resume(id)]));
+            return Err(Error::refused(code, message).with("batch", id).with_ways(vec![Way::Resume(id)]));
         };
         if Some(row.fee) != fee {
             let message = format!(
                 "Batch {id} has exported the same rows with a fee of {}. Nothing was exported",
                 row.fee
             );
-            return Err(
-                Error::refused("fee_differs", message).with_ways(vec![Way::ExportRest(id), Way::Amend(id)])
-            );
+            return Err(Error::refused("fee_differs", message)
+                .with("batch", id)
+                .with("fee", row.fee)
+                .with_ways(vec![Way::ExportRest(id), Way::Amend(id)]));
         }
         Ok(id)
     }
@@ -199,7 +200,10 @@ fn same_network(file: purser_core::Network, wallet: purser_core::Network) -> Res
     Err(Error::refused(
         "wrong_network",
         format!("The file is for the {file} network, and Purser is on the {wallet} network"),
-    ))
+    )
+    .case("file")
+    .with("file", file)
+    .with("wallet", wallet))
 }
 
 fn write(path: &Path, json: serde_json::Result<Vec<u8>>) -> Result<()> {

@@ -103,7 +103,9 @@ fn collapse(text: &str) -> String {
 
 fn checked(name: &str, address: Address) -> Result<Contact> {
     match tidy_name(name)? {
-        name if name.is_empty() => Err(Error::refused("invalid_name", "A contact needs a name")),
+        name if name.is_empty() => {
+            Err(Error::refused("invalid_name", "A contact needs a name").case("empty"))
+        }
         name => Ok(Contact { name, address }),
     }
 }
@@ -115,4 +117,7 @@ fn clashing(new: &Contact, ContactClash(Contact { name, address }): ContactClash
         format!("The name {name:?} stands for {address} already")
     };
     Error::refused("contact_exists", clash)
+        .case(if address == new.address { "address" } else { "name" })
+        .with("name", name)
+        .with("address", address)
 }

@@ -57,7 +57,7 @@ impl Selection {
 fn refuse(problem: Option<Problem>) -> Result<()> {
     problem
         .filter(Problem::is_error)
-        .map_or(Ok(()), |problem| Err(Error::refused("invalid_payment", problem)))
+        .map_or(Ok(()), |problem| Err(Error::refused("invalid_payment", &problem).of_list(&problem)))
 }
 
 impl Draft {

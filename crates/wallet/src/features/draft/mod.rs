@@ -170,18 +170,24 @@ impl Draft {
                 _ => "list_warning",
             };
             let first = if self.source.is_some() { first.without_flags() } else { first.clone() };
-            match more {
-                0 => Warning::new(code, first.to_string()),
-                1 => Warning::new(code, format!("{first} One more line is like it.")),
-                _ => Warning::new(code, format!("{first} {more} more lines are like it.")),
-            }
+            let warning = match more {
+                0 if first.line.is_none() => Warning::new(code, first.to_string()).case("of_list"),
+                0 => Warning::new(code, first.to_string()).case("on_line"),
+                1 => Warning::new(code, format!("{first} One more line is like it.")).case("on_lines"),
+                _ => Warning::new(code, format!("{first} {more} more lines are like it.")).case("on_lines"),
+            };
+            warning.with("problem", &first).with("line", first.line.unwrap_or_default()).with("count", more)
         };
         let skipped = match self.review.skipped {
             0 => None,
             1 => Some("One row of the list is skipped.".to_owned()),
             rows => Some(format!("{rows} rows of the list are skipped.")),
         };
-        kinds.into_iter().map(warning).chain(skipped.map(|text| Warning::new("skipped_rows", text))).collect()
+        kinds
+            .into_iter()
+            .map(warning)
+            .chain(skipped.map(|text| Warning::new("skipped_rows", text).with("count", self.review.skipped)))
+            .collect()
     }
 
     /// The rows that become payments, with the amounts of those merged into them.

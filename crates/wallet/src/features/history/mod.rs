@@ -134,7 +134,7 @@ impl Wallet {
     pub fn set_note(&self, hash: Hash, text: &str) -> Result<()> {
         if text.chars().count() > LONGEST_NOTE {
             let limit = format!("A note can have {LONGEST_NOTE} characters at most");
-            return Err(Error::refused("long_note", limit));
+            return Err(Error::refused("long_note", limit).with("most", LONGEST_NOTE));
         }
         self.history_entry(hash, None)?;
         self.home.profile.set_note(hash, text.trim())?;

@@ -187,7 +187,10 @@ impl HubRequest {
                     let message = format!(
                         "Batch {batch} is the same payment, and no site has been told of it. Look at that batch before you pay again"
                     );
-                    return Err(Error::refused("overlaps_batch", message).with_ways(vec![Way::Resume(batch)]));
+                    return Err(Error::refused("overlaps_batch", message)
+                        .case("site")
+                        .with("batch", batch)
+                        .with_ways(vec![Way::Resume(batch)]));
                 }
                 if let Proposed::New(approval) = &proposed {
                     self.review.balance_after_luna = Some(approval.review().balance_after_luna);

@@ -66,6 +66,7 @@ impl HubServer {
     pub fn start(port: u16, host: impl Host) -> Result<HubServer> {
         let unusable = |error| {
             Error::failed("port_unusable", format!("Cannot listen on port {port} of 127.0.0.1: {error}"))
+                .with("port", port.to_string())
         };
         let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, port)).map_err(unusable)?;
         let shared = Arc::new(Shared {

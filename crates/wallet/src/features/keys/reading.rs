@@ -28,10 +28,15 @@ pub fn read_words(text: &str, kind: Option<SecretKind>) -> Result<Words> {
         Err(VaultError::Ambiguous { bip39, legacy }) => Ok(Words::Ambiguous { bip39, legacy }),
         Err(ref error @ VaultError::UnknownWord { position, ref word }) => {
             let message = format!("Word {position}, \"{}\", is not one of the recovery words", *word.typed);
-            let error = Error::refused(error.code(), message);
+            let error = Error::refused(error.code(), message)
+                .with("position", position)
+                .with("word", word.typed.as_str());
             Err(match word.suggestions.join(" or ") {
-                none if none.is_empty() => error,
-                near => error.and(&format!("Is it {near}?")),
+                none if none.is_empty() => error.case("typed"),
+                near => error
+                    .and(&format!("Is it {near}?"))
+                    .case("near")
+                    .with("near", word.suggestions.join(" / ")),
             })
         }
         Err(error) => Err(error.into()),

@@ -1,9 +1,8 @@
 <!-- Exactly what an approval would sign, in full and unrounded. -->
 <script lang="ts">
-  import { Address, Amount, Fact, Facts, Loaded, Notice } from '$kit';
+  import { Address, Amount, Explanation, Fact, Facts, Loaded, Notice } from '$kit';
   import { query } from '$lib/async.svelte';
   import type { BatchRow, Review } from '$lib/bindings';
-  import { explain } from '$lib/errors';
   import { t } from '../text';
   import PaymentTable from './PaymentTable.svelte';
 
@@ -12,7 +11,7 @@
   const first = query(() => load(0, 1));
 </script>
 
-{#each review.warnings as warning (warning)}<Notice tone="warn">{explain(warning)}</Notice>{/each}
+{#each review.warnings as warning (warning)}<Notice tone="warn"><Explanation of={warning} /></Notice>{/each}
 <div class="sum">
   <p class="total">
     <span class="visually-hidden">{t('total')}</span><Amount hero luna={review.totalLuna} />

@@ -1,9 +1,8 @@
 <script lang="ts">
-  import { Notice } from '$kit';
+  import { Explanation, Notice } from '$kit';
   import type { Warning } from '$lib/bindings';
-  import { explain } from '$lib/errors';
 
   let { warnings }: { warnings: Warning[] } = $props();
 </script>
 
-{#each warnings as warning (warning)}<Notice tone="warn">{explain(warning)}</Notice>{/each}
+{#each warnings as warning (warning)}<Notice tone="warn"><Explanation of={warning} /></Notice>{/each}

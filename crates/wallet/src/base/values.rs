@@ -1,0 +1,98 @@
+//! What an error or a warning names, so that the window can word it in the user's language.
+
+use std::collections::BTreeMap;
+
+use purser_core::{Address, Luna, Network};
+use purser_sheet::{Problem, ProblemCode};
+use serde::Serialize;
+use ts_rs::TS;
+
+/// By the names of the holes in the catalogue's message. `case` chooses among the messages of one code.
+pub type Values = BTreeMap<&'static str, Value>;
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, TS)]
+#[serde(untagged)]
+#[ts(rename = "MessageValue")]
+pub enum Value {
+    Text(String),
+    Number(u32),
+    Amount {
+        luna: Luna,
+    },
+    /// Milliseconds since 1970.
+    Time {
+        #[ts(type = "number")]
+        time: u64,
+    },
+    Network {
+        network: Network,
+    },
+    /// A problem of a list, which has a message of its own.
+    Problem {
+        code: ProblemCode,
+        message: String,
+    },
+}
+
+impl Value {
+    pub fn time(time: u64) -> Value {
+        Value::Time { time }
+    }
+
+    /// The first few of `all`, with commas between them.
+    pub fn list<T: ToString>(all: impl IntoIterator<Item = T>) -> Value {
+        const NAMED: usize = 20;
+        let mut all = all.into_iter();
+        let mut named: Vec<String> = all.by_ref().take(NAMED).map(|one| one.to_string()).collect();
+        named.extend(all.next().map(|_| "…".to_owned()));
+        Value::Text(named.join(", "))
+    }
+}
+
+impl From<String> for Value {
+    fn from(text: String) -> Value {
+        Value::Text(text)
+    }
+}
+
+impl From<&str> for Value {
+    fn from(text: &str) -> Value {
+        Value::Text(text.to_owned())
+    }
+}
+
+impl From<Address> for Value {
+    fn from(address: Address) -> Value {
+        Value::Text(address.to_string())
+    }
+}
+
+impl From<u32> for Value {
+    fn from(number: u32) -> Value {
+        Value::Number(number)
+    }
+}
+
+impl From<usize> for Value {
+    fn from(number: usize) -> Value {
+        Value::Number(number.try_into().unwrap_or(u32::MAX))
+    }
+}
+
+impl From<Luna> for Value {
+    fn from(luna: Luna) -> Value {
+        Value::Amount { luna }
+    }
+}
+
+impl From<Network> for Value {
+    fn from(network: Network) -> Value {
+        Value::Network { network }
+    }
+}
+
+impl From<&Problem> for Value {
+    fn from(problem: &Problem) -> Value {
+        Value::Problem { code: problem.code, message: problem.without_flags().message }
+    }
+}
