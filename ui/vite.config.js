@@ -1,11 +1,12 @@
 import { fileURLToPath } from 'node:url';
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { defineConfig } from 'vite';
+import { manual } from './manual.js';
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 
 export default defineConfig({
-  plugins: [svelte()],
+  plugins: [svelte(), manual()],
   resolve: { alias: { $lib: here('src/lib'), $kit: here('src/kit/index.ts') } },
   logLevel: 'warn',
   build: {

@@ -13,7 +13,10 @@ pub fn build_pages() -> Result<()> {
         println!("cargo:rerun-if-changed={source}");
     }
     let release = env::var("PROFILE")? == "release";
-    if !release {
+    if release {
+        println!("cargo:rerun-if-changed=docs");
+        println!("cargo:rerun-if-changed=ui/manual.js");
+    } else {
         println!("cargo:rerun-if-changed=ui/dist");
     }
     if release || !Path::new("ui/dist/wallet.html").exists() {

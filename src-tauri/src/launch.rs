@@ -8,7 +8,7 @@ use purser_wallet::Network;
 const AUTOMATION: &str = "TAURI_WEBVIEW_AUTOMATION";
 
 /// Each lets another program look into the pages or drive them, also in a release build.
-const REMOTE_CONTROL: [&str; 7] = [
+pub const REMOTE_CONTROL: [&str; 7] = [
     AUTOMATION,
     "WEBKIT_INSPECTOR_SERVER",
     "WEBKIT_INSPECTOR_HTTP_SERVER",

@@ -18,6 +18,7 @@ mod navigation;
 mod paying;
 mod preferences;
 mod pulse;
+mod rehearsal;
 mod session;
 mod text;
 mod windows;

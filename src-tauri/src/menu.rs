@@ -28,8 +28,11 @@ fn build(app: &App) -> tauri::Result<Menu<Wry>> {
     };
     let submenu = |id: &str| SubmenuBuilder::new(handle, text(id));
 
-    let mut wallet =
-        submenu("wallet").item(&item("settings", Some(","))?).item(&item("lock", Some("L"))?).separator();
+    let mut wallet = submenu("wallet")
+        .item(&item("settings", Some(","))?)
+        .item(&item("balances", Some("Shift+H"))?)
+        .item(&item("lock", Some("L"))?)
+        .separator();
     if cfg!(target_os = "macos") {
         wallet = wallet.hide().hide_others().separator();
     }
@@ -54,8 +57,13 @@ fn build(app: &App) -> tauri::Result<Menu<Wry>> {
         icon: handle.default_window_icon().cloned(),
         ..AboutMetadata::default()
     };
+    let manual = MenuItem::with_id(handle, "manual", text("manual"), true, Some("F1"))?;
     menus.push(
-        submenu("help").item(&item("logs", None)?).about_with_text(text("about"), Some(about)).build()?,
+        submenu("help")
+            .item(&manual)
+            .item(&item("logs", None)?)
+            .about_with_text(text("about"), Some(about))
+            .build()?,
     );
 
     let menu = Menu::new(handle)?;
@@ -68,6 +76,10 @@ pub fn on_event(handle: &AppHandle, event: MenuEvent) {
     match event.id().as_ref() {
         "lock" => app.lock(),
         "quit" => app.request_quit(),
+        "balances" if !app.is_locked() => {
+            app.prefer(|preferences| preferences.hide_balances ^= true).ok();
+        }
+        "manual" => app.changed("manual"),
         "logs" => {
             if let Err(failure) = app.open_log_folder() {
                 tracing::warn!(%failure, "could not open the log folder");

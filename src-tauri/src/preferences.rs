@@ -64,7 +64,7 @@ impl Preferences {
             .unwrap_or_default()
     }
 
-    fn write(&self, data_dir: &Path) -> Result<()> {
+    pub fn write(&self, data_dir: &Path) -> Result<()> {
         let (path, draft) = (data_dir.join(FILE), data_dir.join(FILE).with_extension("new"));
         let json = serde_json::to_vec_pretty(self).map_err(errors::internal)?;
         fs::write(&draft, json)

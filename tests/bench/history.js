@@ -137,7 +137,7 @@ try {
     'ms',
   );
 
-  await page.see('Consensus');
+  await page.see('Connected');
   await sleep(5000);
   const before = cpu(app.driver.group);
   await sleep(IDLE_SECONDS * 1000);

@@ -67,6 +67,8 @@ describe('Cashlinks', () => {
       [html.match(/<svg/g).length, html.includes(made[1].link), html.includes('<b>')],
       [2, true, false],
     );
+    assert.doesNotMatch(html, /Bo&lt;|>=Cy/, 'labels are private');
+    assert.match(html, />1 \/ 2<[^]*>2 \/ 2</);
     if (process.platform !== 'win32') assert.equal(statSync(page).mode & 0o077, 0);
 
     const heir = await Wallet.create(chain, { words: giver.words });

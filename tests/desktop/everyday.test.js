@@ -249,7 +249,7 @@ test('the everyday screens', async (t) => {
       await page.click('Diagnostics');
       await page.see(/the node is on the practice network, not on test.*test\.sqlite/i);
       await page.click('Check now');
-      await page.see(/Sound.*Sound/);
+      await page.see(/Intact.*Intact/);
       await page.axe();
       await page.click('History', 'nav a');
       await page.see('This history is incomplete');
@@ -260,7 +260,7 @@ test('the everyday screens', async (t) => {
       await page.axe();
       await page.go('settings');
       await page.click('Switch to practice');
-      await page.see('Consensus');
+      await page.see('Connected');
       await page.click('History', 'nav a');
       await page.see('wages.csv');
       await page.axe();

@@ -186,7 +186,7 @@ test('requests, tools, staking and Cashlinks in the window', async (t) => {
     await page.click('Unstake');
     await page.click('All');
     await page.click('Review');
-    await settle('Approve', 'Make all stake inactive');
+    await settle('Approve', 'Unstake all 200 NIM');
     await page.see(/Deactivate.*Wait.*Retire.*Withdraw.*Free at about/);
     await page.axe();
     assert.equal((await chain.rpc('getStakerByAddress', wallet.address)).inactiveBalance, 200 * NIM);

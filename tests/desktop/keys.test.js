@@ -136,7 +136,7 @@ test('keys in the window', async (t) => {
     guard = await app.guard();
     await guard.fill('Recovery words', ambiguousWords.words.replace('copper', 'coper'));
     await guard.click('Continue');
-    await guard.see('Word 8, "coper"');
+    await guard.see('Word 8, “coper”');
     await guard.fill('Recovery words', ambiguousWords.words);
     await guard.click('Continue');
     await guard.see(ambiguousWords.asBip39);

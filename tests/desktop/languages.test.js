@@ -77,6 +77,6 @@ test('the window starts in the language of the system, and Settings changes it',
   await page.see('Resumen', 'nav');
   assert.equal(await page.run(() => document.documentElement.lang), 'es');
 
-  await page.select('Idioma', 'El del sistema');
+  await page.select('Idioma', 'Idioma del sistema');
   await page.see('Übersicht', 'nav');
 });

@@ -78,7 +78,9 @@ test('each place that gives a code has a message whose holes it fills', () => {
     if (NEVER_SHOWN.includes(code) || /\.(of_list|mistyped)\(|\.case\(\w+\)/.test(chained)) return [];
     const given = all(chained, /\.with\(\s*"(\w+)"/g);
     const cases = all(/\.case\(([^]*?)\)\s*(\.|$)/.exec(chained)?.[1] ?? '', /"(\w+)"/g);
-    const wanted = cases.length ? cases.map((name) => (SHARED.includes(name) ? name : `${code}.${name}`)) : [code];
+    const wanted = cases.length
+      ? cases.map((name) => (SHARED.includes(name) ? name : `${code}.${name}`))
+      : [code];
     return wanted.flatMap((key) =>
       keys.includes(key)
         ? holesOf(key)

@@ -104,7 +104,7 @@ test('reviewing a list', async (t) => {
     await page.see('Team 3000.', TABLE);
     assert.ok((await page.run(() => document.querySelectorAll('[role=row]').length)) < 100);
     await page.click('Amount (NIM)');
-    await page.see(/Team 1701\. 99\.00 ?$/, TABLE);
+    await page.see(/Team 1701\. 99 ?$/, TABLE);
     await page.fill('Search', list[2499].address.slice(10, 24).toLowerCase());
     await page.see('Team 2500.', TABLE);
     await page.gone('Team 1701.', TABLE);

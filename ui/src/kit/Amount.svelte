@@ -15,7 +15,9 @@
     balance?: boolean;
   }
   let { luna, signed, unit = true, column, hero, balance }: Props = $props();
-  const { whole, fraction } = $derived(balance && balancesHidden() ? { whole: MASK, fraction: '' } : amountParts(luna));
+  const { whole, fraction } = $derived(
+    balance && balancesHidden() ? { whole: MASK, fraction: '' } : amountParts(luna),
+  );
   const gain = $derived(signed && luna > 0);
 </script>
 

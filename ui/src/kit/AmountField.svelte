@@ -26,6 +26,9 @@
     ...field
   }: Props = $props();
 
+  let input: HTMLInputElement;
+  export const focus = () => input.focus();
+
   let text = $state('');
   let typing = $state(false);
   const reading = $derived(text.trim() ? parseAmount(text, decimalMark()) : null);
@@ -57,6 +60,7 @@
   {#snippet children(attributes)}
     <div class="control row" class:large>
       <input
+        bind:this={input}
         class="figures"
         inputmode="decimal"
         placeholder="0"

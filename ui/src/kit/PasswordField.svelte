@@ -1,4 +1,4 @@
-<!-- For the guard window only. -->
+<!-- For the guard window only. Tab passes the eye by: there, the spaces of a passphrase would press it. -->
 <script lang="ts">
   import Eye from '@lucide/svelte/icons/eye';
   import EyeOff from '@lucide/svelte/icons/eye-off';
@@ -13,9 +13,17 @@
     ...field
   }: FieldProps & { value: string; autofocus?: boolean } = $props();
   let shown = $state(false);
+  let focused = $state(false);
+
+  function toggleByKeys(event: KeyboardEvent) {
+    if (!event.ctrlKey || event.altKey || event.key.toLowerCase() !== 'h') return;
+    event.preventDefault();
+    shown = !shown;
+  }
 </script>
 
 <Field {...field}>
+  {#snippet aside()}{focused && value ? t('password.keys') : ''}{/snippet}
   {#snippet children(attributes)}
     <div class="control row">
       <input
@@ -23,7 +31,11 @@
         autocomplete="off"
         autocapitalize="off"
         spellcheck="false"
+        aria-keyshortcuts="Control+H"
         bind:value
+        onfocus={() => (focused = true)}
+        onblur={() => (focused = false)}
+        onkeydown={toggleByKeys}
         {...attributes}
         {@attach focusIf(autofocus)}
       />
@@ -32,6 +44,8 @@
         size="small"
         icon={shown ? EyeOff : Eye}
         label={t(shown ? 'password.hide' : 'password.show')}
+        tabindex={-1}
+        onmousedown={(event) => event.preventDefault()}
         onclick={() => (shown = !shown)}
       />
     </div>

@@ -19,6 +19,7 @@ export { default as Field } from './Field.svelte';
 export { default as GuardActions } from './GuardActions.svelte';
 export { default as GuardPage } from './GuardPage.svelte';
 export { default as Identicon } from './Identicon.svelte';
+export { default as LanguageSelect } from './LanguageSelect.svelte';
 export { default as Loaded } from './Loaded.svelte';
 export { default as Loading } from './Loading.svelte';
 export { default as Logo } from './Logo.svelte';

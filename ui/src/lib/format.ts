@@ -24,7 +24,10 @@ export const formatTime = (milliseconds: number) => times().format(milliseconds)
 /** The whole NIM with any minus sign, and the mark with the decimals that it has. Never rounded or padded. */
 export function amountParts(luna: number): { whole: string; fraction: string } {
   const { whole, fraction } = splitLuna(luna);
-  return { whole: (luna < 0 ? '−' : '') + formatCount(whole), fraction: fraction && decimalMark() + fraction };
+  return {
+    whole: (luna < 0 ? '−' : '') + formatCount(whole),
+    fraction: fraction && decimalMark() + fraction,
+  };
 }
 
 /** The exact amount with its unit, for use inside a sentence. */

@@ -1,10 +1,12 @@
 <script lang="ts">
+  import CircleHelp from '@lucide/svelte/icons/circle-question-mark';
   import Lock from '@lucide/svelte/icons/lock';
   import { Button, Logo } from '$kit';
   import { call } from '$lib/backend';
   import { parts, routes } from '$lib/feature';
   import { href, route } from '$lib/router.svelte';
   import { t } from '$lib/text';
+  import { openManual } from './Help.svelte';
 
   const entries = routes()
     .flatMap(({ name, nav }) => (nav ? [{ name, ...nav }] : []))
@@ -18,6 +20,13 @@
   <header class="row">
     <Logo size={26} />
     <span class="grow">Purser</span>
+    <Button
+      kind="quiet"
+      size="small"
+      icon={CircleHelp}
+      label={t('native.menu.manual')}
+      onclick={openManual}
+    />
     <Button
       kind="quiet"
       size="small"
@@ -54,11 +63,12 @@
   }
   header {
     flex: none;
-    gap: 9px;
+    gap: 2px;
     height: 54px;
     padding: 0 var(--s3) 0 18px;
   }
   header span {
+    margin-left: 7px;
     font: 560 19px var(--font-display);
   }
   .scroll {

@@ -1,14 +1,18 @@
 <script lang="ts">
   import CheckCheck from '@lucide/svelte/icons/check-check';
+  import CircleHelp from '@lucide/svelte/icons/circle-question-mark';
+  import FlaskConical from '@lucide/svelte/icons/flask-conical';
   import Import from '@lucide/svelte/icons/import';
   import KeyRound from '@lucide/svelte/icons/key-round';
   import Plus from '@lucide/svelte/icons/plus';
   import Waypoints from '@lucide/svelte/icons/waypoints';
-  import { Choice, ErrorNotice, Logo } from '$kit';
+  import { Button, Choice, ErrorNotice, LanguageSelect, Logo } from '$kit';
   import { action } from '$lib/async.svelte';
   import { call } from '$lib/backend';
   import { parts } from '$lib/feature';
+  import { shell } from '$lib/shell.svelte';
   import { t } from '$lib/text';
+  import { openManual } from './Help.svelte';
   import Rings from './Rings.svelte';
 
   const promises = [
@@ -16,7 +20,8 @@
     ['direct', Waypoints],
     ['keys', KeyRound],
   ] as const;
-  const begin = action((command: 'begin_create' | 'begin_import') => call(command));
+  const begin = action((command: 'begin_create' | 'begin_import' | 'begin_rehearsal') => call(command));
+  const speak = action((language: string | null) => call('set_language', { language }));
 </script>
 
 <main>
@@ -30,7 +35,11 @@
     </ul>
   </section>
   <section class="begin">
-    <div class="stack">
+    <div class="row end">
+      <Button kind="quiet" icon={CircleHelp} onclick={openManual}>{t('native.menu.manual')}</Button>
+      <LanguageSelect onchange={speak.run} />
+    </div>
+    <div class="ways stack">
       <header>
         <h1>{t('welcome.title')}</h1>
         <p class="muted">{t('welcome.text')}</p>
@@ -49,7 +58,15 @@
         onclick={() => begin.run('begin_import')}
       />
       {#each parts('welcome') as part (part)}<part.component />{/each}
-      <ErrorNotice error={begin.error} />
+      {#if shell().network !== 'practice'}
+        <Choice
+          icon={FlaskConical}
+          title={t('welcome.rehearse')}
+          text={t('welcome.rehearseText')}
+          onclick={() => begin.run('begin_rehearsal')}
+        />
+      {/if}
+      <ErrorNotice error={begin.error ?? speak.error} />
       <p class="small muted">{t('welcome.offline')}</p>
     </div>
   </section>
@@ -96,10 +113,12 @@
   }
   .begin {
     display: flex;
-    padding: var(--s6);
+    flex-direction: column;
+    gap: var(--s2);
+    padding: var(--s4) var(--s5);
     overflow-y: auto;
   }
-  .begin > div {
+  .ways {
     gap: var(--s3);
     width: 100%;
     max-width: 420px;

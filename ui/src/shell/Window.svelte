@@ -3,6 +3,7 @@
   import { shell } from '$lib/shell.svelte';
   import Closing from './Closing.svelte';
   import GuardScrim from './GuardScrim.svelte';
+  import Help from './Help.svelte';
   import Locked from './Locked.svelte';
   import Welcome from './Welcome.svelte';
   import Workspace from './Workspace.svelte';
@@ -24,6 +25,7 @@
   </div>
 </div>
 {#if guardOpen}<GuardScrim />{/if}
+<Help />
 {#if closing}<Closing />{/if}
 <!-- A toast may name an amount, which the lock hides. -->
 {#if phase !== 'locked'}<Toasts />{/if}

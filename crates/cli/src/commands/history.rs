@@ -163,8 +163,10 @@ fn line(entry: &HistoryEntry) -> String {
     let name = if entry.name.is_empty() { &tx.label } else { &entry.name };
     let words = [("", name, ""), ("\"", &tx.message, "\""), ("(", &entry.note, ")")];
     let words = words.iter().filter(|(_, text, _)| !text.is_empty());
+    let is_own_fee = entry.direction != Flow::In && tx.fee.get() > 0;
+    let fee = if is_own_fee { format!("  fee {}", tx.fee) } else { String::new() };
     format!(
-        "{}  {:>20}  {:<8}  {}  {}{}",
+        "{}  {:>20}  {:<8}  {}  {}{fee}{}",
         purser_wallet::utc(tx.time),
         format!("{sign}{}", tx.luna),
         tx.state.name(),

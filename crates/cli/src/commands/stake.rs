@@ -6,7 +6,7 @@ use clap::{Args, Subcommand};
 use purser_wallet::{
     Address, Credential, Result,
     pay::Repeat,
-    staking::{Goal, Next, PlannedStep, Stake, StakingReview, Wish},
+    staking::{Aim, Goal, Next, PlannedStep, Stake, StakingReview, Wish},
     utc,
 };
 use serde_json::json;
@@ -221,7 +221,11 @@ fn step(
 }
 
 fn show(review: &StakingReview) {
-    let mut facts = vec![review.action.to_string(), fact("Staker", review.address)];
+    let asked = review.aim.map_or_else(|| review.action.to_string(), |aim| aim.to_string());
+    let mut facts = vec![asked, fact("Staker", review.address)];
+    if let (Some(Aim::Switch { .. }), Some(Goal::Switch { validator })) = (review.aim, review.goal) {
+        facts.push(fact("New validator", validator));
+    }
     facts.extend(review.release_time.map(|time| fact("Free at about", utc(time))));
     facts.push(fact("Balance after", review.balance_after_luna));
     facts::show("A staking step", review.network, &facts, &review.warnings);

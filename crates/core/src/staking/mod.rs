@@ -1,7 +1,9 @@
 //! A staker's transactions, and the order in which a goal needs them.
 
 mod action;
+mod aim;
 mod plan;
 
 pub use action::StakingAction;
+pub use aim::Aim;
 pub use plan::{Goal, Next, Position, StakingFault, Wish};

@@ -8,7 +8,7 @@ use purser_core::{
 };
 pub use purser_core::{
     Staker, Validator,
-    staking::{Goal, Next, StakingAction, Wish},
+    staking::{Aim, Goal, Next, StakingAction, Wish},
 };
 use purser_vault::Credential;
 use serde::Serialize;
@@ -54,6 +54,8 @@ pub struct StakingReview {
     pub network: Network,
     pub address: Address,
     pub action: StakingAction,
+    /// What the user asked for, where the action alone does not say it.
+    pub aim: Option<Aim>,
     pub goal: Option<Goal>,
     /// When what this step deactivates will be free.
     #[ts(type = "number | null")]
@@ -119,13 +121,10 @@ impl Wallet {
             return Ok(PlannedStep::Same(batch));
         }
         let (position, action, goal) = plan(&session, address, wish)?;
-        let payment = Payment { line: 1, label: action.to_string(), transfer: action.transfer(address) };
-        let order = Order {
-            kind: BatchKind::Staking,
-            name: action.to_string(),
-            intent: intent.clone(),
-            ..Order::default()
-        };
+        let aim = position.staker.and_then(|staker| Aim::of(action, goal, staker));
+        let name = aim.map_or_else(|| action.to_string(), |aim| aim.to_string());
+        let payment = Payment { line: 1, label: name.clone(), transfer: action.transfer(address) };
+        let order = Order { kind: BatchKind::Staking, name, intent: intent.clone(), ..Order::default() };
         let approval = match road.propose(Proposal::new(address, vec![payment])?.known_by(terms), order)? {
             Proposed::New(approval) => approval,
             Proposed::Same(batch) => return Ok(PlannedStep::Same(batch)),
@@ -153,6 +152,7 @@ impl Wallet {
             network: session.network,
             address,
             action,
+            aim,
             goal,
             release_time: deactivates.then(|| time_of(release, position.height, now())),
             balance_after_luna: approval.review().balance_after_luna.saturating_add(returns),

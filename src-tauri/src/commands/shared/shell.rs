@@ -73,6 +73,11 @@ pub fn begin_import(app: &App) -> Result<()> {
     app.ask(Import)
 }
 
+pub fn begin_rehearsal(app: &App) -> Result<()> {
+    require_welcome(app)?;
+    app.rehearse()
+}
+
 pub fn request_unlock(app: &App) -> Result<()> {
     app.ask_to_unlock()
 }

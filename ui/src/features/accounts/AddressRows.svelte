@@ -42,7 +42,7 @@
       {#if named.hidden}
         <Badge icon={EyeOff}>{t('address.hidden')}</Badge>
       {:else if named.luna !== null}
-        <Amount luna={named.luna} />
+        <Amount balance luna={named.luna} />
       {/if}
       <Menu label={t('more', { name: addressName(named) })} items={items(named)} />
     </li>

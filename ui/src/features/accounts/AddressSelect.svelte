@@ -1,7 +1,8 @@
 <!-- Picks the address that the window works with. With only one there is nothing to show. -->
 <script lang="ts">
   import { Select } from '$kit';
-  import { formatNim, shortAddress } from '$lib/format';
+  import { formatBalance } from '$lib/balances';
+  import { shortAddress } from '$lib/format';
   import { wallet } from '$lib/wallet.svelte';
   import { listed, queryAccounts } from './names';
 
@@ -12,7 +13,7 @@
       .filter(({ watchOnly }) => !watchOnly)
       .map(({ address, label, luna }) => ({
         value: address,
-        label: `${label} · ${luna === null ? shortAddress(address) : formatNim(luna)}`,
+        label: `${label} · ${luna === null ? shortAddress(address) : formatBalance(luna)}`,
       })),
   );
 </script>

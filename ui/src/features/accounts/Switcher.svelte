@@ -1,7 +1,7 @@
 <!-- The sidebar's list of addresses. The chosen one is where the other screens start from. -->
 <script lang="ts">
   import { Identicon } from '$kit';
-  import { formatNim } from '$lib/format';
+  import { formatBalance } from '$lib/balances';
   import { href, route } from '$lib/router.svelte';
   import { wallet } from '$lib/wallet.svelte';
   import { listed, queryAccounts } from './names';
@@ -34,7 +34,7 @@
         <Identicon {address} size={30} />
         <span class="grow">
           <strong class="truncate"><bdi>{label}</bdi></strong>
-          <span class="balance figures muted truncate">{luna === null ? '…' : formatNim(luna)}</span>
+          <span class="balance figures muted truncate">{luna === null ? '…' : formatBalance(luna)}</span>
         </span>
       </button>
     {/each}

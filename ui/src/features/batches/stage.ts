@@ -1,6 +1,7 @@
 // What a batch's counts mean to its owner.
 
 import type { Batch, BatchProgress, PaymentState } from '$lib/bindings';
+import { stepTitle } from '../staking/words';
 import { t } from './text';
 
 export const STATES: PaymentState[] = [
@@ -53,4 +54,5 @@ export function stage(batch: BatchProgress) {
   return { name, tone: TONES[name], label: t(`stage.${name}`) };
 }
 
-export const nameOf = (batch: Batch) => batch.name || t(`kind.${batch.kind}`);
+export const nameOf = (batch: Batch) =>
+  (batch.kind === 'staking' ? stepTitle(batch.name) : batch.name) || t(`kind.${batch.kind}`);

@@ -3,7 +3,8 @@
   import { Card, Tabs } from '$kit';
   import { query } from '$lib/async.svelte';
   import { call } from '$lib/backend';
-  import { formatDate, formatNim, formatTime } from '$lib/format';
+  import { formatBalance } from '$lib/balances';
+  import { formatDate, formatTime } from '$lib/format';
   import { wallet } from '$lib/wallet.svelte';
   import { t } from './text';
 
@@ -54,17 +55,17 @@
     {/snippet}
     <figure class="small muted figures">
       <div class="row between">
-        <span>{formatNim(highest)}</span>
-        {#if pointed}<strong>{formatNim(pointed.luna)} · {when(pointed.time)}</strong>{/if}
+        <span>{formatBalance(highest)}</span>
+        {#if pointed}<strong>{formatBalance(pointed.luna)} · {when(pointed.time)}</strong>{/if}
       </div>
       <svg
         viewBox="0 0 100 100"
         preserveAspectRatio="none"
         role="img"
         aria-label={t('chart.label', {
-          first: formatNim(points[0]?.luna ?? 0),
-          last: formatNim(points.at(-1)?.luna ?? 0),
-          highest: formatNim(highest),
+          first: formatBalance(points[0]?.luna ?? 0),
+          last: formatBalance(points.at(-1)?.luna ?? 0),
+          highest: formatBalance(highest),
           date: when(start),
         })}
         onpointermove={point}

@@ -22,6 +22,7 @@
   import { t as common } from '$lib/text';
   import NameDialog from '../accounts/NameDialog.svelte';
   import { newContact } from '../contacts/naming';
+  import { stepTitle } from '../staking/words';
   import { signedLuna, TOPICS } from './rows';
   import { t } from './text';
 
@@ -66,7 +67,7 @@
         </Fact>
         {#if entry.message}<Fact label={t('message')}><bdi>{entry.message}</bdi></Fact>{/if}
         {#if entry.label && entry.label !== entry.name}<Fact label={t('label')}>
-            <bdi>{entry.label}</bdi>
+            <bdi>{entry.kind === 'staking' ? stepTitle(entry.label) : entry.label}</bdi>
           </Fact>{/if}
         <Fact label={t('time')}>
           {formatTime(entry.time)}

@@ -3,7 +3,7 @@
   import StickyNote from '@lucide/svelte/icons/sticky-note';
   import { Amount, Identicon, StateBadge } from '$kit';
   import type { HistoryEntry, HistoryRow } from '$lib/bindings';
-  import { formatTime, shortAddress } from '$lib/format';
+  import { formatNim, formatTime, shortAddress } from '$lib/format';
   import { go } from '$lib/router.svelte';
   import { nameOf } from '../batches/stage';
   import Detail from './Detail.svelte';
@@ -15,11 +15,15 @@
   let opened = $state.raw<HistoryEntry>();
 </script>
 
+{#snippet fee(text: string, luna: number)}
+  {#if luna > 0}<span class="fee small muted figures">{text}</span>{/if}
+{/snippet}
+
 <ul>
   {#each rows as row (row.type === 'batch' ? row.batch.batch : row.entry.hash)}
     <li>
       {#if row.type === 'batch'}
-        {@const { batch, time, payments, luna } = row}
+        {@const { batch, time, payments, luna, fees } = row}
         <button type="button" onclick={() => go('batches', { id: batch.batch })}>
           <span class="emblem muted"><FileSpreadsheet size={17} /></span>
           <span class="words">
@@ -33,7 +37,9 @@
           </span>
           <span class="time small muted figures">{formatTime(time)}</span>
           <span class="state"><StateBadge state={stateOf(batch)} /></span>
-          <span class="sum"><Amount luna={-luna} /></span>
+          <span class="sum">
+            <Amount luna={-luna} />{@render fee(t('fees.paid', { amount: formatNim(fees) }), fees)}
+          </span>
         </button>
       {:else}
         {@const { entry } = row}
@@ -59,6 +65,10 @@
           <span class="state"><StateBadge state={entry.state} /></span>
           <span class="sum" class:void={entry.state === 'failed'}>
             <Amount luna={signedLuna(entry)} signed={entry.direction === 'in' && entry.state !== 'failed'} />
+            {@render fee(
+              t('fee.paid', { amount: formatNim(entry.fee) }),
+              entry.direction === 'in' ? 0 : entry.fee,
+            )}
           </span>
         </button>
       {/if}
@@ -108,6 +118,12 @@
   .sum {
     grid-area: sum;
     font-weight: 600;
+    text-align: end;
+  }
+  .fee {
+    display: block;
+    font-weight: 400;
+    white-space: nowrap;
   }
   .time {
     grid-area: time;
@@ -136,7 +152,10 @@
   }
   @media (min-width: 1100px) {
     button {
-      grid-template: 'face words time state sum' 39px / 34px minmax(0, 1fr) auto 96px minmax(180px, auto);
+      grid-template: 'face words time state sum' minmax(39px, auto) / 34px minmax(0, 1fr) auto 96px minmax(
+          180px,
+          auto
+        );
       column-gap: var(--s4);
     }
   }

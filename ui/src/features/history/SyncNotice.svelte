@@ -1,7 +1,7 @@
 <!-- Says so when the history is not whole. -->
 <script lang="ts">
   import RefreshCw from '@lucide/svelte/icons/refresh-cw';
-  import { Button, Notice } from '$kit';
+  import { Button, Notice, Original } from '$kit';
   import type { HistoryStatus } from '$lib/bindings';
   import { formatDate } from '$lib/format';
   import { wallet } from '$lib/wallet.svelte';
@@ -18,8 +18,8 @@
   <Notice tone="warn" title={t('sync.incomplete')}>{t('sync.offline')}</Notice>
 {:else if status.problem && wallet.connection === 'online'}
   <Notice tone="warn" title={t(status.unfinished ? 'sync.incomplete' : 'sync.stale')}>
-    {status.problem}
     {t('sync.retrying')}
+    <Original text={status.problem} />
   </Notice>
 {:else if status.unfinished}
   <Notice icon={RefreshCw} title={t('sync.running')}>

@@ -1,6 +1,7 @@
 // How the history's rows are asked for and worded.
 
 import type { Batch, HistoryEntry, HistoryQuery, PaymentState, Seek } from '$lib/bindings';
+import { stepTitle } from '../staking/words';
 import { t } from './text';
 
 export const NEWEST: Seek = { toward: 'older', from: null };
@@ -20,7 +21,7 @@ export const everything = (address: string | null = null): HistoryQuery => ({
 
 /** The counterparty's name, or what kind of transaction it is. Never the message, which strangers write. */
 export const titleOf = ({ name, label, kind }: HistoryEntry) =>
-  name || label || (kind === 'payment' ? '' : t(`kind.${kind}`));
+  name || (kind === 'staking' ? stepTitle(label) : label) || (kind === 'payment' ? '' : t(`kind.${kind}`));
 
 export const signedLuna = ({ direction, luna }: HistoryEntry) => (direction === 'out' ? -luna : luna);
 

@@ -3,7 +3,11 @@
   import ArrowUpRight from '@lucide/svelte/icons/arrow-up-right';
   import BadgeCheck from '@lucide/svelte/icons/badge-check';
   import Clock from '@lucide/svelte/icons/clock';
+  import Eye from '@lucide/svelte/icons/eye';
+  import EyeOff from '@lucide/svelte/icons/eye-off';
   import { Amount, Badge, Button, CopyButton, Fact, Facts, Identicon } from '$kit';
+  import { call } from '$lib/backend';
+  import { balancesHidden } from '$lib/balances';
   import type { Balance } from '$lib/bindings';
   import { formatTime } from '$lib/format';
   import { go } from '$lib/router.svelte';
@@ -15,6 +19,7 @@
   // Whole luna, whose sum cannot pass the supply, so it is exact.
   const total = $derived(wallet.balances.reduce((sum, { luna }) => sum + (luna ?? 0), 0));
   const several = $derived(wallet.balances.length > 1);
+  const hidden = $derived(balancesHidden());
 </script>
 
 <section aria-label={t('balance')}>
@@ -30,9 +35,20 @@
         {:else}
           <Badge tone="warn" icon={Clock}>{t('stale', { time: formatTime(balance.seenAt) })}</Badge>
         {/if}
+        <Button
+          kind="quiet"
+          size="small"
+          icon={hidden ? EyeOff : Eye}
+          label={t(hidden ? 'balance.show' : 'balance.hide')}
+          onclick={() => call('hide_balances', { hidden: !hidden })}
+        />
       </div>
       <p class="figure">
-        {#if balance.luna === null}<span class="blank"></span>{:else}<Amount hero luna={balance.luna} />{/if}
+        {#if balance.luna === null}<span class="blank"></span>{:else}<Amount
+            hero
+            balance
+            luna={balance.luna}
+          />{/if}
       </p>
       <p class="row address muted">
         <span class="mono">{balance.address}</span>
@@ -48,10 +64,10 @@
     <div class="more">
       <Facts across>
         {#if several}<Fact label={t('all', { count: wallet.balances.length })}>
-            <Amount luna={total} />
+            <Amount balance luna={total} />
           </Fact>{/if}
         {#if balance.reservedLuna > 0}<Fact label={t('reserved')}>
-            <Amount luna={balance.reservedLuna} />
+            <Amount balance luna={balance.reservedLuna} />
           </Fact>{/if}
       </Facts>
     </div>

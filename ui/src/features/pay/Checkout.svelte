@@ -113,6 +113,7 @@
       <Button
         kind="primary"
         icon={ShieldCheck}
+        shortcut
         busy={pay.busy}
         disabled={Boolean(obstacle)}
         onclick={() => pay.run(false)}

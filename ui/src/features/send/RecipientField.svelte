@@ -1,10 +1,10 @@
 <!-- Takes an address, a contact's name, a request link, or a picture of a QR code. -->
 <script lang="ts">
   import ScanQrCode from '@lucide/svelte/icons/scan-qr-code';
-  import { Address, Button, ErrorNotice, Field, Identicon, Notice } from '$kit';
+  import { Address, Button, ErrorNotice, Field, focusIf, Identicon, Notice } from '$kit';
   import { action, query } from '$lib/async.svelte';
   import { call, toFailure } from '$lib/backend';
-  import type { Recipient, RequestLink } from '$lib/bindings';
+  import type { Contact, Recipient, RequestLink } from '$lib/bindings';
   import { explain } from '$lib/errors';
   import { wallet } from '$lib/wallet.svelte';
   import { listed, queryAccounts } from '../accounts/names';
@@ -13,29 +13,37 @@
   interface Props {
     /** Set only while it is what the field's text stands for. */
     recipient: Recipient | undefined;
+    text: string;
     onrequest: (request: RequestLink) => void;
+    /** A suggestion was taken. */
+    onpick: () => void;
   }
-  let { recipient = $bindable(), onrequest }: Props = $props();
+  let { recipient = $bindable(), text = $bindable(), onrequest, onpick }: Props = $props();
 
   const SUGGESTIONS = 4;
-  let text = $state('');
+  const id = $props.id();
+  /** The suggestion that the arrow keys have reached. */
+  let active = $state(-1);
   let problem = $state<string>();
   let typing = $state(false);
 
   const accounts = queryAccounts();
   const contacts = query(() => call('contacts', { search: text }), ['contacts']);
-  const suggestions = $derived.by(() => {
+  const suggestions = $derived(suggest(contacts.value ?? []));
+
+  function suggest(found: Contact[]) {
     const own = listed(accounts.value)
       .filter(({ address }) => address !== wallet.selected?.address)
       .filter(({ label }) => label.toLowerCase().includes(text.trim().toLowerCase()))
       .map(({ address, label }) => ({ address, name: label }));
-    return recipient ? [] : [...(contacts.value ?? []), ...own].slice(0, SUGGESTIONS);
-  });
+    return recipient ? [] : [...found, ...own].slice(0, SUGGESTIONS);
+  }
+
   // Half a name or half an address is not worth a red message yet.
   const quiet = $derived(suggestions.length > 0 || (typing && text.replace(/\s/g, '').length < 36));
 
   async function read(typed: string) {
-    [text, recipient, problem] = [typed, undefined, undefined];
+    [text, recipient, problem, active] = [typed, undefined, undefined, -1];
     if (!typed.trim()) return;
     try {
       const found = await call('read_recipient', { text: typed });
@@ -59,6 +67,28 @@
     return read(whole);
   }
 
+  function pick(address: string) {
+    void take(address);
+    onpick();
+  }
+
+  async function steer(event: KeyboardEvent) {
+    if (event.key === 'Escape') active = -1;
+    if (event.key === 'ArrowDown' || event.key === 'ArrowUp') {
+      event.preventDefault();
+      active = Math.max(
+        -1,
+        Math.min(active + (event.key === 'ArrowDown' ? 1 : -1), Math.max(0, suggestions.length - 1)),
+      );
+    } else if (event.key === 'Enter' && active >= 0 && !recipient) {
+      event.preventDefault();
+      // Quick fingers get here while the suggestions are still those of the letter before.
+      const [search, at] = [text, active];
+      const chosen = suggest(await call('contacts', { search }))[at];
+      if (chosen && text === search) pick(chosen.address);
+    }
+  }
+
   const scan = action(async () => take(await call('scan_recipient')));
 </script>
 
@@ -73,8 +103,15 @@
           autocomplete="off"
           spellcheck="false"
           bind:value={() => text, (typed) => (([typing, scan.error] = [true, undefined]), read(typed))}
+          role="combobox"
+          aria-autocomplete="list"
+          aria-expanded={suggestions.length > 0}
+          aria-controls={id}
+          aria-activedescendant={suggestions[active] && `${id}-${active}`}
           onblur={tidy}
+          onkeydown={steer}
           {...attributes}
+          {@attach focusIf(true)}
         />
         <Button
           kind="quiet"
@@ -89,9 +126,17 @@
   </Field>
   <ErrorNotice error={scan.error} />
   {#if suggestions.length > 0}
-    <div class="suggestions" role="group" aria-label={t('to.suggestions')}>
+    <div {id} class="suggestions" role="listbox" aria-label={t('to.suggestions')}>
       {#each suggestions as { address, name }, index (index)}
-        <button type="button" class="small" onclick={() => take(address)}>
+        <button
+          type="button"
+          id="{id}-{index}"
+          class="small"
+          role="option"
+          tabindex="-1"
+          aria-selected={index === active}
+          onclick={() => pick(address)}
+        >
           <Address {address} {name} short size={28} />
         </button>
       {/each}
@@ -129,6 +174,11 @@
   }
   .suggestions button:hover {
     background: var(--hover);
+  }
+  .suggestions [aria-selected='true'] {
+    background: var(--hover);
+    outline: 2px solid var(--focus);
+    outline-offset: -1px;
   }
   strong {
     color: var(--text);

@@ -2,12 +2,19 @@
   import { Page } from '$kit';
   import { go, type Params } from '$lib/router.svelte';
   import AddressSelect from '../accounts/AddressSelect.svelte';
+  import { forget } from './kept';
   import SendForm from './SendForm.svelte';
   import Sent from './Sent.svelte';
   import { t } from './text';
 
   let { params }: { params: Params } = $props();
   const start = $derived(params.link ?? params.to);
+  let round = $state(0);
+
+  function leave(params: Record<string, number> = {}) {
+    forget();
+    go('send', params);
+  }
 </script>
 
 <Page title={t('title')}>
@@ -16,6 +23,10 @@
     <Sent id={Number(params.sent)} onagain={() => go('send')} />
   {:else}
     <!-- A link that arrives starts a new form, so that nothing typed for another payee stays in it. -->
-    {#key start}<SendForm {start} onsent={(sent) => go('send', { sent })} />{/key}
+    {#key `${round} ${start}`}<SendForm
+        {start}
+        onsent={(sent) => leave({ sent })}
+        onclear={() => (leave(), start || round++)}
+      />{/key}
   {/if}
 </Page>

@@ -5,23 +5,28 @@
   import { action } from '$lib/async.svelte';
   import { call } from '$lib/backend';
   import type { Recipient, RequestLink } from '$lib/bindings';
-  import { formatNim } from '$lib/format';
+  import { formatBalance } from '$lib/balances';
   import { wallet } from '$lib/wallet.svelte';
+  import { keep, recall } from './kept';
   import MessageField, { fits } from './MessageField.svelte';
   import RecipientField from './RecipientField.svelte';
   import { t } from './text';
 
-  /** `start` is an address or a request link to begin with. */
-  let { start, onsent }: { start: string | undefined; onsent: (batch: number) => void } = $props();
+  interface Props {
+    /** An address or a request link to begin with, in place of what was kept. */
+    start: string | undefined;
+    onsent: (batch: number) => void;
+    onclear: () => void;
+  }
+  let { start, onsent, onclear }: Props = $props();
 
   let field: RecipientField;
   let recipient = $state.raw<Recipient>();
-  let typed = $state<number | null>(null);
-  let all = $state(false);
-  let message = $state('');
-  let fee = $state<number | null>(null);
+  let { to, typed, all, message, fee } = $state(untrack(() => recall(start)));
   let badFee = $state(false);
-  $effect(() => void (start && untrack(() => field.take(start))));
+  let amount: AmountField;
+  $effect(() => untrack(() => void (to && field.take(to))));
+  $effect(() => keep({ to: recipient?.address ?? to, typed, all, message, fee }));
 
   const from = $derived(wallet.selected);
   const free = $derived(from?.luna == null ? null : Math.max(0, from.luna - from.reservedLuna));
@@ -50,13 +55,20 @@
 
 <Card>
   <form class="stack" novalidate onsubmit={(event) => (event.preventDefault(), send.run())}>
-    <RecipientField bind:this={field} bind:recipient onrequest={fill} />
+    <RecipientField
+      bind:this={field}
+      bind:recipient
+      bind:text={to}
+      onrequest={fill}
+      onpick={() => amount.focus()}
+    />
     {#if toSelf}<p class="small self" role="alert">{t('to.self')}</p>{/if}
     <div class="pair">
       <AmountField
+        bind:this={amount}
         label={t('amount')}
-        hint={free === null ? undefined : t('amount.free', { amount: formatNim(free) })}
-        error={short ? t('amount.short', { amount: formatNim(most) }) : undefined}
+        hint={free === null ? undefined : t('amount.free', { amount: formatBalance(free) })}
+        error={short ? t('amount.short', { amount: formatBalance(most) }) : undefined}
         bind:luna={() => luna, (value) => ([all, typed] = [false, value])}
       >
         {#snippet aside()}
@@ -77,6 +89,9 @@
     <ErrorNotice error={send.error} />
     <div class="row loose">
       <p class="grow small muted">{t(wallet.connection === 'offline' ? 'offline' : 'next')}</p>
+      {#if to || luna || message || fee}<Button kind="quiet" size="large" onclick={onclear}>
+          {t('clear')}
+        </Button>{/if}
       <Button
         kind="primary"
         size="large"

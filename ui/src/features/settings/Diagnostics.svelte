@@ -1,6 +1,18 @@
 <script lang="ts">
   import FolderOpen from '@lucide/svelte/icons/folder-open';
-  import { Badge, Button, Card, CopyButton, ErrorNotice, Fact, Facts, Loaded, Notice, Setting } from '$kit';
+  import {
+    Badge,
+    Button,
+    Card,
+    CopyButton,
+    ErrorNotice,
+    Fact,
+    Facts,
+    Loaded,
+    Notice,
+    Original,
+    Setting,
+  } from '$kit';
   import { action, query } from '$lib/async.svelte';
   import { call } from '$lib/backend';
   import type { DatabaseHealth } from '$lib/bindings';
@@ -27,7 +39,9 @@
           text={JSON.stringify(now, null, 2)}
           label={t('report.copy')}
         />{/snippet}
-      {#if status.problem}<Notice tone="warn">{status.problem}</Notice>{/if}
+      {#if status.problem}<Notice tone="warn">
+          {t('connection.problem')}<Original text={status.problem} />
+        </Notice>{/if}
       <Facts across>
         <Fact label={common(`network.${status.network}`)}>{common(`status.${wallet.connection}`)}</Fact>
         <Fact label={t('head')}>{height(status.height)}</Fact>

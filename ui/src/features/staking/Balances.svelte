@@ -7,7 +7,7 @@
 </script>
 
 <Facts across>
-  <Fact label={t('active')}><Amount luna={stake.activeLuna} /></Fact>
-  <Fact label={t('inactive')}><Amount luna={stake.inactiveLuna} /></Fact>
-  <Fact label={t('retired')}><Amount luna={stake.retiredLuna} /></Fact>
+  <Fact label={t('active')}><Amount balance luna={stake.activeLuna} /></Fact>
+  <Fact label={t('inactive')}><Amount balance luna={stake.inactiveLuna} /></Fact>
+  <Fact label={t('retired')}><Amount balance luna={stake.retiredLuna} /></Fact>
 </Facts>

@@ -80,7 +80,7 @@
     {/if}
     <Card title={t('yours')}>
       <div class="stack">
-        <Amount hero luna={totalOf(stake)} />
+        <Amount hero balance luna={totalOf(stake)} />
         <Balances {stake} />
         {#if stake.validator}
           <Address address={stake.validator} name={t('validator')} copy />

@@ -5,6 +5,7 @@
 <script lang="ts">
   import { AmountField, Button, Dialog, ErrorNotice, Notice } from '$kit';
   import type { Stake, StakingWish, WalletError } from '$lib/bindings';
+  import { formatBalance } from '$lib/balances';
   import { formatNim, formatTime } from '$lib/format';
   import { t as common } from '$lib/text';
   import { wallet } from '$lib/wallet.svelte';
@@ -28,7 +29,7 @@
   const fault = $derived.by(() => {
     const minimum = formatNim(stake.minimumLuna);
     if (luna === null) return undefined;
-    if (luna > most) return t('tooMuch', { amount: formatNim(most) });
+    if (luna > most) return t('tooMuch', { amount: formatBalance(most) });
     if (form === 'start' && luna < stake.minimumLuna) return t('belowMinimum', { minimum });
     if (form === 'unstake' && luna < most && most - luna < stake.minimumLuna)
       return t('leavesTooLittle', { minimum });
@@ -52,7 +53,7 @@
   {#if form !== 'switch'}
     <AmountField
       label={t('amount')}
-      hint={t(form === 'unstake' ? 'amount.active' : 'amount.free', { amount: formatNim(most) })}
+      hint={t(form === 'unstake' ? 'amount.active' : 'amount.free', { amount: formatBalance(most) })}
       error={fault}
       autofocus
       bind:luna

@@ -55,6 +55,13 @@ impl Ledger {
         })
     }
 
+    /// The fees of those of a batch's payments that are in the history. It reads them all.
+    pub fn fees_in_history(&self, batch: BatchId) -> Result<Luna> {
+        let sql = "SELECT coalesce(sum(fee), 0) FROM history_batches b
+                   JOIN history h ON h.id BETWEEN b.first AND b.last AND +h.batch = b.batch WHERE b.batch = ?";
+        self.db.read(|db| Ok(row(db, sql, [batch], |row| row.field(0))?.unwrap_or_default()))
+    }
+
     /// A stored or pending transaction.
     pub fn transaction(&self, hash: Hash) -> Result<Option<Transaction>> {
         self.db.read(|db| match stored(db, hash)? {

@@ -83,12 +83,17 @@ impl Links {
             Network::Main => "Scan to claim. Whoever has this code has the money.".to_owned(),
             network => format!("Not real money: {network} network."),
         };
-        for link in &self.links {
-            let (label, message) = (escaped(&link.record.label), escaped(&link.record.message));
+        for (link, number) in self.links.iter().zip(1..) {
+            // A label is private, so a number tells which card is whose.
+            let place = match self.links.len() {
+                1 => String::new(),
+                count => format!("{number} / {count}"),
+            };
+            let message = escaped(&link.record.message);
             let (luna, url, code) = (link.record.luna, &*link.url, link.qr_svg()?);
             let _ = writeln!(
                 page,
-                r#"<article><h2>{label}</h2><a href="{url}">{}</a><strong>{luna}</strong><p>{message}</p><small>{note}</small></article>"#,
+                r#"<article><span>{place}</span><a href="{url}">{}</a><strong>{luna}</strong><p>{message}</p><small>{note}</small></article>"#,
                 *code
             );
         }

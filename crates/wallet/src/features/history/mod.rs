@@ -14,7 +14,7 @@ pub use purser_store::ledger::history::{
 };
 use purser_store::{
     Ledger,
-    ledger::history::{HistoryFilter, HistoryItem},
+    ledger::history::{BatchGroup, HistoryFilter, HistoryItem},
 };
 pub use query::HistoryQuery;
 use serde::Serialize;
@@ -62,6 +62,8 @@ pub enum HistoryRow {
         time: u64,
         payments: u32,
         luna: Luna,
+        /// Of those payments.
+        fees: Luna,
     },
 }
 
@@ -107,12 +109,7 @@ impl Wallet {
         for item in items {
             rows.extend(match item {
                 HistoryItem::Transaction(_) => entries.next().map(|entry| HistoryRow::Transaction { entry }),
-                HistoryItem::Batch(group) => ledger.batch(group.batch)?.map(|batch| HistoryRow::Batch {
-                    batch,
-                    time: group.time,
-                    payments: group.payments,
-                    luna: group.paid,
-                }),
+                HistoryItem::Batch(group) => batch_row(&ledger, &group)?,
             });
         }
         Ok(HistoryPage { rows, newer, older })
@@ -162,7 +159,7 @@ impl Wallet {
             if moving && query::admits_batch(filter, &batch) {
                 items.retain(|item| !is_its(item));
                 let (time, payments, luna) = (batch.approved_at, batch.counts.total(), batch.total_luna);
-                rows.push(HistoryRow::Batch { batch, time, payments, luna });
+                rows.push(HistoryRow::Batch { fees: batch.fees_luna, batch, time, payments, luna });
             }
         }
         Ok(rows)
@@ -183,4 +180,12 @@ impl Wallet {
         };
         Ok(transactions.into_iter().zip(notes).map(entry).collect())
     }
+}
+
+fn batch_row(ledger: &Ledger, group: &BatchGroup) -> Result<Option<HistoryRow>> {
+    let Some(batch) = ledger.batch(group.batch)? else { return Ok(None) };
+    let BatchGroup { time, payments, paid, .. } = *group;
+    let is_known = batch.fees_luna == Luna::ZERO || payments == batch.counts.total();
+    let fees = if is_known { batch.fees_luna } else { ledger.fees_in_history(batch.id)? };
+    Ok(Some(HistoryRow::Batch { batch, time, payments, luna: paid, fees }))
 }

@@ -8,8 +8,8 @@
   import { t } from '../text';
   import Slip from './Slip.svelte';
 
-  let { meaning, children }: { meaning: Meaning; children?: Snippet } = $props();
-  const title = $derived(
+  let { meaning, title, children }: { meaning: Meaning; title?: string; children?: Snippet } = $props();
+  const usual = $derived(
     meaning.kind === 'staking' ? headline(meaning.action) : t(`meaning.${meaning.kind}`),
   );
 </script>
@@ -18,7 +18,7 @@
   <Fact {label}><Address {address} size={20} /></Fact>
 {/snippet}
 
-<Slip {title} luna={meaning.kind === 'staking' ? undefined : meaning.luna}>
+<Slip title={title ?? usual} luna={meaning.kind === 'staking' ? undefined : meaning.luna}>
   {#if meaning.kind === 'payment'}
     {@render party(t('to'), meaning.recipient)}
     {#if meaning.data.text}

@@ -6,12 +6,13 @@
   import Explained from '../../hub/guard/Explained.svelte';
   import Warnings from '../../hub/guard/Warnings.svelte';
   import { t } from '../text';
+  import { asked } from '../words';
 
   const held = query(() => call('staking_review'));
 </script>
 
 <Loaded query={held}>
-  {#snippet children({ action, address, goal, releaseTime, balanceAfterLuna, warnings })}
+  {#snippet children({ action, aim, address, goal, releaseTime, balanceAfterLuna, warnings })}
     <AuthPage
       title={t('guard.title')}
       subtitle={t(`guard.${action.step === 'setActive' && !goal ? 'reactivate' : action.step}`)}
@@ -19,7 +20,7 @@
       submit={(credential) => call('staking_approve', { credential })}
     >
       <Warnings {warnings} />
-      <Explained meaning={{ kind: 'staking', action }}>
+      <Explained meaning={{ kind: 'staking', action }} title={aim ? asked(aim) : undefined}>
         {#if action.step !== 'add'}<Fact label={t('staker')}><Address {address} size={20} /></Fact>{/if}
         {#if goal?.goal === 'switch' && action.step !== 'delegate'}
           <Fact label={t('newValidator')}><Address address={goal.validator} size={20} /></Fact>

@@ -1,0 +1,38 @@
+// The pages of docs/, which ui/manual.js turns into trees. They load only when the manual is opened.
+
+export type Part = string | { tag: string; id?: string; url?: string; start?: number; children: Part[] };
+interface ManualPage {
+  title: string;
+  parts: Part[];
+}
+
+const files = import.meta.glob<ManualPage>('../../../docs/*.md', { eager: true, import: 'default' });
+const pictures = import.meta.glob<string>('../../../docs/images/*.png', { eager: true, import: 'default' });
+
+/** These come first, in this order. */
+const TASKS = [
+  'first-list',
+  'wallet',
+  'payment-lists',
+  'payments',
+  'keys',
+  'staking-and-cashlinks',
+  'signing',
+  'network',
+  'security',
+  'desktop',
+  'command-line',
+];
+const rank = (name: string) => (TASKS.includes(name) ? TASKS.indexOf(name) : TASKS.length);
+
+export const pages = Object.entries(files)
+  .map(([path, page]) => ({ name: path.replace(/^.*\/|\.md$/g, ''), ...page }))
+  .sort((a, b) => rank(a.name) - rank(b.name));
+
+export const picture = (url: string) => pictures[`../../../docs/${url}`];
+
+/** Where a link leads, if that is in the manual. An empty `page` is the one that is open. */
+export function target(url: string): { page: string; heading: string } | undefined {
+  const [link, page = '', heading = ''] = /^(?:([\w-]+)\.md)?(?:#(.+))?$/.exec(url) ?? [];
+  return link && (!page || pages.some(({ name }) => name === page)) ? { page, heading } : undefined;
+}
