@@ -4,6 +4,7 @@ mod amounts;
 mod cashlinks;
 mod links;
 mod proposals;
+mod runs;
 mod staking;
 mod transactions;
 

@@ -1,0 +1,115 @@
+// A list that changes while its batch is open. Judged by the node.
+
+import assert from 'node:assert/strict';
+import { after, describe, it } from 'node:test';
+import { Chain } from '../support/chain.js';
+import { address, csv, nim, rows, total } from '../support/lists.js';
+import { Wallet } from '../support/purser.js';
+import { NOW, cutOff, paid } from '../support/runs.js';
+
+const chain = await Chain.start();
+after(() => chain.stop());
+
+/** A wallet whose batch 1 has paid the first of `list` at one row a second, and was then signalled. */
+async function interrupted(list, { funds = 10, signal = 'SIGINT' } = {}) {
+  const wallet = await Wallet.create(chain, { nim: funds });
+  const pay = (listed, ...flags) => ['pay', wallet.file('list.csv', csv(listed)), ...NOW, ...flags];
+  assert.notEqual((await cutOff(wallet, pay(list, '--rate', 1), list[0], signal)).code, 0);
+  return { wallet, pay };
+}
+
+describe('a corrected list', { concurrency: 3 }, () => {
+  it('is refused, and pays only the difference as an amendment', async () => {
+    const list = rows('typo', 90);
+    const wrong = list.at(-1);
+    const { wallet, pay } = await interrupted(list, { funds: nim(total(list)) });
+    const corrected = list.with(-1, { ...wrong, address: address('typo/right') });
+
+    for (const flags of [[], ['--again']]) {
+      const { code, message } = await wallet.fails(3, pay(corrected, ...flags));
+      assert.equal(code, 'overlaps_batch');
+      assert.match(message, /--amend 1/);
+    }
+    const amended = await wallet.ok(pay(corrected, '--amend', 1));
+    assert.deepEqual([amended.batch, amended.amends, paid(amended.listCounts)], [2, 1, 90]);
+    assert.ok(paid(amended.counts) < 90);
+
+    // None of these may find anything left to pay.
+    assert.equal((await wallet.ok(pay(corrected, '--amend', 1))).batch, 2);
+    assert.equal((await wallet.fails(3, pay(list))).code, 'overlaps_batch');
+    assert.equal((await wallet.fails(3, ['batch', 'pay-rest', 1, ...NOW])).code, 'nothing_to_pay');
+    await wallet.ok(['batch', 'resume', 1, ...NOW]);
+    await chain.assertPaid([...corrected, { ...wrong, luna: 0 }]);
+
+    const receipt = (await wallet.run(['batch', 'report', 2], { json: false })).stdout;
+    for (const row of corrected) assert.match(receipt, new RegExp(`${row.address}.*(included|final)`));
+  });
+
+  it('names a recipient who has got another amount, and does not pay them', async () => {
+    const list = rows('raise', 90);
+    const { wallet, pay } = await interrupted(list);
+    const raised = list.with(0, { ...list[0], luna: 9000 }).with(-1, { ...list.at(-1), luna: 9000 });
+
+    const strict = await wallet.fails(3, pay(raised, '--amend', 1, '--strict'));
+    assert.equal(strict.code, 'review_has_warnings');
+    assert.equal((await wallet.counts()).cancelled, undefined, 'a refused amendment cancels nothing');
+
+    const result = await wallet.run(pay(raised, '--amend', 1));
+    assert.equal(result.code, 4, result.stderr);
+    assert.ok(result.stderr.includes(`line 2 (${list[0].address}`), result.stderr);
+    assert.equal((await wallet.fails(3, ['batch', 'pay-rest', 2, ...NOW])).code, 'nothing_to_pay');
+    await wallet.ok(['batch', 'dismiss', 2]);
+    await chain.assertPaid(raised.with(0, list[0]));
+  });
+
+  it('is not paid again as the rest, after another batch has paid it', async () => {
+    const list = rows('by hand', 90);
+    const { wallet, pay } = await interrupted(list);
+    await wallet.ok(['batch', 'stop', 1]);
+    const shown = (await wallet.ok(['batch', 'show', 1])).rows;
+    const owed = list.filter((_, index) => shown[index].state === 'cancelled');
+    await wallet.ok(pay(owed.slice(10), '--id', 'most of the rest'));
+
+    const rest = await wallet.run(['batch', 'pay-rest', 1, ...NOW, '--rate', 1000]);
+    assert.equal(rest.code, 4, rest.stderr);
+    assert.match(rest.stderr, /the same payment was made later/);
+    assert.equal((await wallet.fails(3, ['batch', 'pay-rest', 1, ...NOW])).code, 'nothing_to_pay');
+    await chain.assertPaid(list);
+  });
+});
+
+describe('another payment beside a waiting batch', { concurrency: 3 }, () => {
+  it('releases none of its rows, and names it', async () => {
+    const list = rows('waiting', 90);
+    const { wallet } = await interrupted(list, { signal: 'SIGKILL' });
+    const signed = async () => (await wallet.ok(['batch', 'show', 1])).counts.signed;
+    const before = await signed();
+    const { code, stderr } = await wallet.run(['send', address('waiting/other'), 1, ...NOW]);
+    assert.equal(code, 0, stderr);
+    assert.match(stderr, /Batch 1 is waiting/);
+    assert.ok(before > 0);
+    assert.equal(await signed(), before);
+    assert.equal(await chain.balance(list.at(-1).address), 0);
+  });
+
+  it('is told which batch holds the funds, and how to free them', async () => {
+    const list = rows('reserved', 90);
+    const { wallet } = await interrupted(list, { funds: nim(total(list)), signal: 'SIGKILL' });
+    const send = ['send', address('reserved/other'), '0.1', ...NOW];
+    const { code, message } = await wallet.fails(3, send);
+    assert.equal(code, 'insufficient_funds');
+    assert.match(message, /reserved by unfinished payments \(batch 1\).*purser batch stop 1/s);
+    await wallet.ok(['batch', 'stop', 1]);
+    await wallet.ok(send);
+    assert.equal(await chain.balance(address('reserved/other')), 10_000);
+  });
+});
+
+it('thousands of identical rows are said to be slow, and can be merged', async () => {
+  const wallet = await Wallet.create(chain, { nim: 10 });
+  const list = Array(9000).fill({ address: address('identical'), luna: 100 });
+  const pay = ['pay', wallet.file('list.csv', csv(list)), ...NOW];
+  assert.match((await wallet.fails(3, [...pay, '--strict'])).message, /will take about \d+ min.*Merging/);
+  assert.equal(paid((await wallet.ok([...pay, '--merge'])).counts), 1);
+  await chain.assertPaid(list);
+});
