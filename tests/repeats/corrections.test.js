@@ -62,6 +62,19 @@ describe('a corrected list', { concurrency: 3 }, () => {
     await chain.assertPaid(raised.with(0, list[0]));
   });
 
+  it('does not repay its first part, which a batch before the amended one has paid', async () => {
+    const wallet = await Wallet.create(chain, { nim: 10 });
+    const list = rows('in parts', 6);
+    const pay = (listed, ...flags) => ['pay', wallet.file('list.csv', csv(listed)), ...NOW, ...flags];
+    await wallet.ok(pay(list.slice(0, 2)));
+    await wallet.ok(pay(list.slice(2, 4)));
+    const { code, message } = await wallet.fails(3, pay(list, '--amend', 2));
+    assert.equal(code, 'overlaps_batch');
+    assert.match(message, /--amend 1/);
+    assert.match((await wallet.run(pay(list, '--amend', 1))).stderr, /the same payment was made later/);
+    await chain.assertPaid(list);
+  });
+
   it('is not paid again as the rest, after another batch has paid it', async () => {
     const list = rows('by hand', 90);
     const { wallet, pay } = await interrupted(list);

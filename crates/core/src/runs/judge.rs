@@ -127,8 +127,9 @@ impl Refusal {
     }
 }
 
-/// `runs` must hold those of the ask's family that are open, and every run that has its fingerprint,
-/// its key or the batch that it amends, oldest first. `rows_of` reads all the rows of one.
+/// `runs` must hold those of the ask's family that are open, for an amendment the recent ones too, and
+/// every run that has its fingerprint, its key or the batch that it amends, oldest first. `rows_of`
+/// reads all the rows of one.
 pub fn judge<E>(
     ask: &Ask<'_>,
     runs: &[Run],
@@ -149,20 +150,27 @@ pub fn judge<E>(
         });
     }
     let is_new_run = key.is_some() && keyed.is_none() || intent.repeat == Repeat::Always;
-    let open = runs.iter().filter(|run| ask.kind.family().contains(&run.kind) && run.is_open(ask.now));
+    let family = runs.iter().filter(|run| ask.kind.family().contains(&run.kind));
 
     if let Some(run) = amended {
         if intent.amend != Some(run.id()) && run.newest.fingerprint == ask.fingerprint {
             return Ok(Verdict::Same(run.id()));
         }
         // Later runs are the amendment's own concern. Against earlier ones its added rows are a new list.
-        let added = ask.rows.iter().zip(standings(ask.rows, &rows_of(run)?));
-        let added: Vec<Due> =
-            added.filter(|(_, standing)| *standing == Standing::New).map(|(due, _)| due.clone()).collect();
-        for earlier in open.filter(|earlier| !is_new_run && earlier.first() < run.first()) {
-            let overlap = overlap(&added, earlier, &rows_of(earlier)?);
-            if overlap.shared() > 0 {
-                return Ok(Verdict::Refused(Refusal::Overlaps(overlap)));
+        let (mut added, mut had) = (Vec::new(), Vec::new());
+        for (due, standing) in ask.rows.iter().zip(standings(ask.rows, &rows_of(run)?)) {
+            if standing == Standing::New { &mut added } else { &mut had }.push(due.clone());
+        }
+        for earlier in family.filter(|earlier| !is_new_run && earlier.first() < run.first()) {
+            let is_open = earlier.is_open(ask.now);
+            if !(is_open || earlier.kind.is_list() && earlier.is_recent(ask.now)) {
+                continue;
+            }
+            // A recent list with none of the run's rows is no earlier occasion, but this one's first part.
+            let rows = rows_of(earlier)?;
+            let found = overlap(&added, earlier, &rows);
+            if found.shared() > 0 && (is_open || overlap(&had, earlier, &rows).shared() == 0) {
+                return Ok(Verdict::Refused(Refusal::Overlaps(found)));
             }
         }
         return Ok(Verdict::Amend(run.id()));
@@ -172,7 +180,7 @@ pub fn judge<E>(
         return Ok(verdict);
     }
     let mut touches = Vec::new();
-    for run in open.filter(|_| !ask.rows.is_empty()) {
+    for run in family.filter(|run| run.is_open(ask.now) && !ask.rows.is_empty()) {
         let overlap = overlap(ask.rows, run, &rows_of(run)?);
         // Sending one owed row by hand is no double payment: paying the rest looks at later batches.
         let is_single = matches!(ask.kind, BatchKind::Send | BatchKind::Checkout);

@@ -52,7 +52,7 @@ impl Ledger {
                                WHERE batch = e.id AND rows > 0 AND state IN ('included', 'final'))
                            GROUP BY kind, sender)
                  OR kind IN ({}) AND (NOT acknowledged AND amended_by IS NULL OR {}
-                                      OR coalesce(renewed_at, approved_at) > ?4 AND {}))
+                                      OR coalesce(renewed_at, approved_at) > ?4 AND (?3 IS NOT NULL OR {})))
              ORDER BY 1",
             kinds(kind),
             having(&PaymentState::RESERVED),

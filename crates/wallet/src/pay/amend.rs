@@ -1,10 +1,13 @@
 //! Paying the difference between a corrected list and the run that it corrects.
 
-use std::{collections::HashSet, sync::Arc};
+use std::{
+    collections::{HashMap, HashSet},
+    sync::Arc,
+};
 
 use purser_core::{
-    BatchId, Luna, PaymentState, Proposal,
-    runs::{Due, Recorded, Run, Standing, amendment},
+    Address, BatchId, Luna, Payment, PaymentState, Proposal,
+    runs::{Due, RECENT_MILLIS, Recorded, Run, Standing, amendment},
 };
 use purser_store::ledger::PaymentId;
 use serde::Serialize;
@@ -77,7 +80,7 @@ impl Road {
         let mut review =
             AmendmentReview { batch: run.id(), paid: 0, on_their_way: 0, withheld: 0, removed: 0 };
         let (mut withheld, mut cost, mut place) = (Vec::new(), Luna::ZERO, 0);
-        let (mut other_amounts, mut paid_later) = (Vec::new(), Vec::new());
+        let (mut other_amounts, mut paid_later, mut payable) = (Vec::new(), Vec::new(), Vec::new());
         for ((payment, in_run), later) in list.payments().iter().zip(&found.in_run).zip(&found.later) {
             let (line, transfer) = (payment.line, &payment.transfer);
             match (*in_run, *later) {
@@ -92,7 +95,10 @@ impl Road {
                     paid_later.push((line, later));
                     withheld.push(place);
                 }
-                _ => cost = cost.saturating_add(transfer.cost_to(list.sender())),
+                _ => {
+                    cost = cost.saturating_add(transfer.cost_to(list.sender()));
+                    payable.push(payment);
+                }
             }
             place += usize::from(!in_run.is_covered());
         }
@@ -104,8 +110,10 @@ impl Road {
         let unlisted = || recorded.iter().filter(|row| !row.dropped && !listed.contains(&row.due.recipient));
         review.removed = unlisted().filter(|row| !row.state.is_released()).count() as u32;
 
-        // The amendment answers for what the run has paid.
+        // The amendment answers for what the run has paid, and not for what others have.
         warnings.retain(|warning| warning.code != "recently_paid");
+        let recent = ledger.recent_payments(self.session.now().saturating_sub(RECENT_MILLIS))?;
+        warnings.extend(recent_warning(run, &payable, recent));
         warnings.extend(compared.warning);
         warnings.extend(other_amount_warning(other_amounts));
         warnings.extend(super::rest::later_warning(&paid_later));
@@ -123,6 +131,20 @@ impl Road {
         let difference = list.only(|at| !found.in_run[at].is_covered())?;
         Ok((difference, Amendment { pause, review, kept, withheld, cost }))
     }
+}
+
+fn recent_warning(run: &Run, payable: &[&Payment], recent: Vec<(Address, Luna, BatchId)>) -> Option<Warning> {
+    let earlier = recent.into_iter().filter(|&(.., batch)| batch < run.first());
+    let earlier: HashMap<_, _> = earlier.map(|(address, luna, batch)| ((address, luna), batch)).collect();
+    let named = some_of(payable.iter().filter_map(|Payment { line, transfer, .. }| {
+        earlier.get(&(transfer.recipient, transfer.value)).map(|batch| format!("line {line} (batch {batch})"))
+    }));
+    (!named.is_empty()).then(|| {
+        Warning::new(
+            "recently_paid",
+            format!("A recent batch has the same amount for the same address: {named}."),
+        )
+    })
 }
 
 fn other_amount_warning(named: Vec<String>) -> Option<Warning> {

@@ -227,6 +227,7 @@ fn shared(overlap: &Overlap, run: Option<&Run>) -> String {
     let state = match run {
         None => "",
         Some(run) if run.is_unfinished() => ", which is not finished,",
+        Some(run) if run.is_paid() && run.reported => ", which is recent,",
         Some(run) if run.is_paid() => ", whose end nobody was told of,",
         Some(_) => ", which has not paid all its rows,",
     };
