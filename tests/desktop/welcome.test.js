@@ -35,8 +35,8 @@ test('before there is a wallet', async (t) => {
         await page.see(title, 'article h1');
       }
       await page.click('Using the wallet', 'nav button');
-      await page.click('keys', 'article a');
-      await page.see('Keys', 'article h1');
+      await page.click('the first lesson', 'article a');
+      await page.see('Pay your first list', 'article h1');
       await page.axe();
       await page.click('Close');
       await page.gone('Pay your first list');
