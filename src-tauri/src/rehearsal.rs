@@ -1,5 +1,5 @@
 //! A rehearsal is a second Purser on the practice network. It has a data folder of its own, so that
-//! words and a password chosen for play never come to guard real money.
+//! words and a password chosen for play stay apart from the real wallet's.
 
 use std::{env, process::Command};
 

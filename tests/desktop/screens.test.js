@@ -100,13 +100,16 @@ test('the screens of a wallet in use', async (t) => {
     await (await app.guard()).see('Unstake 1,000 NIM, and keep 4,000 NIM staked');
     await app.approve();
     await page.see('Inactive 1,000 NIM');
+    await page.click('Manual');
+    await page.see('Staking and Cashlinks', 'article h1');
+    await page.click('Close');
   });
 
   await t.test('in German, staking rows, warnings and errors have their values and no English', async () => {
     await page.call('set_language', { language: 'de' });
     for (const route of ['history', 'batches']) {
       await page.go(route);
-      await page.see(/1\.000 NIM aus dem Staking nehmen, 4\.000 NIM bleiben.*5\.000 NIM staken/, 'main');
+      await page.see(/1\.000 NIM Stake auflösen.*5\.000 NIM staken/, 'main');
     }
     await page.go('send');
     await page.fill('An', lookAlike(ADA));

@@ -38,9 +38,9 @@
     padding: var(--page-gap);
   }
   header {
-    min-height: var(--control);
+    align-items: flex-start;
   }
   h1 {
-    line-height: 1.3;
+    line-height: var(--control);
   }
 </style>

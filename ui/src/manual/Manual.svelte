@@ -4,12 +4,14 @@
   import { tick } from 'svelte';
   import { Button } from '$kit';
   import { language } from '$lib/i18n.svelte';
+  import { route } from '$lib/router.svelte';
+  import { shell } from '$lib/shell.svelte';
   import { t } from '$lib/text';
-  import { pages } from './pages';
+  import { pageAbout, pages } from './pages';
   import Parts from './Parts.svelte';
 
   let { onclose }: { onclose: () => void } = $props();
-  let shown = $state.raw(pages[0]!);
+  let shown = $state.raw(pageAbout(shell().phase === 'open' ? route().name : undefined));
   let dialog: HTMLDialogElement;
   let sheet: HTMLElement;
 

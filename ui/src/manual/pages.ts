@@ -29,6 +29,19 @@ export const pages = Object.entries(files)
   .map(([path, page]) => ({ name: path.replace(/^.*\/|\.md$/g, ''), ...page }))
   .sort((a, b) => rank(a.name) - rank(b.name));
 
+const ABOUT: Record<string, string> = {
+  pay: 'payment-lists',
+  batches: 'payments',
+  staking: 'staking-and-cashlinks',
+  cashlinks: 'staking-and-cashlinks',
+  tools: 'signing',
+};
+
+/** The page that tells of a screen. Without one, the first lesson. */
+export function pageAbout(screen: string | undefined) {
+  return pages.find(({ name }) => screen && name === (ABOUT[screen] ?? 'wallet')) ?? pages[0]!;
+}
+
 export const picture = (url: string) => pictures[`../../../docs/${url}`];
 
 /** Where a link leads, if that is in the manual. An empty `page` is the one that is open. */

@@ -37,7 +37,7 @@
   const columns: Column[] = $derived([
     { key: 'label', label: t('column.label') },
     { key: 'made', label: t('column.made'), width: '110px', from: 720 },
-    { key: 'amount', label: t('amount'), width: '140px', align: 'right' },
+    { key: 'amount', label: t('column.amount'), width: '150px', align: 'decimal' },
     { key: 'state', label: t('column.state'), width: '120px' },
   ]);
   const open = $derived(all.filter(({ state }) => state === 'unclaimed'));
@@ -80,7 +80,7 @@
     {:else if key === 'made'}
       <span class="muted">{formatDate(link.createdAt)}</span>
     {:else if key === 'amount'}
-      <Amount luna={link.luna} />
+      <Amount column unit={false} luna={link.luna} />
     {:else}
       <Badge tone={TONES[link.state]}>{t(`state.${link.state}`)}</Badge>
     {/if}

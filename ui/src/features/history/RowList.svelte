@@ -7,7 +7,7 @@
   import { go } from '$lib/router.svelte';
   import { nameOf } from '../batches/stage';
   import Detail from './Detail.svelte';
-  import { signedLuna, stateOf, titleOf } from './rows';
+  import { signedLuna, sortOf, stateOf, titleOf } from './rows';
   import { t } from './text';
 
   /** `address` is the one whose history this is, or null for the whole wallet's. */
@@ -56,15 +56,16 @@
               {#if entry.note}
                 <span class="note"><StickyNote size={12} /> <bdi>{entry.note}</bdi></span>
               {/if}
-              {#if entry.message}<q><bdi>{entry.message}</bdi></q>{:else if !entry.note}{t(
-                  `flow.${entry.direction}`,
-                )}{/if}
+              {#if entry.message}<q><bdi>{entry.message}</bdi></q>{:else if !entry.note}{sortOf(entry)}{/if}
             </span>
           </span>
           <span class="time small muted figures">{formatTime(entry.time)}</span>
           <span class="state"><StateBadge state={entry.state} /></span>
           <span class="sum" class:void={entry.state === 'failed'}>
-            <Amount luna={signedLuna(entry)} signed={entry.direction === 'in' && entry.state !== 'failed'} />
+            {#if entry.luna > 0}<Amount
+                luna={signedLuna(entry)}
+                signed={entry.direction === 'in' && entry.state !== 'failed'}
+              />{/if}
             {@render fee(
               t('fee.paid', { amount: formatNim(entry.fee) }),
               entry.direction === 'in' ? 0 : entry.fee,

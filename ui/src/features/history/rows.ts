@@ -23,6 +23,10 @@ export const everything = (address: string | null = null): HistoryQuery => ({
 export const titleOf = ({ name, label, kind }: HistoryEntry) =>
   name || (kind === 'staking' ? stepTitle(label) : label) || (kind === 'payment' ? '' : t(`kind.${kind}`));
 
+/** The line under the title. A staking step is neither sent nor received to its owner. */
+export const sortOf = ({ kind, label, direction }: HistoryEntry) =>
+  kind === 'staking' && label ? t('kind.staking') : t(`flow.${direction}`);
+
 export const signedLuna = ({ direction, luna }: HistoryEntry) => (direction === 'out' ? -luna : luna);
 
 /** A batch is as far as its slowest row. */

@@ -30,7 +30,7 @@ const STORED = [
   [/^Retire \S+ NIM of inactive stake/, 'step.retire'],
   [/^Withdraw \S+ NIM of retired stake/, 'step.withdraw'],
   [/^Unstake all \S+ NIM$/, 'aim.unstakeAll'],
-  [/^Unstake \S+ NIM, and keep \S+ NIM staked$/, 'aim.unstake'],
+  [/^Unstake \S+ NIM, and keep \S+ NIM staked$/, 'aim.unstakeShort'],
   [/^Begin moving \S+ NIM to another validator$/, 'aim.switch'],
   [/^Keep \S+ NIM staked after all$/, 'aim.keep'],
 ] as const;
@@ -38,8 +38,6 @@ const STORED = [
 /** A step's stored name or label in the user's language. Any other text stays as it is. */
 export function stepTitle(stored: string): string {
   const key = STORED.find(([pattern]) => pattern.test(stored))?.[1];
-  const sums = (stored.match(/[\d.]+(?= NIM)/g) ?? []).map((nim) => parseAmount(nim, '.'));
-  if (!key || !sums.every((luna) => typeof luna === 'number')) return stored;
-  const [amount = '', stays = ''] = sums.map(formatNim);
-  return t(key, { amount, stays });
+  const luna = parseAmount(/[\d.]+(?= NIM)/.exec(stored)?.[0] ?? '0', '.');
+  return key && typeof luna === 'number' ? t(key, { amount: formatNim(luna) }) : stored;
 }
