@@ -35,7 +35,7 @@ FROM plan CROSS JOIN me CROSS JOIN people ON people.n = iif(incoming AND i % 10 
 INSERT INTO batches (id, kind, name, sender, fingerprint, first_payment, total, fees, created_at, approved_at, anchor_height, anchor_balance)
 SELECT batch, 'list', 'wages-' || batch || '.csv', sender, randomblob(32), 0, sum(value), 0, min(time), min(time), 0, 0
 FROM history WHERE batch IS NOT NULL GROUP BY batch;
-INSERT INTO batch_counts SELECT id, 'final', 80000, total FROM batches;
+INSERT INTO batch_counts SELECT id, 'final', 80000, total, total, 0, 0, 0 FROM batches;
 
 INSERT INTO history_entries
 SELECT a.id * 2 + (recipient = address), h.id, lower(message), value, iif(sender = address, recipient, sender),

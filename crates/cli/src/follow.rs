@@ -52,7 +52,8 @@ pub fn finish(context: &Context, going: Going, wait: Wait) -> Result<Exit> {
             .amends
             .map(|earlier| format!(", with what it left to batch {earlier}"))
             .unwrap_or_default();
-        format!("Batch {batch}{with}: {} of {} paid ({counts}).", counts.paid(), count(counts.total(), "row"))
+        let (rows, sums) = (count(counts.total(), "row"), crate::rows::sums(&progress.batch));
+        format!("Batch {batch}{with}: {} of {rows} paid ({counts}).\n{sums}", counts.paid())
     })?;
     conclude(context, &progress)
 }
@@ -60,6 +61,8 @@ pub fn finish(context: &Context, going: Going, wait: Wait) -> Result<Exit> {
 pub fn result(progress: &BatchProgress, resumed: bool) -> Value {
     let batch = &progress.batch;
     let mut result = json!({ "batch": batch.id, "counts": batch.counts, "resumed": resumed, "approvedAt": batch.approved_at });
+    result["paidLuna"] = json!(batch.sums.paid_luna);
+    result["outstandingLuna"] = json!(batch.sums.outstanding_luna);
     if let Some(earlier) = batch.amends {
         (result["amends"], result["listCounts"]) = (earlier.into(), json!(progress.listed));
     }

@@ -20,6 +20,15 @@ pub enum Network {
 impl Network {
     pub const ALL: [Network; 3] = [Network::Main, Network::Test, Network::Practice];
 
+    /// The page of a transaction in the block explorer that the Nimiq Wallet links to.
+    pub fn explorer_link(self, hash: crate::Hash) -> Option<String> {
+        match self {
+            Network::Main => Some(format!("https://nimiq.watch/#{hash}")),
+            Network::Test => Some(format!("https://test.nimiq.watch/#{hash}")),
+            Network::Practice => None,
+        }
+    }
+
     pub fn name(self) -> &'static str {
         match self {
             Network::Main => "main",

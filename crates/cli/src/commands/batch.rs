@@ -38,6 +38,11 @@ pub enum Command {
         #[command(flatten)]
         flags: GoOn,
     },
+    /// Release no more rows until the batch is resumed, whichever process is paying it
+    Pause {
+        /// The batch's number
+        id: BatchId,
+    },
     /// Cancel the rows that have not been released
     Stop {
         /// The batch's number, as `purser batch list` shows it
@@ -74,10 +79,17 @@ pub enum Command {
         #[arg(long, short)]
         yes: bool,
     },
-    /// Close a batch that has ended, and leave unpaid what it has not paid
+    /// Close a batch that has ended: what it has not paid no longer counts as outstanding
     Dismiss {
         /// The batch's number
         id: BatchId,
+    },
+    /// Give a batch a name of your own
+    Rename {
+        /// The batch's number
+        id: BatchId,
+        /// The name; an empty one brings back that of its list
+        name: String,
     },
     /// Print a batch's receipt as CSV
     Report {
@@ -111,13 +123,14 @@ pub fn run(context: &Context, command: Command) -> Result<Exit> {
             context.done(&json!({ "batches": batches }), || {
                 let lines = batches.iter().map(|batch| {
                     format!(
-                        "{:>5}  {}  {:<8}  {:>20}  {}  {}",
+                        "{:>5}  {}  {:<8}  {:>20} paid  {:>20} outstanding  {}  ({})",
                         batch.id,
                         purser_wallet::utc(batch.approved_at),
                         batch.kind.name(),
-                        batch.total_luna,
-                        batch.counts,
-                        plain(&batch.name)
+                        batch.sums.paid_luna,
+                        batch.sums.outstanding_luna,
+                        plain(&rows::title(batch)),
+                        rows::standing(batch)
                     )
                 });
                 Some(lines.collect::<Vec<_>>().join("\n"))
@@ -128,6 +141,26 @@ pub fn run(context: &Context, command: Command) -> Result<Exit> {
         Command::Show { id } => rows::show(context, wallet, &wallet.road().progress(id)?),
         Command::Resume { id, flags } => {
             follow::finish(context, paying::resume(context, id, flags.rate, flags.yes)?, flags.wait)
+        }
+        Command::Pause { id } => {
+            wallet.road().pause(id)?;
+            let batch = wallet.road().batch(wallet.road().newest_of(id)?)?;
+            context.done(&json!({ "batch": id, "counts": batch.counts, "paused": batch.paused }), || {
+                match batch.paused {
+                    true => format!(
+                        "Batch {id} is paused ({}). `purser batch resume {id}` goes on.",
+                        rows::standing(&batch)
+                    ),
+                    false => format!("Batch {id} has no row left to hold back ({}).", rows::standing(&batch)),
+                }
+            })
+        }
+        Command::Rename { id, name } => {
+            wallet.road().rename(id, &name)?;
+            let batch = wallet.road().batch(id)?;
+            context.done(&json!({ "batch": id, "title": batch.title }), || {
+                format!("Batch {id} is called {}.", plain(&rows::title(&batch)))
+            })
         }
         Command::Stop { id } => {
             let stopped = wallet.road().stop(id)?;

@@ -9,6 +9,13 @@ fn read(text: &str) -> Result<RequestLink, LinkError> {
 }
 
 #[test]
+fn only_the_public_networks_have_an_explorer() {
+    let links = purser_core::Network::ALL.map(|network| network.explorer_link(purser_core::Hash([0xab; 32])));
+    let page = |host| Some(format!("https://{host}/#{}", "ab".repeat(32)));
+    assert_eq!(links, [page("nimiq.watch"), page("test.nimiq.watch"), None]);
+}
+
+#[test]
 fn the_vectors_are_read_and_written() {
     let vectors: serde_json::Value =
         serde_json::from_str(include_str!("../../../../tests/fixtures/vectors/nimiq.json")).unwrap();

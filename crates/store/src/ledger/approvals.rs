@@ -3,7 +3,7 @@
 use purser_core::{BatchId, PaymentState, Proposal, SignedTx, payer::Anchor};
 use rusqlite::{Connection, params};
 
-use super::{BatchKind, Ledger, PaymentId, batches::cancel, runs::SAME_RUN};
+use super::{BatchKind, Ledger, PaymentId, SkippedRow, batches::cancel, runs::SAME_RUN, skipped};
 use crate::{
     column::{Fields, Sql, listed},
     database::{row, run},
@@ -21,11 +21,22 @@ pub struct NewBatch<'a> {
     pub amends: Option<BatchId>,
     /// The places of the rows that are recorded and not to be paid. They begin as `cancelled`.
     pub withheld: &'a [usize],
+    pub skipped: &'a [SkippedRow],
 }
 
 impl<'a> NewBatch<'a> {
     pub fn of(proposal: &'a Proposal, kind: BatchKind, name: &'a str, now: u64) -> NewBatch<'a> {
-        NewBatch { proposal, kind, name, now, rate: None, key: None, amends: None, withheld: &[] }
+        NewBatch {
+            proposal,
+            kind,
+            name,
+            now,
+            rate: None,
+            key: None,
+            amends: None,
+            withheld: &[],
+            skipped: &[],
+        }
     }
 }
 
@@ -83,7 +94,9 @@ impl Ledger {
             listed(PaymentState::Planned.sources())
         );
         self.db.write(|db| {
-            let renew = format!("UPDATE batches SET acknowledged = 0, renewed_at = ?2 WHERE {SAME_RUN}");
+            let renew = format!(
+                "UPDATE batches SET acknowledged = 0, dismissed = 0, renewed_at = ?2 WHERE {SAME_RUN}"
+            );
             run(db, &renew, (batch, Sql(now)))?;
             payments.iter().try_for_each(|payment| run(db, &sql, [payment.0]).map(drop))
         })
@@ -128,7 +141,7 @@ impl Ledger {
 
 /// Returns the batch's id and that of its first payment.
 pub(super) fn insert(db: &Connection, batch: &NewBatch<'_>) -> Result<(BatchId, i64)> {
-    let NewBatch { proposal, kind, name, rate, now, key, amends, withheld } = batch;
+    let NewBatch { proposal, kind, name, rate, now, key, amends, withheld, skipped } = batch;
     let (sender, tally) = (proposal.sender(), proposal.tally());
     let first: i64 = db.query_row("SELECT coalesce(max(id), 0) + 1 FROM payments", [], |row| row.get(0))?;
     let id: BatchId = db.query_row(
@@ -150,7 +163,9 @@ pub(super) fn insert(db: &Connection, batch: &NewBatch<'_>) -> Result<(BatchId, 
         ],
         |row| row.get(0),
     )?;
-    run(db, "INSERT INTO batch_counts VALUES (?, 'planned', ?, ?)", (id, tally.rows, Sql(tally.cost)))?;
+    let sums = (id, tally.rows, Sql(tally.cost), Sql(tally.total), Sql(tally.fees));
+    run(db, "INSERT INTO batch_counts VALUES (?, 'planned', ?, ?, ?, ?, 0, 0)", sums)?;
+    skipped::insert(db, id, skipped)?;
     let mut insert = db.prepare(
         "INSERT INTO payments (id, batch, line, label, recipient, value, fee, data, transfer, cost)
          VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
@@ -191,7 +206,11 @@ pub(super) fn approve(db: &Connection, batch: BatchId, present: Anchor, now: u64
     let anchor = earlier.map_or(present, |earlier| earlier.min(present));
     let sql = "UPDATE batches SET approved_at = ?, anchor_height = ?, anchor_balance = ?, approved_height = ?
                WHERE id = ? AND approved_at IS NULL";
-    Ok(run(db, sql, (Sql(now), anchor.height, Sql(anchor.balance), present.height, batch))? == 1)
+    let approved = run(db, sql, (Sql(now), anchor.height, Sql(anchor.balance), present.height, batch))? == 1;
+    if approved {
+        skipped::take_over(db, batch)?;
+    }
+    Ok(approved)
 }
 
 /// Makes `tx` the payment's live transaction.

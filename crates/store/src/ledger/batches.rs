@@ -1,14 +1,16 @@
 //! Approved batches, as a whole.
 
-use purser_core::{Address, BatchId, Counts, Hash, Luna, PaymentState, payer::Anchor, runs::BatchKind};
+use purser_core::{
+    Address, BatchId, Cashlink, Counts, Hash, Luna, PaymentState, payer::Anchor, runs::BatchKind,
+};
 use rusqlite::Connection;
 use serde::Serialize;
 use ts_rs::TS;
 
-use super::Ledger;
+use super::{Ledger, Sums, owed::add_up, runs::SAME_RUN};
 use crate::{
     column::{Fields, Sql, listed},
-    database::{rows, run},
+    database::{row, rows, run},
     error::Result,
 };
 
@@ -19,6 +21,8 @@ pub struct Batch {
     pub id: BatchId,
     pub kind: BatchKind,
     pub name: String,
+    /// What the user has called it since. It may be empty.
+    pub title: String,
     pub sender: Address,
     pub total_luna: Luna,
     pub fees_luna: Luna,
@@ -28,6 +32,14 @@ pub struct Batch {
     #[ts(type = "number")]
     pub approved_at: u64,
     pub counts: Counts,
+    #[serde(flatten)]
+    pub sums: Sums,
+    /// Set unless it has a list's name to be known by.
+    pub first_row: Option<FirstRow>,
+    /// No row is released until it is resumed.
+    pub paused: bool,
+    /// The user has said that what it has not paid is not owed.
+    pub dismissed: bool,
     /// Restored from a backup, and paused until it is resumed and compared with the chain.
     pub held: bool,
     /// The name that the caller gave its run.
@@ -49,6 +61,14 @@ pub struct Batch {
     pub renewed_at: u64,
     #[serde(skip)]
     pub anchor: Anchor,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, TS)]
+pub struct FirstRow {
+    pub address: Address,
+    pub label: String,
+    /// It empties a Cashlink.
+    pub claims: bool,
 }
 
 impl Ledger {
@@ -98,6 +118,22 @@ impl Ledger {
         self.db.write(|db| run(db, "UPDATE batches SET rate = ? WHERE id = ?", (rate, id)).map(drop))
     }
 
+    /// Pauses a batch's run if it has rows that a payer could release, or ends its pause.
+    pub fn set_paused(&self, id: BatchId, paused: bool) -> Result<()> {
+        let sql = format!(
+            "UPDATE batches SET paused = ?2 AND EXISTS (
+                 SELECT 1 FROM batches CROSS JOIN batch_counts ON batch = id
+                 WHERE {SAME_RUN} AND kind != 'cold' AND rows > 0 AND state IN ({}))
+             WHERE {SAME_RUN}",
+            listed(PaymentState::Cancelled.sources())
+        );
+        self.db.write(|db| run(db, &sql, (id, paused)).map(drop))
+    }
+
+    pub fn set_title(&self, id: BatchId, title: &str) -> Result<()> {
+        self.db.write(|db| run(db, "UPDATE batches SET title = ? WHERE id = ?", (title, id)).map(drop))
+    }
+
     /// Notes that the user has been told how the batches ended.
     pub fn mark_reported(&self, batches: &[BatchId]) -> Result<()> {
         let sql = "UPDATE batches SET acknowledged = 1 WHERE id = ?";
@@ -122,6 +158,7 @@ pub(super) fn cancel(db: &Connection, batch: BatchId) -> Result<u32> {
         "UPDATE payments SET state = 'cancelled' WHERE batch = ? AND state IN ({})",
         listed(PaymentState::Cancelled.sources())
     );
+    run(db, "UPDATE batches SET paused = 0 WHERE id = ? AND paused", [batch])?;
     Ok(run(db, &sql, [batch])? as u32)
 }
 
@@ -129,7 +166,8 @@ pub(super) fn select(db: &Connection, filter: &str, params: impl rusqlite::Param
     let sql = format!(
         "SELECT id, kind, name, sender, total, fees, rate, approved_at, held, found, acknowledged,
                 anchor_height, anchor_balance, run_key, amends, amended_by, fingerprint, approved_height,
-                coalesce(renewed_at, approved_at)
+                coalesce(renewed_at, approved_at), title, paused, dismissed, skipped_rows, skipped_owed,
+                skipped_value
          FROM batches WHERE approved_at IS NOT NULL AND {filter}"
     );
     let mut batches = rows(db, &sql, params, |row| {
@@ -144,6 +182,16 @@ pub(super) fn select(db: &Connection, filter: &str, params: impl rusqlite::Param
             rate: row.get(6)?,
             approved_at: row.field(7)?,
             counts: Counts::default(),
+            title: row.get(19)?,
+            paused: row.get(20)?,
+            dismissed: row.get(21)?,
+            sums: Sums {
+                skipped_rows: row.get(22)?,
+                skipped_owed_rows: row.get(23)?,
+                skipped_owed_luna: row.field(24)?,
+                ..Sums::default()
+            },
+            first_row: None,
             held: row.get(8)?,
             found: row.get(9)?,
             reported: row.get(10)?,
@@ -157,10 +205,18 @@ pub(super) fn select(db: &Connection, filter: &str, params: impl rusqlite::Param
         })
     })?;
     for batch in &mut batches {
-        let counts = rows(db, "SELECT state, rows FROM batch_counts WHERE batch = ?", [batch.id], |row| {
-            Ok((row.field(0)?, row.get(1)?))
-        })?;
-        batch.counts = counts.into_iter().collect();
+        add_up(db, batch)?;
+        if !batch.kind.is_list() || batch.name.is_empty() {
+            batch.first_row = first_row(db, batch.id)?;
+        }
     }
     Ok(batches)
+}
+
+fn first_row(db: &Connection, batch: BatchId) -> Result<Option<FirstRow>> {
+    let sql = "SELECT p.recipient, p.label, p.data = ?2 FROM batches b CROSS JOIN payments p
+               WHERE b.id = ?1 AND p.id = b.first_payment AND +p.batch = b.id";
+    row(db, sql, (batch, &Cashlink::CLAIMING[..]), |row| {
+        Ok(FirstRow { address: row.field(0)?, label: row.get(1)?, claims: row.get(2)? })
+    })
 }

@@ -46,7 +46,11 @@ impl Ledger {
     pub fn await_signatures_again(&self, payments: &[PaymentId]) -> Result<usize> {
         let sql =
             "UPDATE payments SET state = 'planned' WHERE id = ? AND state = 'cancelled' AND tx IS NOT NULL";
-        self.db.write(|db| payments.iter().map(|payment| run(db, sql, [payment.0])).sum())
+        let reopen = "UPDATE batches SET dismissed = 0 WHERE id = (SELECT batch FROM payments WHERE id = ?)";
+        self.db.write(|db| {
+            payments.first().map(|payment| run(db, reopen, [payment.0])).transpose()?;
+            payments.iter().map(|payment| run(db, sql, [payment.0])).sum()
+        })
     }
 
     /// The rows that wait for a signature, and their validity starts, in the list's order.

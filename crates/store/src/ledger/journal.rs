@@ -71,7 +71,7 @@ impl Journal for SenderJournal<'_> {
     fn queues(&mut self) -> Result<Vec<Queue>> {
         let sql = format!(
             "SELECT b.id, b.rate FROM batch_counts c CROSS JOIN batches b ON b.id = c.batch
-             WHERE c.rows > 0 AND c.state = 'signed' AND {ACTIVE} AND {CHOSEN} ORDER BY b.id"
+             WHERE c.rows > 0 AND c.state = 'signed' AND NOT b.paused AND {ACTIVE} AND {CHOSEN} ORDER BY b.id"
         );
         self.ledger.db.read(|db| {
             rows(db, &sql, (Sql(self.sender), &self.releasing), |row| {
@@ -92,7 +92,8 @@ impl Journal for SenderJournal<'_> {
 
     fn release(&mut self, hashes: &[Hash], height: u32) -> Result<Vec<Released>> {
         let mark = format!(
-            "UPDATE payments SET state = 'sent', released_at = ?2 WHERE {BY_HASH} AND state = 'signed'"
+            "UPDATE payments SET state = 'sent', released_at = ?2 WHERE {BY_HASH} AND state = 'signed'
+             AND NOT (SELECT paused FROM batches WHERE batches.id = payments.batch)"
         );
         let read = format!(
             "SELECT {RELEASED} FROM signed_payments p JOIN batches b ON b.id = p.batch WHERE p.hash = ?"

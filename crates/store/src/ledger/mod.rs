@@ -8,10 +8,12 @@ mod cold;
 pub mod history;
 mod journal;
 mod overlap;
+mod owed;
 mod restored;
 mod rows;
 mod runs;
 mod sightings;
+mod skipped;
 mod staking;
 mod strays;
 
@@ -19,13 +21,15 @@ use std::path::Path;
 
 pub use approvals::NewBatch;
 pub use balances::KnownBalance;
-pub use batches::Batch;
+pub use batches::{Batch, FirstRow};
 pub use cashlinks::{CashlinkRecord, CashlinkState, NewCashlink};
 pub use cold::Awaited;
 pub use journal::SenderJournal;
+pub use owed::Sums;
 pub use purser_core::runs::BatchKind;
 pub use rows::{BatchRow, PaymentId, Vouched};
 pub use sightings::{Owner, Sighting};
+pub use skipped::{Skipped, SkippedRow};
 pub use strays::Stray;
 
 use crate::{
@@ -38,6 +42,7 @@ const MIGRATIONS: &[&str] = &[
     include_str!("../../migrations/ledger/002_history.sql"),
     include_str!("../../migrations/ledger/003_stakes_and_cashlinks.sql"),
     include_str!("../../migrations/ledger/004_runs.sql"),
+    include_str!("../../migrations/ledger/005_owed.sql"),
 ];
 
 const NOTE_LOSS: &str = "INSERT OR REPLACE INTO facts VALUES ('record_gap', 'lost')";

@@ -126,6 +126,13 @@ impl Ledger {
         })
     }
 
+    /// Where in the batch the row is that has ever had this transaction, from 0.
+    pub fn place_of(&self, batch: BatchId, hash: Hash) -> Result<Option<u32>> {
+        let sql = "SELECT p.id - b.first_payment FROM transactions t JOIN payments p ON p.id = t.payment
+                   JOIN batches b ON b.id = p.batch WHERE t.hash = ? AND b.id = ?";
+        self.db.read(|db| row(db, sql, (Sql(hash), batch), |row| row.get(0)))
+    }
+
     /// The batch for which a transaction with this hash was ever stored.
     pub fn batch_of(&self, hash: Hash) -> Result<Option<BatchId>> {
         let sql = "SELECT p.batch FROM transactions t JOIN payments p ON p.id = t.payment WHERE t.hash = ?";

@@ -142,9 +142,7 @@ fn kept(db: &Connection, batch: &Batch) -> Result<Counts> {
     if batch.amended_by.is_none() {
         return Ok(batch.counts.clone());
     }
-    let sql = "SELECT c.state, c.rows - (SELECT count(*) FROM payments p INDEXED BY payments_dropped
-                                         WHERE p.batch = c.batch AND p.state = c.state AND p.dropped)
-               FROM batch_counts c WHERE c.batch = ?";
+    let sql = "SELECT state, rows - dropped_rows FROM batch_counts WHERE batch = ?";
     Ok(rows(db, sql, [batch.id], |row| Ok((row.field(0)?, row.get(1)?)))?.into_iter().collect())
 }
 

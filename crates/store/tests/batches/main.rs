@@ -1,5 +1,7 @@
 //! The payment rules that the database itself enforces.
 
+mod owed;
+
 use purser_core::{
     Address, BatchId, Hash, Luna, Payment,
     PaymentState::{self, Cancelled, Expired, Final, Included, Planned, Sent, Signed, Unknown},

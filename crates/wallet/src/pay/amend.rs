@@ -34,10 +34,22 @@ pub struct AmendmentReview {
     pub removed: u32,
 }
 
+/// A row of a corrected list that is not paid, since its recipient has got another amount.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, TS)]
+#[serde(rename_all = "camelCase")]
+pub struct OtherAmount {
+    pub line: u32,
+    pub label: String,
+    pub address: Address,
+    pub listed_luna: Luna,
+    pub got_luna: Luna,
+}
+
 /// While it exists, the run that it amends releases nothing.
 pub(super) struct Amendment {
     pause: Pause,
     pub review: AmendmentReview,
+    pub other_amounts: Vec<OtherAmount>,
     pub kept: Vec<PaymentId>,
     /// Places in the amendment's proposal.
     pub withheld: Vec<usize>,
@@ -87,8 +99,14 @@ impl Road {
                 (Standing::Paid(_), _) => review.paid += 1,
                 (Standing::OnItsWay(_), _) => review.on_their_way += 1,
                 (Standing::OtherAmount(_, got), _) => {
-                    other_amounts
-                        .push(format!("line {line} ({}: {got}, not {})", transfer.recipient, transfer.value));
+                    let (label, address) = (payment.label.clone(), transfer.recipient);
+                    other_amounts.push(OtherAmount {
+                        line,
+                        label,
+                        address,
+                        listed_luna: transfer.value,
+                        got_luna: got,
+                    });
                     withheld.push(place);
                 }
                 (_, later) if later.is_covered() => {
@@ -115,7 +133,7 @@ impl Road {
         let recent = ledger.recent_payments(self.session.now().saturating_sub(RECENT_MILLIS))?;
         warnings.extend(recent_warning(run, &payable, recent));
         warnings.extend(compared.warning);
-        warnings.extend(other_amount_warning(other_amounts));
+        warnings.extend(other_amount_warning(&other_amounts));
         warnings.extend(super::rest::later_warning(&paid_later));
         warnings.extend(unlisted_warning(run.id(), unlisted().filter(|row| row.state.is_released())));
         let unreleased = [PaymentState::Planned, PaymentState::Cancelled];
@@ -129,7 +147,7 @@ impl Road {
 
         let kept = ids.into_iter().zip(&found.kept).filter_map(|(id, &kept)| kept.then_some(id)).collect();
         let difference = list.only(|at| !found.in_run[at].is_covered())?;
-        Ok((difference, Amendment { pause, review, kept, withheld, cost }))
+        Ok((difference, Amendment { pause, review, other_amounts, kept, withheld, cost }))
     }
 }
 
@@ -147,11 +165,14 @@ fn recent_warning(run: &Run, payable: &[&Payment], recent: Vec<(Address, Luna, B
     })
 }
 
-fn other_amount_warning(named: Vec<String>) -> Option<Warning> {
+fn other_amount_warning(named: &[OtherAmount]) -> Option<Warning> {
+    let name = |row: &OtherAmount| {
+        format!("line {} ({}: {}, not {})", row.line, row.address, row.got_luna, row.listed_luna)
+    };
     (!named.is_empty()).then(|| {
         let message = format!(
             "Not paid, because the recipient has got another amount already: {}. Send any difference yourself.",
-            some_of(named.into_iter())
+            some_of(named.iter().map(name))
         );
         Warning::new("other_amount_paid", message)
     })

@@ -11,7 +11,7 @@ use serde::Serialize;
 use ts_rs::TS;
 
 use super::{
-    AmendmentReview, BatchKind, BatchRow, Order, Road, Warning, amend::Amendment, funds::Funds,
+    AmendmentReview, BatchKind, BatchRow, Order, OtherAmount, Road, Warning, amend::Amendment, funds::Funds,
     refuse_warnings, signing, warning::fees_warning,
 };
 use crate::{
@@ -141,6 +141,11 @@ impl Approval {
             .take(limit as usize)
             .map(|(_, payment)| BatchRow::planned(payment))
             .collect()
+    }
+
+    /// The rows that an amendment withholds because their recipients have got another amount.
+    pub fn other_amounts(&self) -> &[OtherAmount] {
+        self.rows.as_ref().and_then(Rows::amendment).map_or(&[], |amendment| &amendment.other_amounts)
     }
 
     /// Opens the vault, and returns while the rows are signed and paid in the background. After an

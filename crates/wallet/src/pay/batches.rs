@@ -88,7 +88,7 @@ impl Road {
         let mut compared = Compared::default();
         if batches.iter().any(|batch| batch.held || is_unsigned(batch) && batch.kind != BatchKind::Cold) {
             compared = self.compare_wholly(batch)?;
-        } else if !self.engine.gate.is_cleared(run.id()) {
+        } else if !self.engine.gate.is_cleared(run.id()) || batches.iter().any(|batch| batch.paused) {
             self.compare_lately(batch)?;
         }
         self.let_out(batch, lease.clone())?;
@@ -110,6 +110,9 @@ impl Road {
             self.engine.gate.clear(&[batch.id]);
             if batch.held {
                 ledger.end_hold(batch.id)?;
+            }
+            if batch.paused {
+                ledger.set_paused(batch.id, false)?;
             }
         }
         self.engine.adopt(self, lease);
@@ -138,10 +141,25 @@ impl Road {
         Ok(settled)
     }
 
+    /// The rows that [`Road::vouch`] would end.
+    pub fn unknown_rows(&self, batch: BatchId, line: Option<u32>) -> Result<Vec<BatchRow>> {
+        let mut rows = Vec::new();
+        for batch in self.run(batch)?.batches() {
+            rows.extend(self.batch_rows(batch, Some(PaymentState::Unknown), 0, u32::MAX)?);
+        }
+        rows.retain(|row| line.is_none_or(|line| row.line == line));
+        Ok(rows)
+    }
+
     /// Sets the pace of a batch's run in rows a second, or lifts it.
     pub fn set_rate(&self, batch: BatchId, rate: Option<u32>) -> Result<()> {
         let ledger = self.session.ledger()?;
-        self.run(batch)?.batches().into_iter().try_for_each(|batch| Ok(ledger.set_rate(batch, rate)?))
+        if rate == Some(0) {
+            return Err(Error::refused("invalid_rate", "The pace must be at least one payment a second"));
+        }
+        self.run(batch)?.batches().into_iter().try_for_each(|batch| ledger.set_rate(batch, rate))?;
+        self.session.emit(Event::Batches);
+        Ok(())
     }
 }
 

@@ -123,7 +123,7 @@ impl Road {
             ways.extend((run.counts.of(&[Unknown]) > 0).then_some(Way::Settle(run.id())));
             return Err(Error::refused("batch_unfinished", message).with("batch", run.id()).with_ways(ways));
         }
-        self.mark_reported(&[batch])?;
+        self.session.ledger()?.dismiss(batch)?;
         self.session.emit(Event::Batches);
         Ok(())
     }

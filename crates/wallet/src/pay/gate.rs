@@ -38,6 +38,10 @@ impl Gate {
         self.0.lock().cleared.clear();
     }
 
+    pub fn doubt_of(&self, batches: &[BatchId]) {
+        self.0.lock().cleared.retain(|batch| !batches.contains(batch));
+    }
+
     pub fn pause(&self, batches: &[BatchId]) {
         self.0.lock().paused.extend(batches);
     }

@@ -19,13 +19,15 @@ mod repeats;
 mod report;
 mod rest;
 mod road;
+mod search;
 mod signing;
+mod steering;
 mod strays;
 mod sweep;
 mod warning;
 mod worker;
 
-pub use amend::AmendmentReview;
+pub use amend::{AmendmentReview, OtherAmount};
 pub use approval::{Approval, Review};
 pub use batches::Stopped;
 pub use ending::{Ending, Shortfall, ShortfallKind};
@@ -36,11 +38,12 @@ pub use purser_core::{
     Payment, Proposal, Transfer,
     runs::{BatchKind, Intent, Repeat, RunKey, Way},
 };
-pub use purser_store::ledger::{Batch, BatchRow};
+pub use purser_store::ledger::{Batch, BatchRow, Skipped, SkippedRow, Sums};
 pub use repeats::EarlierRun;
 pub(crate) use repeats::Judged;
 pub use rest::RestOptions;
 pub use road::{Hold, Road};
+pub use search::Matches;
 pub(crate) use sweep::Sweep;
 pub use warning::{Warning, refuse_warnings};
 pub(crate) use warning::{fee_warning, wrong_network};

@@ -93,6 +93,17 @@ impl Road {
             .collect()
     }
 
+    /// The batches that are unfinished, owe something, or have ended unreported, oldest first.
+    pub fn open_batches(&self) -> Result<Vec<BatchProgress>> {
+        let report = self.engine.report();
+        self.session
+            .ledger()?
+            .open_batches()?
+            .into_iter()
+            .map(|batch| self.describe(batch, &report))
+            .collect()
+    }
+
     fn describe(&self, batch: Batch, report: &Report) -> Result<BatchProgress> {
         let run =
             (batch.amends.is_some() && batch.amended_by.is_none()).then(|| self.run(batch.id)).transpose()?;
@@ -105,7 +116,7 @@ impl Road {
         let sending = ids.iter().any(|id| report.signing.contains(id)) || counts.of(&[Signed, Sent]) > 0;
         let activity = match () {
             () if counts.is_settled() => Activity::Finished,
-            () if batch.held => Activity::Paused,
+            () if batch.held || batch.paused && counts.of(&[Planned, Signed]) > 0 => Activity::Paused,
             () if report.elsewhere && !report.paying => Activity::Elsewhere,
             () if !sending && counts.of(&[Planned]) > 0 => Activity::NeedsApproval,
             () if !report.paying && !sending && counts.of(&[Included]) == 0 => Activity::Undecided,

@@ -8,7 +8,7 @@ use purser_core::{
 };
 use purser_store::ledger::NewBatch;
 
-use super::{Approval, BatchKind, Intent, Judged, Road, Warning, approval::Rows, repeats::dues};
+use super::{Approval, BatchKind, Intent, Judged, Road, SkippedRow, Warning, approval::Rows, repeats::dues};
 use crate::{
     Result,
     base::{Online, Watcher},
@@ -32,6 +32,8 @@ pub struct Order {
     pub recipients_checked: bool,
     /// Shown in the review.
     pub warnings: Vec<Warning>,
+    /// The rows of the list that were left out. They are kept with the batch.
+    pub skipped: Vec<SkippedRow>,
 }
 
 pub enum Proposed {
@@ -97,6 +99,7 @@ impl Road {
             key: order.intent.key.as_ref().map(RunKey::as_str),
             amends: earlier.last().copied(),
             withheld,
+            skipped: &order.skipped,
             ..NewBatch::of(&proposal, order.kind, &order.name, session.now())
         })?;
         drop(proposal);

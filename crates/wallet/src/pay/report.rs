@@ -2,11 +2,10 @@
 
 use std::io::Write;
 
-use purser_core::BatchId;
+use purser_core::{BatchId, Luna};
 use purser_sheet::CsvWriter;
 
-use super::BatchRow;
-use super::Road;
+use super::{BatchRow, Road, Skipped};
 use crate::{Error, Result};
 
 const PAGE: u32 = 5_000;
@@ -33,11 +32,24 @@ impl Road {
         Ok(())
     }
 
-    /// Amounts and fees are in NIM, and times in UTC. Two more columns follow where a run has
-    /// several batches, or the user's word stands in for a proof.
+    /// The rows that were left out of the newest list of a batch's run.
+    pub fn receipt_skipped(&self, batch: BatchId) -> Result<Vec<Skipped>> {
+        self.skipped_rows(self.run(batch)?.id(), 0, u32::MAX)
+    }
+
+    /// A payment list of the batch's skipped rows that are still owed.
+    pub fn skipped_list(&self, batch: BatchId) -> Result<Vec<u8>> {
+        let mut list = Vec::new();
+        write_owed(&self.receipt_skipped(batch)?, &mut list).map_err(Error::io("write the list"))?;
+        Ok(list)
+    }
+
+    /// Amounts and fees are in NIM, and times in UTC. Skipped rows come last. Two more columns follow
+    /// where a run has several batches or skipped rows, or the user's word stands in for a proof.
     pub fn write_report(&self, batch: BatchId, out: impl Write) -> Result<()> {
         let (run, ledger) = (self.run(batch)?, self.session.ledger()?);
-        let is_plain = run.amended.is_empty() && !ledger.has_vouched_rows(batch)?;
+        let skipped = self.receipt_skipped(batch)?;
+        let is_plain = run.amended.is_empty() && skipped.is_empty() && !ledger.has_vouched_rows(batch)?;
         let columns = if is_plain { PLAIN_COLUMNS } else { HEADER.len() };
         let failed = || Error::io("write the receipt");
         let mut csv = CsvWriter::new(out).map_err(failed())?;
@@ -60,8 +72,45 @@ impl Road {
             ];
             csv.row(&cells.each_ref().map(String::as_str)[..columns]).map_err(failed())
         })?;
+        for Skipped { row, taken_by } in skipped {
+            let note = match taken_by {
+                Some(later) => format!("Batch {later} has taken it over."),
+                None if row.owed => "Skipped before the approval, and not paid.".to_owned(),
+                None => "Skipped as paid already, or as a repeated line.".to_owned(),
+            };
+            let (line, amount) = (row.line.to_string(), text(row.luna.map(Luna::to_nim)));
+            let batch = run.id().to_string();
+            csv.row(&[
+                &line,
+                &row.label,
+                &row.address,
+                &amount,
+                "",
+                &row.message,
+                "skipped",
+                "",
+                "",
+                "",
+                &batch,
+                &note,
+            ])
+            .map_err(failed())?;
+        }
         csv.finish().map_err(failed())
     }
+}
+
+/// The skipped rows that are owed, as a list to be mended and paid.
+fn write_owed(skipped: &[Skipped], out: impl Write) -> std::io::Result<()> {
+    let mut csv = CsvWriter::new(out)?;
+    csv.row(&["address", "amount", "message", "label"])?;
+    for Skipped { row, .. } in skipped.iter().filter(|row| row.is_owed()) {
+        // With all five decimals, so that the mark cannot be taken for one of thousands.
+        let amount =
+            row.luna.map(|luna| format!("{}.{:05}", luna.get() / Luna::PER_NIM, luna.get() % Luna::PER_NIM));
+        csv.row(&[&row.address, &text(amount), &row.message, &row.label])?;
+    }
+    csv.finish()
 }
 
 fn note(row: &BatchRow) -> String {

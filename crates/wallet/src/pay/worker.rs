@@ -131,7 +131,7 @@ impl Worker {
         let mut batches = ledger.unsettled_batches()?;
         self.announce_ends(session, &batches);
         batches.retain(|batch| {
-            gate.is_wanted(batch.id) && !batch.held && batch.counts.of(&[Signed, Sent, Included, Unknown]) > 0
+            gate.is_wanted(batch.id) && !batch.held && (is_moving(batch) || batch.counts.of(&[Unknown]) > 0)
         });
         if !self.is_due(session, &batches) || !self.asked && can_wait(session, &ledger, &batches)? {
             self.payers.clear();
@@ -199,7 +199,7 @@ impl Worker {
     }
 
     fn announce_ends(&mut self, session: &Session, unsettled: &[Batch]) {
-        let on_its_way = |batch: &Batch| is_moving(batch) || batch.counts.of(&[Planned]) > 0;
+        let on_its_way = |batch: &Batch| batch.counts.of(&[Planned, Signed, Sent, Included]) > 0;
         for batch in self
             .running
             .extract_if(.., |id| !unsettled.iter().any(|batch| batch.id == *id && on_its_way(batch)))
@@ -211,7 +211,12 @@ impl Worker {
 }
 
 fn is_moving(batch: &Batch) -> bool {
-    batch.counts.of(&[Signed, Sent, Included]) > 0
+    is_releasing(batch) || batch.counts.of(&[Sent, Included]) > 0
+}
+
+/// A paused batch needs no payer for its signed rows, and must not keep other processes from paying.
+fn is_releasing(batch: &Batch) -> bool {
+    !batch.paused && batch.counts.of(&[Signed]) > 0
 }
 
 /// Compares with the chain the batches that have not been since the connection last came.
@@ -226,7 +231,7 @@ fn clear(road: &Road, batches: &[Batch]) -> Result<()> {
 /// Rows that only wait for a final block need no payer until it comes. An open window that held
 /// the lease meanwhile would keep the command line from paying for a minute after each payment.
 fn can_wait(session: &Session, ledger: &Ledger, batches: &[Batch]) -> Result<bool> {
-    if batches.iter().any(|batch| batch.counts.of(&[Signed, Sent, Unknown]) > 0) {
+    if batches.iter().any(|batch| is_releasing(batch) || batch.counts.of(&[Sent, Unknown]) > 0) {
         return Ok(false);
     }
     let status = session.chain_status();

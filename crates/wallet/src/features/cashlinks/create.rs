@@ -28,6 +28,7 @@ pub struct CashlinkTerms {
     pub luna: Luna,
 }
 
+#[derive(Clone)]
 pub struct CashlinkOrder {
     pub sender: Address,
     pub name: String,

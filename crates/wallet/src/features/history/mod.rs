@@ -158,8 +158,8 @@ impl Wallet {
             let moving = batch.counts.of(&PaymentState::RESERVED) > 0 || !items.iter().any(is_its);
             if moving && query::admits_batch(filter, &batch) {
                 items.retain(|item| !is_its(item));
-                let (time, payments, luna) = (batch.approved_at, batch.counts.total(), batch.total_luna);
-                rows.push(HistoryRow::Batch { fees: batch.fees_luna, batch, time, payments, luna });
+                let (time, payments, luna) = (batch.approved_at, batch.counts.total(), batch.sums.paid_luna);
+                rows.push(HistoryRow::Batch { fees: batch.sums.fees_paid_luna, batch, time, payments, luna });
             }
         }
         Ok(rows)
