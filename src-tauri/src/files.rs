@@ -14,6 +14,16 @@ pub type FileKind<'a> = (&'a str, &'a [&'a str]);
 #[derive(Default)]
 struct Dropped(Mutex<Option<PathBuf>>);
 
+/// A file's name for what came of a list: `payroll.xlsx` and `unsigned.json` give `payroll-unsigned.json`.
+pub fn named_after(list: &str, ending: &str) -> String {
+    const LISTS: [&str; 8] = ["csv", "tsv", "txt", "json", "xlsx", "xlsm", "xls", "ods"];
+    const LONGEST: usize = 50;
+    let stem = list.rsplit_once('.').filter(|(_, kind)| LISTS.contains(&&*kind.to_lowercase()));
+    let stem: String = stem.map_or(list, |(stem, _)| stem).chars().take(LONGEST).collect();
+    let words = stem.split(|c: char| !c.is_alphanumeric() && c != '_').filter(|word| !word.is_empty());
+    words.chain([ending]).collect::<Vec<_>>().join("-")
+}
+
 impl App {
     /// Asks for a file to read. Fails with `cancelled` when the user chooses none.
     pub fn choose_file(&self, kinds: &[FileKind]) -> Result<PathBuf> {
@@ -22,7 +32,9 @@ impl App {
 
     /// Asks where to save; the dialog has warned of any overwriting. Fails with `cancelled` likewise.
     pub fn choose_save_path(&self, name: &str, kinds: &[FileKind]) -> Result<PathBuf> {
-        self.choose(kinds, |dialog| dialog.set_file_name(name).blocking_save_file())
+        let path = self.choose(kinds, |dialog| dialog.set_file_name(name).blocking_save_file())?;
+        // A test that answers with a folder takes the name that was offered.
+        Ok(if self.is_automated() && path.is_dir() { path.join(name) } else { path })
     }
 
     /// The file last dropped on the wallet window, once.

@@ -17,6 +17,7 @@ mod menu;
 mod navigation;
 mod paying;
 mod preferences;
+mod printable;
 mod pulse;
 mod rehearsal;
 mod session;

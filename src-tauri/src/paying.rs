@@ -3,8 +3,10 @@
 use parking_lot::Mutex;
 use purser_wallet::{
     BatchId,
-    pay::{Approval, BatchRow, Proposed},
+    pay::{Approval, Batch, BatchRow, Proposed},
 };
+use serde::Serialize;
+use ts_rs::TS;
 
 use crate::{App, Result, guard::GuardTask};
 
@@ -13,6 +15,14 @@ pub struct Approve(pub Mutex<Approval>);
 impl GuardTask for Approve {
     const VIEW: &str = "approve";
     type Outcome = BatchId;
+}
+
+/// What came of asking for a payment.
+#[derive(Serialize, TS)]
+pub struct Paying {
+    pub batch: BatchId,
+    /// An earlier batch is this very payment, so no new one was made.
+    pub resumed: bool,
 }
 
 impl App {
@@ -39,6 +49,12 @@ impl App {
             }
         }
         Ok(rows)
+    }
+
+    /// The user's name for the batch, or that of its list, or its number.
+    pub fn title_of(&self, batch: &Batch) -> String {
+        let name = [&batch.title, &batch.name].into_iter().find(|name| !name.is_empty()).cloned();
+        name.unwrap_or_else(|| self.text("batches", "native.unnamed", &[("id", &batch.id.to_string())]))
     }
 
     /// Asks for an approval only if rows are unsigned.

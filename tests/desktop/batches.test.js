@@ -79,7 +79,7 @@ test('a batch that a crash interrupted is finished from the window', async (t) =
     await page.see(list.at(-1).address, 'dialog[open]');
     await page.axe();
     await page.click('Close');
-    await page.click('Signed');
+    await page.click('On the way');
     await page.see('Signed', '[role=rowgroup]');
     assert.doesNotMatch(await page.text('[role=rowgroup]'), /Included|Final/);
     await page.click('All');
@@ -93,12 +93,56 @@ test('a batch that a crash interrupted is finished from the window', async (t) =
     await page.gone('Payments are still under way');
   });
 
-  await t.test('Stop cancels the rows never sent', async () => {
+  const waiting = async () => (await page.call('batch_progress', { id: 1 })).counts.signed;
+
+  await t.test('a row is found by its label, its address or its transaction', async () => {
+    await page.fill('Search this batch', 'payee 1100<');
+    await page.see('Found: 1 of 1,200 rows');
+    await page.see('<b>Payee 1100</b>', '[role=rowgroup]');
+    await page.axe();
+    await page.fill('Search this batch', list[700].address.slice(10, 24).toLowerCase());
+    await page.see('<b>Payee 701</b>', '[role=rowgroup]');
+    await page.fill('Search this batch', 'nobody');
+    await page.see('Found: 0 of');
+    const { hash } = (await wallet.ok(['batch', 'show', 1])).rows[899];
+    await page.go(`batches?id=1&hash=${hash}`);
+    await page.see('<b>Payee 900</b>', '[role=row].active');
+  });
+
+  await t.test('it is paused, resumed and paced', async () => {
+    await page.click('Pause');
+    await page.see('This batch is paused');
+    await page.axe();
+    const left = await waiting();
+    await chain.untilBlocks(4);
+    assert.equal(await chain.balance(list.at(-left).address), 0);
+    await page.click('More for this batch');
+    await page.click('Change the pace');
+    await page.fill('Payments a second', '0');
+    await page.see('Give a whole number');
+    await page.fill('Payments a second', '2');
+    await page.axe();
+    await page.click('Save');
+    await page.click('Resume');
+    await until('the next row', async () => (await chain.balance(list.at(-left).address)) > 0);
+    assert.equal((await wallet.batches())[0].rate, 2);
+  });
+
+  await t.test('Stop pauses at once, asks, and then cancels the rows never sent', async () => {
     await page.click('Stop');
+    await page.see('It is paused');
+    let left = await waiting();
+    await page.click('Keep paying');
+    await until('the next row', async () => (await chain.balance(list.at(-left).address)) > 0);
+
+    await page.click('Stop');
+    left = Number((await page.see(/([\d,]+) rows have not been sent/))[1].replace(',', ''));
+    await page.axe();
+    await chain.untilBlocks(4);
     await page.click('Stop the batch');
-    const [, count] = await page.see(/Rows cancelled: ([\d,]+)\. Already sent and beyond recall: \d/);
-    assert.equal(Number(count.replace(',', '')), (await wallet.counts()).cancelled);
-    assert.equal(await chain.balance(list.at(-1).address), 0);
+    await page.see(`is still owed in ${left.toLocaleString('en')} payments`);
+    assert.equal((await wallet.counts()).cancelled, left);
+    await chain.assertPaid(list.slice(-left, 5 - left), 0);
     await page.axe();
   });
 

@@ -29,20 +29,30 @@ export interface Commands {
   begin_remove_account: { audience: 'wallet'; args: {account: Address}; result: null };
   balances: { audience: 'wallet'; args: {}; result: Array<Balance> };
   batch_list: { audience: 'wallet'; args: {limit: number}; result: Array<BatchProgress> };
-  unfinished_batches: { audience: 'wallet'; args: {}; result: Array<BatchProgress> };
+  open_batches: { audience: 'wallet'; args: {}; result: Array<BatchProgress> };
+  unshown_batches: { audience: 'wallet'; args: {}; result: Array<BatchProgress> };
   batch_progress: { audience: 'wallet'; args: {id: number}; result: BatchProgress };
   batch_rows: { audience: 'wallet'; args: {id: number; state?: PaymentState | null; offset: number; limit: number}; result: Array<BatchRow> };
+  batch_rows_at: { audience: 'wallet'; args: {id: number; places: Array<number>}; result: Array<BatchRow> };
+  skipped_rows_at: { audience: 'wallet'; args: {id: number; places: Array<number>}; result: Array<Skipped> };
+  search_batch: { audience: 'wallet'; args: {id: number; text: string}; result: BatchMatches };
+  rename_batch: { audience: 'wallet'; args: {id: number; title: string}; result: null };
+  pause_batch: { audience: 'wallet'; args: {id: number}; result: null };
+  unpause_batch: { audience: 'wallet'; args: {id: number}; result: null };
+  pace_batch: { audience: 'wallet'; args: {id: number; rate?: number | null}; result: null };
   stop_batch: { audience: 'wallet'; args: {id: number}; result: Stopped };
   resume_batch: { audience: 'wallet'; args: {id: number}; result: number };
   pay_the_rest: { audience: 'wallet'; args: {id: number; options: RestOptions}; result: number };
   acknowledge_batch: { audience: 'wallet'; args: {id: number}; result: null };
   batch_ending: { audience: 'wallet'; args: {id: number}; result: Ending };
   dismiss_batch: { audience: 'wallet'; args: {id: number}; result: null };
-  save_receipt: { audience: 'wallet'; args: {id: number}; result: string };
+  settle_batch: { audience: 'wallet'; args: {id: number; line?: number | null}; result: number };
+  review_skipped: { audience: 'wallet'; args: {id: number}; result: null };
   cashlink_list: { audience: 'wallet'; args: {}; result: Array<CashlinkRecord> };
   refresh_cashlinks: { audience: 'wallet'; args: {}; result: null };
-  make_cashlinks: { audience: 'wallet'; args: {sender: Address; terms: CashlinkTerms; count: number}; result: null };
-  make_cashlinks_for_list: { audience: 'wallet'; args: {sender: Address; amount?: Luna | null; message: string}; result: null };
+  make_cashlinks: { audience: 'wallet'; args: {sender: Address; terms: CashlinkTerms; count: number}; result: number | null };
+  make_cashlinks_for_list: { audience: 'wallet'; args: {sender: Address; amount?: Luna | null; message: string}; result: number | null };
+  repeat_cashlinks: { audience: 'wallet'; args: {repeat: Repeat}; result: number | null };
   show_cashlinks: { audience: 'wallet'; args: {which: CashlinkSelection}; result: null };
   take_back_cashlinks: { audience: 'wallet'; args: {which: CashlinkSelection; recipient: Address}; result: null };
   recover_cashlinks: { audience: 'wallet'; args: {}; result: number };
@@ -50,7 +60,7 @@ export interface Commands {
   cold_senders: { audience: 'wallet'; args: {}; result: Array<NamedAddress> };
   cold_choose_list: { audience: 'wallet'; args: {sender: Address}; result: ColdList };
   cold_export_list: { audience: 'wallet'; args: {intent: Intent}; result: ColdExport };
-  cold_export_payment: { audience: 'wallet'; args: {sender: Address; recipient: Address; luna: Luna; message: string}; result: ColdExport };
+  cold_export_payment: { audience: 'wallet'; args: {sender: Address; recipient: Address; luna: Luna; message: string; intent?: Intent | null}; result: ColdExport };
   cold_export_rest: { audience: 'wallet'; args: {id: number}; result: ColdExport };
   cold_sign_file: { audience: 'wallet'; args: {}; result: string };
   cold_import: { audience: 'wallet'; args: {}; result: ColdImport };
@@ -98,11 +108,14 @@ export interface Commands {
   cancel_recipient_check: { audience: 'wallet'; args: {}; result: null };
   sender_names: { audience: 'wallet'; args: {}; result: { [key in Address]: string } };
   get_practice_funds: { audience: 'wallet'; args: {to?: Address | null; luna: Luna}; result: null };
+  save_receipt: { audience: 'wallet'; args: {id: number}; result: string };
+  save_printable_receipt: { audience: 'wallet'; args: {id: number; payee?: Address | null}; result: string };
+  open_in_explorer: { audience: 'wallet'; args: {hash: Hash}; result: null };
   payment_request: { audience: 'wallet'; args: {to: Address; luna?: Luna | null; message: string}; result: DrawnRequest };
   save_payment_request: { audience: 'wallet'; args: {to: Address; luna?: Luna | null; message: string}; result: string };
   read_recipient: { audience: 'wallet'; args: {text: string}; result: Recipient };
   scan_recipient: { audience: 'wallet'; args: {}; result: string };
-  send_payment: { audience: 'wallet'; args: {payment: SinglePayment}; result: number };
+  send_payment: { audience: 'wallet'; args: {payment: SinglePayment; repeat?: Repeat | null}; result: Paying };
   switch_network: { audience: 'wallet'; args: {network: Network}; result: null };
   connection_settings: { audience: 'wallet'; args: {network: Network}; result: ConnectionSettings };
   set_sync_mode: { audience: 'wallet'; args: {network: Network; sync: SyncMode}; result: null };
@@ -125,10 +138,14 @@ export interface Commands {
   derive_addresses: { audience: 'guard'; args: {credential: Credential}; result: null };
   approval_review: { audience: 'guard'; args: {}; result: Review };
   approval_rows: { audience: 'guard'; args: {offset: number; limit: number}; result: Array<BatchRow> };
+  approval_other_amounts: { audience: 'guard'; args: {}; result: Array<OtherAmount> };
   approve: { audience: 'guard'; args: {credential: Credential}; result: null };
   choose_backup: { audience: 'guard'; args: {}; result: ChosenBackup };
   restore_backup: { audience: 'guard'; args: {credential: Credential}; result: null };
   recover_by_backup: { audience: 'guard'; args: {credential: Credential}; result: null };
+  settle_review: { audience: 'guard'; args: {}; result: SettleReview };
+  settle_rows: { audience: 'guard'; args: {offset: number; limit: number}; result: Array<BatchRow> };
+  settle: { audience: 'guard'; args: {paid: boolean}; result: null };
   cashlink_job: { audience: 'guard'; args: {}; result: CashlinkJob };
   cashlink_approve: { audience: 'guard'; args: {credential: Credential}; result: number };
   cashlink_shown: { audience: 'guard'; args: {index: number}; result: ShownCashlink };
@@ -248,7 +265,11 @@ export type BalancePoint = {
  */
 time: number, luna: Luna, };
 
-export type Batch = { batch: number, kind: BatchKind, name: string, sender: Address, totalLuna: Luna, feesLuna: Luna, 
+export type Batch = { batch: number, kind: BatchKind, name: string, 
+/**
+ * What the user has called it since. It may be empty.
+ */
+title: string, sender: Address, totalLuna: Luna, feesLuna: Luna, 
 /**
  * The pace, in rows a second.
  */
@@ -257,6 +278,18 @@ rate: number | null,
  * Milliseconds since 1970.
  */
 approvedAt: number, counts: Counts, 
+/**
+ * Set unless it has a list's name to be known by.
+ */
+firstRow: FirstRow | null, 
+/**
+ * No row is released until it is resumed.
+ */
+paused: boolean, 
+/**
+ * The user has said that what it has not paid is not owed.
+ */
+dismissed: boolean, 
 /**
  * Restored from a backup, and paused until it is resumed and compared with the chain.
  */
@@ -276,7 +309,28 @@ found: boolean,
 /**
  * A command has exited 0 for it, the window has shown its end, or the user has dismissed it.
  */
-reported: boolean, };
+reported: boolean, 
+/**
+ * What has reached the recipients.
+ */
+paidLuna: Luna, feesPaidLuna: Luna, 
+/**
+ * What is on its way, unknown or owed.
+ */
+outstandingLuna: Luna, 
+/**
+ * What nothing is going to pay: its expired, failed, cancelled and skipped rows, unless they have
+ * been dismissed or taken over.
+ */
+owedLuna: Luna, owedRows: number, 
+/**
+ * All the rows of its list that were left out before the approval.
+ */
+skippedRows: number, 
+/**
+ * The part of them that is owed.
+ */
+skippedOwedRows: number, skippedOwedLuna: Luna, };
 
 export type BatchActivity = "paying" | "finalising" | "offline" | "shortOfFunds" | "checking" | "undecided" | "needsApproval" | "elsewhere" | "paused" | "finished";
 
@@ -284,6 +338,11 @@ export type BatchActivity = "paying" | "finalising" | "offline" | "shortOfFunds"
  * Where a batch came from. All kinds take the same road.
  */
 export type BatchKind = "list" | "send" | "checkout" | "staking" | "cashlink" | "cold";
+
+/**
+ * Places among a batch's payments and among its skipped rows, from 0.
+ */
+export type BatchMatches = { payments: Array<number>, skipped: Array<number>, };
 
 export type BatchProgress = { 
 /**
@@ -294,7 +353,11 @@ listed: Counts, activity: BatchActivity,
 /**
  * What is in the way, such as a full disk.
  */
-trouble: WalletError | null, batch: number, kind: BatchKind, name: string, sender: Address, totalLuna: Luna, feesLuna: Luna, 
+trouble: WalletError | null, batch: number, kind: BatchKind, name: string, 
+/**
+ * What the user has called it since. It may be empty.
+ */
+title: string, sender: Address, totalLuna: Luna, feesLuna: Luna, 
 /**
  * The pace, in rows a second.
  */
@@ -303,6 +366,18 @@ rate: number | null,
  * Milliseconds since 1970.
  */
 approvedAt: number, counts: Counts, 
+/**
+ * Set unless it has a list's name to be known by.
+ */
+firstRow: FirstRow | null, 
+/**
+ * No row is released until it is resumed.
+ */
+paused: boolean, 
+/**
+ * The user has said that what it has not paid is not owed.
+ */
+dismissed: boolean, 
 /**
  * Restored from a backup, and paused until it is resumed and compared with the chain.
  */
@@ -322,7 +397,28 @@ found: boolean,
 /**
  * A command has exited 0 for it, the window has shown its end, or the user has dismissed it.
  */
-reported: boolean, };
+reported: boolean, 
+/**
+ * What has reached the recipients.
+ */
+paidLuna: Luna, feesPaidLuna: Luna, 
+/**
+ * What is on its way, unknown or owed.
+ */
+outstandingLuna: Luna, 
+/**
+ * What nothing is going to pay: its expired, failed, cancelled and skipped rows, unless they have
+ * been dismissed or taken over.
+ */
+owedLuna: Luna, owedRows: number, 
+/**
+ * All the rows of its list that were left out before the approval.
+ */
+skippedRows: number, 
+/**
+ * The part of them that is owed.
+ */
+skippedOwedRows: number, skippedOwedLuna: Luna, };
 
 /**
  * A row as receipts and screens show it.
@@ -664,6 +760,12 @@ more: boolean,
 complete: boolean, };
 
 export type FileFormat = "text" | "xlsx" | "xls" | "ods" | "json";
+
+export type FirstRow = { address: Address, label: string, 
+/**
+ * It empties a Cashlink.
+ */
+claims: boolean, };
 
 /**
  * Which way a transaction went, for the addresses whose history is shown.
@@ -1065,6 +1167,20 @@ export type Obstacle = { code: string,
  */
 message: string, };
 
+/**
+ * A row of a corrected list that is not paid, since its recipient has got another amount.
+ */
+export type OtherAmount = { line: number, label: string, address: Address, listedLuna: Luna, gotLuna: Luna, };
+
+/**
+ * What came of asking for a payment.
+ */
+export type Paying = { batch: number, 
+/**
+ * An earlier batch is this very payment, so no new one was made.
+ */
+resumed: boolean, };
+
 export type PaymentState = "planned" | "signed" | "sent" | "included" | "final" | "failed" | "expired" | "unknown" | "cancelled";
 
 export type Phase = "welcome" | "locked" | "open";
@@ -1186,6 +1302,8 @@ export type Seek = { "toward": "older", "from": number | null } | { "toward": "n
 
 export type Separator = "comma" | "semicolon" | "tab" | "pipe" | "space";
 
+export type SettleReview = { batch: number, rows: number, };
+
 export type Severity = "error" | "warning";
 
 export type Shell = { phase: Phase, network: Network, guardOpen: boolean, closing: boolean, dragging: boolean, theme: Theme, 
@@ -1222,6 +1340,24 @@ from: Address | null, to: Address,
  * Null sends all that is not reserved, less the fee.
  */
 luna: Luna | null, fee: Luna, message: string, };
+
+export type Skipped = { 
+/**
+ * The later batch that answers for it.
+ */
+takenBy: number | null, line: number, label: string, 
+/**
+ * In the usual form if it is valid, and otherwise as the list has it.
+ */
+address: string, 
+/**
+ * `None` if the list's amount could not be read.
+ */
+luna: Luna | null, message: string, 
+/**
+ * False for a row that was skipped because it is paid already, or repeats another line.
+ */
+owed: boolean, };
 
 export type SkippedContact = { 
 /**

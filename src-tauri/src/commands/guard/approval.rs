@@ -2,7 +2,7 @@
 
 use purser_wallet::{
     Credential,
-    pay::{BatchRow, Review},
+    pay::{BatchRow, OtherAmount, Review},
 };
 
 use crate::{App, Result, commands::MOST_ROWS, guard::Task, paying::Approve};
@@ -13,6 +13,11 @@ pub fn approval_review(_app: &App, task: Task<Approve>) -> Result<Review> {
 
 pub fn approval_rows(app: &App, task: Task<Approve>, offset: u32, limit: u32) -> Result<Vec<BatchRow>> {
     app.with_names(task.0.lock().rows(offset, limit.min(MOST_ROWS)))
+}
+
+/// Whom an amendment does not pay, because they have got another amount.
+pub fn approval_other_amounts(_app: &App, task: Task<Approve>) -> Result<Vec<OtherAmount>> {
+    Ok(task.0.lock().other_amounts().to_vec())
 }
 
 pub fn approve(_app: &App, task: Task<Approve>, credential: Credential) -> Result<()> {

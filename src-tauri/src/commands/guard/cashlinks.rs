@@ -169,5 +169,11 @@ fn filled_links(app: &App, batch: BatchId, credential: &Credential) -> Option<Li
     let progress = app.wallet().road().wait(batch, Until::Included, is_soon).ok()?;
     let counts = progress.batch.counts;
     (counts.paid() == counts.total()).then_some(())?;
-    app.wallet().reveal_cashlinks(Selection { batch: Some(batch), address: None }, credential).ok()
+    let links =
+        app.wallet().reveal_cashlinks(Selection { batch: Some(batch), address: None }, credential).ok()?;
+    app.wallet()
+        .road()
+        .mark_shown(batch)
+        .unwrap_or_else(|error| tracing::warn!(%error, "not marked as reported"));
+    Some(links)
 }

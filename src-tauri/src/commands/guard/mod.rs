@@ -3,6 +3,7 @@
 pub mod accounts;
 pub mod approval;
 pub mod backup;
+pub mod batches;
 pub mod cashlinks;
 pub mod cold;
 pub mod hub;

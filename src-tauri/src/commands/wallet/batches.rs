@@ -1,21 +1,37 @@
 //! Following, stopping and finishing approved batches.
 
-use std::{fs::File, io::BufWriter};
-
 use purser_wallet::{
     BatchId, Event, PaymentState,
-    pay::{BatchKind, BatchProgress, BatchRow, Ending, RestOptions, Stopped},
+    pay::{BatchKind, BatchProgress, BatchRow, Ending, Matches, RestOptions, Skipped, Stopped},
 };
 
-use crate::{App, Error, Result, commands::MOST_ROWS};
+use crate::{
+    App, Result,
+    commands::{MOST_ROWS, guard::batches::Settle},
+};
 
 /// The newest ones.
 pub fn batch_list(app: &App, limit: u32) -> Result<Vec<BatchProgress>> {
     app.wallet().road().batches(None, limit)
 }
 
-pub fn unfinished_batches(app: &App) -> Result<Vec<BatchProgress>> {
-    app.wallet().road().unfinished_batches()
+/// Those that are unfinished, owe something, or have ended without being shown.
+pub fn open_batches(app: &App) -> Result<Vec<BatchProgress>> {
+    app.wallet().road().open_batches()
+}
+
+/// Those that were approved in this window and have ended without being shown. One that a command
+/// left behind is not among them, since that command may yet be retried.
+pub fn unshown_batches(app: &App) -> Result<Vec<BatchProgress>> {
+    let (road, mut batches) = (app.wallet().road(), open_batches(app)?);
+    batches.retain(|BatchProgress { batch, listed, .. }| {
+        has_a_screen(batch.kind)
+            && !batch.reported
+            && batch.amended_by.is_none()
+            && listed.of(&PaymentState::RESERVED) == 0
+            && road.was_approved_here(batch.id)
+    });
+    Ok(batches)
 }
 
 pub fn batch_progress(app: &App, id: BatchId) -> Result<BatchProgress> {
@@ -30,6 +46,42 @@ pub fn batch_rows(
     limit: u32,
 ) -> Result<Vec<BatchRow>> {
     app.with_names(app.wallet().road().batch_rows(id, state, offset, limit.min(MOST_ROWS))?)
+}
+
+/// The rows at the places that a search gave.
+pub fn batch_rows_at(app: &App, id: BatchId, places: Vec<u32>) -> Result<Vec<BatchRow>> {
+    let road = app.wallet().road();
+    app.with_names(rows_at(&places, |place| road.batch_rows(id, None, place, 1))?)
+}
+
+pub fn skipped_rows_at(app: &App, id: BatchId, places: Vec<u32>) -> Result<Vec<Skipped>> {
+    let road = app.wallet().road();
+    rows_at(&places, |place| road.skipped_rows(id, place, 1))
+}
+
+pub fn search_batch(app: &App, id: BatchId, text: String) -> Result<Matches> {
+    let (wallet, words) = (app.wallet(), text.trim().to_lowercase());
+    let named =
+        wallet.contacts("")?.into_iter().filter(|contact| contact.name.to_lowercase().contains(&words));
+    wallet.road().search_batch(id, &text, &named.map(|contact| contact.address).collect())
+}
+
+pub fn rename_batch(app: &App, id: BatchId, title: String) -> Result<()> {
+    app.wallet().road().rename(id, &title)
+}
+
+/// Returns once no more rows can be released.
+pub fn pause_batch(app: &App, id: BatchId) -> Result<()> {
+    app.wallet().road().pause(id)
+}
+
+pub fn unpause_batch(app: &App, id: BatchId) -> Result<()> {
+    app.wallet().road().unpause(id)
+}
+
+/// In rows a second, or none for full speed.
+pub fn pace_batch(app: &App, id: BatchId, rate: Option<u32>) -> Result<()> {
+    app.wallet().road().set_rate(id, rate)
 }
 
 pub fn stop_batch(app: &App, id: BatchId) -> Result<Stopped> {
@@ -57,13 +109,17 @@ pub fn dismiss_batch(app: &App, id: BatchId) -> Result<()> {
     app.wallet().road().dismiss(id)
 }
 
-/// Gives the name of the file.
-pub fn save_receipt(app: &App, id: BatchId) -> Result<String> {
-    let name = format!("purser-{}-batch-{id}.csv", app.wallet().network());
-    let path = app.choose_save_path(&name, &[(&app.text("batches", "native.csv", &[]), &["csv"])])?;
-    let file = File::create(&path).map_err(Error::io(format!("write {}", path.display())))?;
-    app.wallet().road().write_report(id, BufWriter::new(file))?;
-    Ok(path.file_name().unwrap_or_default().to_string_lossy().into_owned())
+/// Has the guard window ask what became of the unknown rows, or of that of one line.
+pub fn settle_batch(app: &App, id: BatchId, line: Option<u32>) -> Result<u32> {
+    app.ask(Settle::of(app, id, line)?)
+}
+
+/// Opens the skipped rows that are owed as a list of their own.
+pub fn review_skipped(app: &App, id: BatchId) -> Result<()> {
+    let (wallet, road) = (app.wallet(), app.wallet().road());
+    let batch = road.batch(id)?;
+    let name = app.text("batches", "native.skippedOf", &[("name", &app.title_of(&batch))]);
+    wallet.open_draft(&name, road.skipped_list(id)?, wallet.sender(Some(batch.sender)).ok())
 }
 
 pub fn on_event(app: &App, event: &Event) {
@@ -71,18 +127,27 @@ pub fn on_event(app: &App, event: &Event) {
     let road = app.wallet().road();
     let Ok(batch) = road.batch(id) else { return };
     // A batch that a command left behind stays unreported, since that command may yet be retried.
-    if road.was_approved_here(id) {
+    if road.was_approved_here(id) && !has_a_screen(batch.kind) {
         road.mark_shown(id).unwrap_or_else(|error| tracing::warn!(%error, "not marked as reported"));
     }
-    let (paid, total) = (batch.counts.paid(), batch.counts.total());
+    let (paid, total) = (batch.counts.paid(), batch.counts.total() + batch.sums.skipped_owed_rows);
     // A single payment that went well needs no word a minute later.
     if paid == total && total == 1 && batch.kind != BatchKind::List {
         return;
     }
     let text = |key: &str, values: &[(&str, &str)]| app.text("batches", key, values);
-    let name =
-        if batch.name.is_empty() { text("native.unnamed", &[("id", &id.to_string())]) } else { batch.name };
+    let name = app.title_of(&batch);
     let values = [("name", &*name), ("paid", &paid.to_string()), ("count", &total.to_string())];
     let outcome = if paid == total { "native.paid" } else { "native.unpaid" };
     app.notify(&text(outcome, &[]), &text(&format!("{outcome}Text"), &values));
+}
+
+/// Whether its end is shown as that of a batch. The others end in a stake, in links or at a web site.
+fn has_a_screen(kind: BatchKind) -> bool {
+    kind.is_list() || kind == BatchKind::Send
+}
+
+fn rows_at<Row>(places: &[u32], read: impl Fn(u32) -> Result<Vec<Row>>) -> Result<Vec<Row>> {
+    let pages = places.iter().take(MOST_ROWS as usize).map(|&place| read(place));
+    Ok(pages.collect::<Result<Vec<_>>>()?.into_iter().flatten().collect())
 }

@@ -1,5 +1,6 @@
 //! Cashlinks as the wallet window knows them: everything but the links.
 
+use parking_lot::Mutex;
 use purser_wallet::{
     Address, BatchId, Luna,
     cashlinks::{
@@ -12,7 +13,11 @@ use purser_wallet::{
 use crate::{
     App, Error, Result,
     commands::guard::cashlinks::{Claiming, Job, Work},
+    errors,
 };
+
+#[derive(Default)]
+struct LastOrder(Mutex<Option<CashlinkOrder>>);
 
 pub fn cashlink_list(app: &App) -> Result<Vec<CashlinkRecord>> {
     app.wallet().cashlinks(Selection::default())
@@ -24,7 +29,13 @@ pub fn refresh_cashlinks(app: &App) -> Result<()> {
     Ok(())
 }
 
-pub fn make_cashlinks(app: &App, sender: Address, terms: CashlinkTerms, count: u32) -> Result<()> {
+/// Gives the earlier batch, if that makes these very links and no new one was made.
+pub fn make_cashlinks(
+    app: &App,
+    sender: Address,
+    terms: CashlinkTerms,
+    count: u32,
+) -> Result<Option<BatchId>> {
     make(
         app,
         CashlinkOrder {
@@ -42,7 +53,7 @@ pub fn make_cashlinks_for_list(
     sender: Address,
     amount: Option<Luna>,
     message: String,
-) -> Result<()> {
+) -> Result<Option<BatchId>> {
     let lists = app.text("cashlinks", "native.lists", &[]);
     let path = app.choose_file(&[(&lists, &["csv", "tsv", "txt", "xlsx", "xls", "ods"])])?;
     let bytes = draft::read_file(&path)?
@@ -58,6 +69,12 @@ pub fn make_cashlinks_for_list(
             intent: Repeat::AfterEnd.into(),
         },
     )
+}
+
+/// Asks for the links last asked for once more, with the user's word on the earlier ones.
+pub fn repeat_cashlinks(app: &App, repeat: Repeat) -> Result<Option<BatchId>> {
+    let order = app.state::<LastOrder>().0.lock().take().ok_or_else(errors::cancelled)?;
+    make(app, CashlinkOrder { intent: repeat.into(), ..order })
 }
 
 pub fn show_cashlinks(app: &App, which: Selection) -> Result<()> {
@@ -86,9 +103,10 @@ pub fn claim_cashlink(app: &App, recipient: Address) -> Result<BatchId> {
     app.ask(Claiming::for_address(app.wallet().sender(Some(recipient))?))
 }
 
-fn make(app: &App, order: CashlinkOrder) -> Result<()> {
+fn make(app: &App, order: CashlinkOrder) -> Result<Option<BatchId>> {
+    *app.state::<LastOrder>().0.lock() = Some(order.clone());
     match app.wallet().plan_cashlinks(order)? {
-        PlannedCashlinks::New(new) => app.ask(Work::on(Job::Create(new))),
-        PlannedCashlinks::Same(batch) => app.resume(batch).map(drop),
+        PlannedCashlinks::New(new) => app.ask(Work::on(Job::Create(new))).map(|()| None),
+        PlannedCashlinks::Same(batch) => app.resume(batch).map(Some),
     }
 }

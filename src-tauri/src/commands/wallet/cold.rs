@@ -17,6 +17,7 @@ use crate::{
     App, Error, Result,
     commands::guard::cold::{Broadcast, SignFile},
     errors,
+    files::named_after,
 };
 
 #[derive(Default)]
@@ -64,14 +65,17 @@ pub fn cold_export_payment(
     recipient: Address,
     luna: Luna,
     message: String,
+    intent: Option<Intent>,
 ) -> Result<Export> {
     let transfer = Transfer::payment(sender, recipient, luna, Luna::ZERO, message.into_bytes());
     let proposal = Proposal::new(sender, vec![Payment { line: 1, label: String::new(), transfer }])?;
-    export(app, proposal, Order { intent: Repeat::AfterEnd.into(), ..Order::default() })
+    export(app, proposal, Order { intent: intent.unwrap_or(Repeat::AfterEnd.into()), ..Order::default() })
 }
 
 pub fn cold_export_rest(app: &App, id: BatchId) -> Result<Export> {
-    app.wallet().export_unsigned_rest(id, &save_path(app, "unsigned.json")?)
+    let batch = app.wallet().road().batch(id)?;
+    let name = named_after(if batch.title.is_empty() { &batch.name } else { &batch.title }, "unsigned.json");
+    app.wallet().export_unsigned_rest(id, &save_path(app, &name)?)
 }
 
 /// Gives the name of the signed file.
@@ -102,7 +106,8 @@ fn export(app: &App, proposal: Proposal, order: Order) -> Result<Export> {
     let order = Order { kind: BatchKind::Cold, ..order };
     // A list that was paid is refused before the user is asked where to save.
     app.wallet().road().recall(&proposal, &order)?;
-    app.wallet().export_unsigned(proposal, order, &save_path(app, "unsigned.json")?)
+    let path = save_path(app, &named_after(&order.name, "unsigned.json"))?;
+    app.wallet().export_unsigned(proposal, order, &path)
 }
 
 fn choose(app: &App) -> Result<Vec<u8>> {

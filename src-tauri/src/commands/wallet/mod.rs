@@ -12,6 +12,7 @@ pub mod keys;
 pub mod messages;
 pub mod pay;
 pub mod practice;
+pub mod receipts;
 pub mod receive;
 pub mod send;
 pub mod settings;

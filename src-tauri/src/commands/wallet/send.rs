@@ -1,13 +1,12 @@
 //! A single payment.
 
 use purser_wallet::{
-    BatchId,
     keys::read_file,
-    pay::Repeat,
+    pay::{Proposed, Repeat},
     send::{Recipient, SinglePayment},
 };
 
-use crate::{App, Result};
+use crate::{App, Result, paying::Paying};
 
 const LARGEST_PICTURE: u64 = 64 << 20;
 
@@ -21,7 +20,10 @@ pub fn scan_recipient(app: &App) -> Result<String> {
     app.wallet().scan_recipient(&read_file(&path, LARGEST_PICTURE)?)
 }
 
-/// Returns once the guard window has approved it.
-pub fn send_payment(app: &App, payment: SinglePayment) -> Result<BatchId> {
-    app.pay(app.wallet().propose_payment(&payment, Repeat::AfterEnd.into(), Vec::new())?)
+/// Returns once the guard window has approved it. Unless `repeat` says otherwise, an equal payment
+/// whose end has not been shown is this one.
+pub fn send_payment(app: &App, payment: SinglePayment, repeat: Option<Repeat>) -> Result<Paying> {
+    let intent = repeat.unwrap_or(Repeat::AfterEnd).into();
+    let proposed = app.wallet().propose_payment(&payment, intent, Vec::new())?;
+    Ok(Paying { resumed: matches!(proposed, Proposed::Same(_)), batch: app.pay(proposed)? })
 }

@@ -8,7 +8,7 @@
 </script>
 
 {#if id > 0}
-  {#key id}<BatchScreen {id} />{/key}
+  {#key params}<BatchScreen {id} {params} />{/key}
 {:else}
-  <BatchList />
+  <BatchList onlyOpen={params.show === 'open'} />
 {/if}

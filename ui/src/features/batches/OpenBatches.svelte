@@ -1,21 +1,38 @@
-<!-- The batches that are under way or wait for their owner. Finished ones are the history's to show. -->
+<!-- The batches that are under way, owe something or ended unseen. The others are the history's to show. -->
 <script lang="ts">
   import { Button, Card } from '$kit';
   import { query } from '$lib/async.svelte';
   import { call } from '$lib/backend';
+  import { formatNim } from '$lib/format';
   import { go } from '$lib/router.svelte';
   import BatchLinks from './BatchLinks.svelte';
   import { t } from './text';
 
-  const unfinished = query(() => call('unfinished_batches'), ['batches', 'connection']);
-  const batches = $derived((unfinished.value ?? []).filter(({ activity }) => activity !== 'finalising'));
+  const SHOWN = 5;
+  const open = query(() => call('open_batches'), ['batches', 'connection']);
+  const batches = $derived([...(open.value ?? [])].reverse());
+  const outstanding = $derived(
+    batches.reduce((sum, batch) => sum + (batch.kind === 'staking' ? 0 : batch.outstandingLuna), 0),
+  );
 </script>
 
 {#if batches.length > 0}
-  <Card flush title={t('open')}>
+  <Card
+    flush
+    title={t('open')}
+    subtitle={batches.length > 1 && outstanding > 0
+      ? t('open.sum', { amount: formatNim(outstanding) })
+      : undefined}
+  >
     {#snippet actions()}
-      <Button kind="quiet" size="small" onclick={() => go('batches')}>{t('all')}</Button>
+      {#if batches.length > SHOWN}
+        <Button kind="quiet" size="small" onclick={() => go('batches', { show: 'open' })}>
+          {t('open.all', { count: batches.length })}
+        </Button>
+      {:else}
+        <Button kind="quiet" size="small" onclick={() => go('batches')}>{t('all')}</Button>
+      {/if}
     {/snippet}
-    <BatchLinks {batches} />
+    <BatchLinks batches={batches.slice(0, SHOWN)} />
   </Card>
 {/if}

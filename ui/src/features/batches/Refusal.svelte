@@ -1,9 +1,8 @@
 <!-- An error, with a button for each of its ways on. Shows nothing while there is no error. -->
 <script lang="ts">
-  import { Button, ErrorNotice, Notice } from '$kit';
+  import { Button, ErrorNotice, Explanation, Notice } from '$kit';
   import { action } from '$lib/async.svelte';
   import type { Intent, WalletError, Way } from '$lib/bindings';
-  import { explain } from '$lib/errors';
   import { follow, intentOf, labelOf, repeats } from './ways';
 
   interface Props {
@@ -34,8 +33,8 @@
 {#if error && ways.length > 0}
   <Notice tone="bad">
     <div class="stack tight">
-      <p>{explain(error)}</p>
-      {#if take.error}<p><strong>{explain(take.error)}</strong></p>{/if}
+      <div><Explanation of={error} /></div>
+      {#if take.error}<div><Explanation of={take.error} /></div>{/if}
       <div class="row wrap">
         {#each ways as way (labelOf(way))}
           <Button

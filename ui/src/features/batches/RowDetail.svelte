@@ -1,31 +1,68 @@
 <script lang="ts">
-  import { Address, Amount, CopyButton, Dialog, Fact, Facts, StateBadge } from '$kit';
-  import type { BatchRow } from '$lib/bindings';
+  import Printer from '@lucide/svelte/icons/printer';
+  import { Address, Amount, Button, CopyButton, Dialog, ErrorNotice, Fact, Facts } from '$kit';
+  import { action } from '$lib/async.svelte';
+  import { call } from '$lib/backend';
   import { formatCount, formatTime } from '$lib/format';
-  import { t as common } from '$lib/text';
+  import { toast } from '$lib/toast.svelte';
+  import ExplorerLink from './ExplorerLink.svelte';
+  import RowState from './RowState.svelte';
   import { t } from './text';
+  import { isAddress, type Row } from './views';
 
-  let { row, onclose }: { row: BatchRow; onclose: () => void } = $props();
+  let { id, row, onclose }: { id: number; row: Row; onclose: () => void } = $props();
+  const payment = $derived(row.state === 'skipped' ? undefined : row);
+  const act = action(async (work: () => Promise<unknown>) => {
+    await work();
+    onclose();
+  });
+  const print = async () =>
+    toast(t('receipt.saved', { name: await call('save_printable_receipt', { id, payee: row.address }) }));
 </script>
 
 <Dialog wide title={t('row.title', { line: String(row.line) })} {onclose}>
-  <p class="row">
-    <StateBadge state={row.state} /><span class="muted">{common(`state.${row.state}.meaning`)}</span>
-  </p>
+  <p class="row"><RowState explained {row} /></p>
   <Facts>
-    <Fact label={t('column.recipient')}><Address copy address={row.address} /></Fact>
-    {#if row.label}<Fact label={t('column.label')}>{row.label}</Fact>{/if}
-    <Fact label={t('row.amount')}><Amount luna={row.luna} /></Fact>
-    <Fact label={t('row.fee')}><Amount luna={row.fee} /></Fact>
-    {#if row.message}<Fact label={t('column.message')}>{row.message}</Fact>{/if}
-    {#if row.block !== null}<Fact label={t('column.block')}>{formatCount(row.block)}</Fact>{/if}
-    {#if row.time !== null}<Fact label={t('row.time')}>{formatTime(row.time)}</Fact>{/if}
-    {#if row.hash}
-      <Fact label={t('row.hash')}>
-        <span class="row small">
-          <span class="mono">{row.hash}</span><CopyButton text={row.hash} label={t('row.copyHash')} />
-        </span>
-      </Fact>
+    <Fact label={t('column.recipient')}>
+      {#if isAddress(row.address)}<Address copy address={row.address} />
+      {:else}<bdi class="mono">{row.address}</bdi>{/if}
+    </Fact>
+    {#if row.label}<Fact label={t('column.label')}><bdi>{row.label}</bdi></Fact>{/if}
+    {#if row.luna !== null}<Fact label={t('row.amount')}><Amount luna={row.luna} /></Fact>{/if}
+    {#if row.message}<Fact label={t('column.message')}><bdi>{row.message}</bdi></Fact>{/if}
+    {#if payment}
+      {@const { fee, block, time, hash, vouched, dropped } = payment}
+      <Fact label={t('row.fee')}><Amount luna={fee} /></Fact>
+      {#if block !== null}<Fact label={t('column.block')}>{formatCount(block)}</Fact>{/if}
+      {#if time !== null}<Fact label={t('row.time')}>{formatTime(time)}</Fact>{/if}
+      {#if hash}
+        <Fact label={t('row.hash')}>
+          <span class="row small">
+            <span class="mono">{hash}</span><CopyButton text={hash} label={t('row.copyHash')} />
+            <ExplorerLink {hash} />
+          </span>
+        </Fact>
+      {/if}
+      {#if vouched || dropped}
+        <Fact label={t('row.note')}>
+          {#if vouched}{t(vouched.paid ? 'row.saidPaid' : 'row.saidUnpaid', {
+              time: formatTime(vouched.time),
+            })}{/if}
+          {#if dropped}{t('row.dropped')}{/if}
+        </Fact>
+      {/if}
     {/if}
   </Facts>
+  <ErrorNotice error={act.error} />
+  {#if row.state === 'unknown'}
+    <div class="row end">
+      <Button busy={act.busy} onclick={() => act.run(() => call('settle_batch', { id, line: row.line }))}>
+        {t('settle')}
+      </Button>
+    </div>
+  {:else if row.state === 'included' || row.state === 'final'}
+    <div class="row end">
+      <Button icon={Printer} busy={act.busy} onclick={() => act.run(print)}>{t('receipt.payee')}</Button>
+    </div>
+  {/if}
 </Dialog>

@@ -1,63 +1,115 @@
 <script lang="ts">
   import ListFilter from '@lucide/svelte/icons/list-filter';
-  import { Address, Amount, Empty, StateBadge, Tabs, VirtualTable, type Column } from '$kit';
+  import Search from '@lucide/svelte/icons/search';
+  import { onMount } from 'svelte';
+  import { Address, Amount, Empty, ErrorNotice, Tabs, TextField, VirtualTable, type Column } from '$kit';
+  import { query } from '$lib/async.svelte';
   import { call } from '$lib/backend';
-  import type { BatchProgress, BatchRow, PaymentState } from '$lib/bindings';
+  import type { BatchProgress } from '$lib/bindings';
   import { version } from '$lib/changes.svelte';
   import { formatCount } from '$lib/format';
-  import { t as common } from '$lib/text';
   import RowDetail from './RowDetail.svelte';
-  import { STATES, tally } from './stage';
+  import RowState from './RowState.svelte';
   import { t } from './text';
+  import { FILTERS, filtered, isAddress, lengthOf, matching, page, type Filter, type Row } from './views';
 
-  let { batch }: { batch: BatchProgress } = $props();
-  let filter = $state<PaymentState | null>(null);
-  let opened = $state.raw<BatchRow>();
+  const TYPING_MS = 250;
 
-  const total = $derived(tally(batch).total);
-  const filters = $derived([
-    { value: null, label: t('filter.all'), count: total },
-    ...STATES.filter((state) => batch.counts[state] || state === filter).map((state) => ({
-      value: state,
-      label: common(`state.${state}`),
-      count: batch.counts[state] ?? 0,
-    })),
-  ]);
+  /** It opens at the payment with this `hash`. */
+  let { batch, hash }: { batch: BatchProgress; hash?: string } = $props();
+  const id = $derived(batch.batch);
+  let filter = $state<Filter>('all');
+  let typed = $state('');
+  let text = $state('');
+  let opened = $state.raw<Row>();
+  let table = $state<VirtualTable<Row>>();
+
+  $effect(() => {
+    const wanted = typed.trim();
+    const timer = setTimeout(() => (text = wanted), wanted ? TYPING_MS : 0);
+    return () => clearTimeout(timer);
+  });
+  // A search reads every row, so it is not repeated while they are paid.
+  const search = query(async () => (text ? call('search_batch', { id, text }) : undefined));
+  const matches = $derived(search.value);
+  const view = $derived(matches ? matching(id, matches) : filtered(batch, filter));
+
+  onMount(async () => {
+    const [place] = hash ? (await call('search_batch', { id, text: hash })).payments : [];
+    if (place !== undefined) table?.reveal(place);
+  });
+
+  const total = $derived(lengthOf(filtered(batch, 'all')));
+  const filters = $derived(
+    FILTERS.map((value) => ({
+      value,
+      label: t(`filter.${value}`),
+      count: lengthOf(filtered(batch, value)),
+    })).filter(({ value, count }) => count > 0 || value === filter || value === 'all'),
+  );
   const columns: Column[] = $derived([
-    { key: 'line', label: t('column.line'), width: total < 9000 ? '32px' : '48px', align: 'right' },
+    { key: 'line', label: t('column.line'), width: total < 9000 ? '36px' : '48px', align: 'right' },
     { key: 'recipient', label: t('column.recipient'), width: '184px' },
     { key: 'label', label: t('column.label') },
     { key: 'message', label: t('column.message'), from: 1020 },
-    { key: 'amount', label: t('column.amount'), width: '140px', align: 'decimal' },
-    { key: 'state', label: t('column.state'), width: '92px' },
-    { key: 'block', label: t('column.block'), width: '76px', align: 'right', from: 720 },
+    { key: 'amount', label: t('column.amount'), width: '124px', align: 'decimal' },
+    { key: 'state', label: t('column.state'), width: '116px' },
+    { key: 'block', label: t('column.block'), width: '76px', align: 'right', from: 760 },
   ]);
-  const load = (offset: number, limit: number) =>
-    call('batch_rows', { id: batch.batch, state: filter, offset, limit });
 </script>
 
-<Tabs label={t('filter')} options={filters} bind:value={filter} />
-{#key filter}
+{#if total > 1}
+  <div class="row between wrap">
+    {#if matches}
+      <p class="small muted figures" role="status">{t('search.found', { count: lengthOf(view), total })}</p>
+    {:else}
+      <Tabs label={t('filter')} options={filters} bind:value={filter} />
+    {/if}
+    <div class="search">
+      <TextField
+        hideLabel
+        type="search"
+        icon={Search}
+        label={t('search')}
+        placeholder={t('search.hint')}
+        bind:value={typed}
+      />
+    </div>
+  </div>
+{/if}
+<ErrorNotice error={search.error} />
+{#key matches ?? filter}
   <VirtualTable
+    bind:this={table}
     label={t('table')}
     {columns}
-    {load}
-    count={filter ? (batch.counts[filter] ?? 0) : total}
-    version={version('batches')}
+    load={(offset, limit) => page(view, offset, limit)}
+    count={lengthOf(view)}
+    version="{version('batches')} {view.map(({ count }) => count)}"
     onopen={(row) => (opened = row)}
   >
     {#snippet cell(row, key)}
       {#if key === 'line'}<span class="figures muted">{row.line}</span>
-      {:else if key === 'recipient'}<Address short address={row.address} />
-      {:else if key === 'label'}<span class="truncate">{row.label}</span>
-      {:else if key === 'message'}<span class="truncate muted">{row.message}</span>
-      {:else if key === 'amount'}<Amount column unit={false} luna={row.luna} />
-      {:else if key === 'state'}<StateBadge state={row.state} />
-      {:else if row.block !== null}<span class="figures muted">{formatCount(row.block)}</span>
+      {:else if key === 'recipient'}
+        {#if isAddress(row.address)}<Address short address={row.address} />
+        {:else}<bdi class="mono truncate muted">{row.address}</bdi>{/if}
+      {:else if key === 'label'}<bdi class="truncate">{row.label}</bdi>
+      {:else if key === 'message'}<bdi class="truncate muted">{row.message}</bdi>
+      {:else if key === 'amount'}{#if row.luna !== null}<Amount column unit={false} luna={row.luna} />{/if}
+      {:else if key === 'state'}<RowState {row} />
+      {:else if row.state !== 'skipped' && row.block !== null}
+        <span class="figures muted">{formatCount(row.block)}</span>
       {/if}
     {/snippet}
-    {#snippet empty()}<Empty icon={ListFilter} title={t('table.empty')} />{/snippet}
+    {#snippet empty()}<Empty icon={ListFilter} title={t(matches ? 'search.none' : 'table.empty')} />{/snippet}
   </VirtualTable>
 {/key}
 
-{#if opened}<RowDetail row={opened} onclose={() => (opened = undefined)} />{/if}
+{#if opened}<RowDetail {id} row={opened} onclose={() => (opened = undefined)} />{/if}
+
+<style>
+  .search {
+    flex: 1 1 120px;
+    max-width: 260px;
+  }
+</style>

@@ -7,14 +7,17 @@
   import { t } from './text';
 
   let { batch }: { batch: BatchProgress } = $props();
-  const { total, paid, sent, stoppable, unpaid, unknown } = $derived(tally(batch));
+  const { due, paid, sent, stoppable, unpaid, unknown } = $derived(tally(batch));
   const { name, tone, label } = $derived(stage(batch));
 
-  const meter = paceMeter();
+  // A pause or another pace starts the measuring anew.
+  const stretch = $derived(`${batch.paused} ${batch.rate}`);
+  const meter = $derived((void stretch, paceMeter()));
   const rate = $derived(meter(paid));
   const outlook = $derived.by(() => {
     if (name === 'finalising') return t('finalising');
-    if (name !== 'paying' || !rate) return '';
+    if (name !== 'paying') return '';
+    if (!rate) return batch.rate === null ? '' : t('pace.limit', { rate: batch.rate });
     return t('pace', {
       rate: Math.max(1, Math.round(rate)),
       time: formatDuration((sent + stoppable) / rate),
@@ -26,15 +29,27 @@
   <div class="summary">
     <div class="progress stack tight">
       <div class="row wrap">
-        <h2 class="figures">{t('progress', { paid, total })}</h2>
+        <h2 class="figures">{t('progress', { paid, total: due })}</h2>
         <span class="row" role="status"><Badge {tone}>{label}</Badge></span>
+        {#if batch.skippedRows > 0}<span class="small muted">
+            {t('skipped.count', { count: batch.skippedRows })}
+          </span>{/if}
         <span class="outlook small muted figures">{outlook}</span>
       </div>
-      <Progress label={t('progress.label')} value={paid} active={sent} failed={unpaid + unknown} {total} />
+      <Progress
+        label={t('progress.label')}
+        value={paid}
+        active={sent}
+        failed={unpaid + unknown + batch.skippedOwedRows}
+        total={Math.max(due, 1)}
+      />
     </div>
     <Facts across>
-      <Fact label={t('total')}><Amount luna={batch.totalLuna} /></Fact>
-      <Fact label={t('fees')}><Amount luna={batch.feesLuna} /></Fact>
+      <Fact label={t('paid')}><Amount luna={batch.paidLuna} /></Fact>
+      {#if batch.outstandingLuna > 0}
+        <Fact label={t('outstanding')}><Amount luna={batch.outstandingLuna} /></Fact>
+      {/if}
+      {#if batch.feesLuna > 0}<Fact label={t('fees')}><Amount luna={batch.feesPaidLuna} /></Fact>{/if}
       <Fact label={t('from')}><span class="sender"><Address short address={batch.sender} /></span></Fact>
     </Facts>
   </div>
@@ -65,7 +80,7 @@
       gap: var(--s2);
     }
     .summary :global(dl) {
-      column-gap: var(--s5);
+      column-gap: var(--s4);
     }
   }
 </style>

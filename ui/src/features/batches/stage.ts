@@ -1,25 +1,14 @@
 // What a batch's counts mean to its owner.
 
-import type { Batch, BatchProgress, PaymentState } from '$lib/bindings';
+import type { Batch, BatchProgress, Counts, PaymentState } from '$lib/bindings';
+import { shortAddress } from '$lib/format';
 import { stepTitle } from '../staking/words';
 import { t } from './text';
 
-export const STATES: PaymentState[] = [
-  'planned',
-  'signed',
-  'sent',
-  'included',
-  'final',
-  'failed',
-  'expired',
-  'unknown',
-  'cancelled',
-];
-
-export function tally({ counts }: BatchProgress) {
+function count(counts: Counts) {
   const of = (...states: PaymentState[]) => states.reduce((sum, state) => sum + (counts[state] ?? 0), 0);
   return {
-    total: of(...STATES),
+    total: Object.values(counts).reduce((sum, rows) => sum + rows, 0),
     paid: of('included', 'final'),
     sent: of('sent'),
     stoppable: of('planned', 'signed'),
@@ -28,13 +17,25 @@ export function tally({ counts }: BatchProgress) {
   };
 }
 
+/** `total` counts the approved rows, and `due` the skipped ones that are owed too. */
+export function tally(batch: Batch) {
+  const counted = count(batch.counts);
+  return { ...counted, due: counted.total + batch.skippedOwedRows };
+}
+
+/** Whether every row that its list asks for is in a block, or certainly unpaid. */
+export function hasEnded({ listed }: BatchProgress): boolean {
+  const { total, paid, unpaid } = count(listed);
+  return paid + unpaid === total;
+}
+
 const TONES = {
   paying: 'info',
   elsewhere: 'info',
   checking: 'info',
   finalising: 'good',
   final: 'good',
-  unpaid: 'neutral',
+  unpaid: 'warn',
   offline: 'warn',
   shortOfFunds: 'warn',
   undecided: 'warn',
@@ -42,17 +43,34 @@ const TONES = {
   unsigned: 'info',
   paused: 'warn',
   partial: 'warn',
+  dismissed: 'neutral',
+  corrected: 'neutral',
 } as const;
 
 /** The batch's activity, with its end told apart by how much was paid. */
 export function stage(batch: BatchProgress) {
-  const { paid, total } = tally(batch);
+  const { paid, total } = count(batch.listed);
   const { activity } = batch;
   let name: keyof typeof TONES = activity === 'finished' ? 'final' : activity;
-  if ((name === 'final' || name === 'finalising') && paid < total) name = paid > 0 ? 'partial' : 'unpaid';
+  if (name === 'final' || name === 'finalising') {
+    if (batch.amendedBy !== null && batch.owedRows === 0) name = 'corrected';
+    else if (batch.dismissed && (paid < total || batch.skippedRows > 0)) name = 'dismissed';
+    else if (paid < total || batch.owedRows > 0) name = paid > 0 ? 'partial' : 'unpaid';
+  }
   if (name === 'needsApproval' && batch.kind === 'cold') name = 'unsigned';
   return { name, tone: TONES[name], label: t(`stage.${name}`) };
 }
 
-export const nameOf = (batch: Batch) =>
-  (batch.kind === 'staking' ? stepTitle(batch.name) : batch.name) || t(`kind.${batch.kind}`);
+/** The user's name for it, or that of its list, or whom it pays. */
+export function nameOf(batch: Batch): string {
+  const { title, name, kind, firstRow } = batch;
+  const { total } = count(batch.counts);
+  if (title) return title;
+  if (kind === 'staking') return stepTitle(name) || t('kind.staking');
+  if (kind === 'cashlink' && firstRow?.claims) return t(name ? 'name.takenBack' : 'name.claimed', { name });
+  if (kind === 'cashlink' && !name)
+    return t(firstRow?.label ? 'name.linksFor' : 'name.links', { count: total, name: firstRow?.label ?? '' });
+  if (firstRow && total === 1 && (kind === 'send' || !name))
+    return t('name.payment', { name: name || shortAddress(firstRow.address) });
+  return name || t(`kind.${kind}`);
+}

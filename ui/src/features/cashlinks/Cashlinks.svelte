@@ -2,13 +2,14 @@
   import Gift from '@lucide/svelte/icons/gift';
   import History from '@lucide/svelte/icons/history';
   import Plus from '@lucide/svelte/icons/plus';
-  import { Button, Empty, ErrorNotice, Loaded, Menu, Page } from '$kit';
+  import { Button, Empty, Loaded, Menu, Page } from '$kit';
   import { action, query } from '$lib/async.svelte';
   import { call } from '$lib/backend';
   import type { CashlinkSelection } from '$lib/bindings';
   import { go } from '$lib/router.svelte';
   import { toast } from '$lib/toast.svelte';
   import { wallet } from '$lib/wallet.svelte';
+  import Refusal from '../batches/Refusal.svelte';
   import CreateDialog from './CreateDialog.svelte';
   import LinkTable from './LinkTable.svelte';
   import { t } from './text';
@@ -45,7 +46,7 @@
     <Button kind="primary" icon={Plus} onclick={() => (creating = true)}>{t('new')}</Button>
     <Menu label={t('more')} items={[{ label: t('recover'), icon: History, run: recover }]} />
   {/snippet}
-  <ErrorNotice error={act.error ?? refresh.error} />
+  <Refusal error={act.error ?? refresh.error} />
   <Loaded query={links}>
     {#snippet children(all)}
       {#if all.length === 0}

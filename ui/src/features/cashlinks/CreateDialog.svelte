@@ -1,8 +1,11 @@
 <script lang="ts">
-  import { AmountField, Button, Dialog, ErrorNotice, Tabs, TextField } from '$kit';
+  import { AmountField, Button, Dialog, Notice, Tabs, TextField } from '$kit';
   import { action } from '$lib/async.svelte';
   import { call } from '$lib/backend';
+  import type { Intent } from '$lib/bindings';
+  import { go } from '$lib/router.svelte';
   import { t as common } from '$lib/text';
+  import Refusal from '../batches/Refusal.svelte';
   import { t } from './text';
 
   const LONGEST_MESSAGE = 255;
@@ -19,10 +22,20 @@
   const count = $derived(/^\d+$/.test(times) && +times >= 1 && +times <= MOST_LINKS ? +times : 0);
   const tooLong = $derived(new TextEncoder().encode(message).length > LONGEST_MESSAGE);
   const ready = $derived(!tooLong && !invalid && (mode === 'list' || (!!luna && count > 0)));
-  const make = action(async () => {
-    if (mode === 'list') await call('make_cashlinks_for_list', { sender, amount: luna, message });
-    else if (luna) await call('make_cashlinks', { sender, terms: { label, message, luna }, count });
-    onclose();
+  /** The batch that makes these very links already. */
+  let earlier = $state<number | null>(null);
+  const make = action(async (intent?: Intent) => {
+    earlier = null;
+    if (intent) earlier = await call('repeat_cashlinks', { repeat: intent.repeat });
+    else if (mode === 'list')
+      earlier = await call('make_cashlinks_for_list', { sender, amount: luna, message });
+    else if (luna) earlier = await call('make_cashlinks', { sender, terms: { label, message, luna }, count });
+    if (earlier === null) onclose();
+  });
+  // The ways on are those of the links as they were asked for.
+  $effect(() => {
+    void [mode, luna, count, label, message];
+    [earlier, make.error] = [null, undefined];
   });
 </script>
 
@@ -54,7 +67,23 @@
     bind:value={message}
   />
   {#if mode === 'same'}<TextField label={t('label')} hint={t('label.hint')} bind:value={label} />{/if}
-  <ErrorNotice error={make.error} />
+  <Refusal error={make.error} retry={make.run} />
+  {#if earlier !== null}
+    {@const id = earlier}
+    <Notice tone="warn" title={t('earlier.title', { id: String(id) })}>
+      <div class="stack tight">
+        <p>{t('earlier.text')}</p>
+        <div class="row wrap">
+          <Button size="small" onclick={() => go('batches', { id })}>
+            {t('earlier.open', { id: String(id) })}
+          </Button>
+          <Button size="small" kind="danger" onclick={() => make.run({ repeat: 'always', amend: null })}>
+            {t('earlier.twice')}
+          </Button>
+        </div>
+      </div>
+    </Notice>
+  {/if}
   {#snippet actions()}
     <Button onclick={onclose}>{common('cancel')}</Button>
     <Button kind="primary" type="submit" disabled={!ready} busy={make.busy}>

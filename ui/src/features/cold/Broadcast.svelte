@@ -1,8 +1,9 @@
 <script lang="ts">
-  import { Button, Card, ErrorNotice, TextArea } from '$kit';
+  import { Button, Card, TextArea } from '$kit';
   import { action } from '$lib/async.svelte';
   import { call } from '$lib/backend';
   import { go } from '$lib/router.svelte';
+  import Refusal from '../batches/Refusal.svelte';
   import { t } from './text';
 
   let text = $state('');
@@ -19,7 +20,7 @@
       spellcheck={false}
       bind:value={text}
     />
-    <ErrorNotice error={send.error} />
+    <Refusal error={send.error} />
     <div class="row end">
       <Button kind="primary" disabled={!text.trim()} busy={send.busy} onclick={send.run}>
         {t('review')}

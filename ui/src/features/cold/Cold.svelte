@@ -1,10 +1,11 @@
 <script lang="ts">
-  import { Button, Card, ErrorNotice, Notice, Setting } from '$kit';
+  import { Button, Card, Notice, Setting } from '$kit';
   import { action, query } from '$lib/async.svelte';
   import { call } from '$lib/backend';
   import type { ColdExport } from '$lib/bindings';
   import { formatNim } from '$lib/format';
   import { go } from '$lib/router.svelte';
+  import Refusal from '../batches/Refusal.svelte';
   import { nameOf } from '../batches/stage';
   import ExportDialog from './ExportDialog.svelte';
   import Exported from './Exported.svelte';
@@ -22,7 +23,7 @@
   const act = action((work: () => Promise<unknown>) => (([exported, signed] = [undefined, '']), work()));
 </script>
 
-<ErrorNotice error={act.error} />
+<Refusal error={act.error} />
 {#if exported}<Exported {exported} />{/if}
 {#if signed}<Notice tone="good">{t('cold.signed', { name: signed })}</Notice>{/if}
 <Card title={t('cold.title')} subtitle={t('cold.text')}>

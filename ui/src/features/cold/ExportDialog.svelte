@@ -4,7 +4,6 @@
     AddressField,
     AmountField,
     Button,
-    Checkbox,
     Dialog,
     ErrorNotice,
     Notice,
@@ -14,9 +13,11 @@
   } from '$kit';
   import { action, query } from '$lib/async.svelte';
   import { call } from '$lib/backend';
-  import type { ColdExport, ColdList } from '$lib/bindings';
+  import type { ColdExport, ColdList, Intent } from '$lib/bindings';
   import { formatNim, shortAddress } from '$lib/format';
   import { t as common } from '$lib/text';
+  import Refusal from '../batches/Refusal.svelte';
+  import { FIRST_TRY } from '../batches/ways';
   import Warnings from '../hub/guard/Warnings.svelte';
   import { t } from './text';
 
@@ -29,23 +30,20 @@
   let luna = $state<number | null>(null);
   let message = $state('');
   let list = $state.raw<ColdList>();
-  let wasPaid = $state(false);
-  let again = $state(false);
 
   const choose = action(async () => {
-    [list, wasPaid, again, save.error] = [undefined, false, false, undefined];
+    list = undefined;
     list = await call('cold_choose_list', { sender });
   });
-  const save = action(async () => {
-    if (mode === 'list')
-      onclose(
-        await call('cold_export_list', { intent: { repeat: again ? 'afterEnd' : 'never', amend: null } }),
-      );
+  const save = action(async (intent?: Intent) => {
+    if (mode === 'list') onclose(await call('cold_export_list', { intent: intent ?? FIRST_TRY }));
     else if (recipient && luna)
-      onclose(await call('cold_export_payment', { sender, recipient, luna, message }));
+      onclose(await call('cold_export_payment', { sender, recipient, luna, message, intent }));
   });
+  // The ways on are those of the payments as they were asked for.
   $effect(() => {
-    if (save.error?.code === 'already_paid') wasPaid = true;
+    void [mode, sender, recipient, luna, message, list];
+    save.error = undefined;
   });
   const ready = $derived(sender !== '' && (mode === 'list' ? !!list : !!recipient && !!luna));
 </script>
@@ -88,10 +86,9 @@
       </div>
       <Warnings warnings={list?.warnings ?? []} />
       <ErrorNotice error={choose.error} />
-      {#if wasPaid}<Checkbox label={t('export.again')} bind:checked={again} />{/if}
     {/if}
   {/if}
-  <ErrorNotice error={save.error ?? watched.error} />
+  <Refusal error={save.error ?? watched.error} retry={save.run} />
   {#snippet actions()}
     <Button onclick={() => onclose()}>{common('cancel')}</Button>
     <Button kind="primary" type="submit" disabled={!ready} busy={save.busy}>{t('export.submit')}</Button>

@@ -9,6 +9,7 @@
 </script>
 
 <Notice tone="good" title={t('exported', { count: exported.rows, amount: formatNim(exported.totalLuna) })}>
+  {#if exported.resumed}{t('exported.earlier', { id: String(exported.batch) })}{/if}
   {t('exported.text', { time: formatTime(exported.expiresAt) })}
 </Notice>
 <Warnings warnings={exported.warnings} />

@@ -21,6 +21,7 @@
   import { go } from '$lib/router.svelte';
   import { t as common } from '$lib/text';
   import NameDialog from '../accounts/NameDialog.svelte';
+  import ExplorerLink from '../batches/ExplorerLink.svelte';
   import { newContact } from '../contacts/naming';
   import { stepTitle } from '../staking/words';
   import { signedLuna, TOPICS } from './rows';
@@ -78,6 +79,7 @@
           <span class="row">
             <span class="mono hash">{entry.hash}</span>
             <CopyButton text={entry.hash} label={t('hash.copy')} />
+            <ExplorerLink hash={entry.hash} />
           </span>
         </Fact>
       </Facts>
@@ -96,7 +98,9 @@
       {/if}
       {#if entry.batch !== null}
         {@const id = entry.batch}
-        <Button onclick={() => leave.run(() => go('batches', { id }))}>{t('showBatch')}</Button>
+        <Button onclick={() => leave.run(() => go('batches', { id, hash: entry.hash }))}>
+          {t('showBatch')}
+        </Button>
       {/if}
       <Button kind="primary" type="submit" busy={leave.busy}>{common('done')}</Button>
     {/snippet}

@@ -5,6 +5,7 @@
   import type { HistoryEntry, HistoryRow } from '$lib/bindings';
   import { formatNim, formatTime, shortAddress } from '$lib/format';
   import { go } from '$lib/router.svelte';
+  import Outstanding from '../batches/Outstanding.svelte';
   import { nameOf } from '../batches/stage';
   import Detail from './Detail.svelte';
   import { signedLuna, sortOf, stateOf, titleOf } from './rows';
@@ -39,6 +40,7 @@
           <span class="state"><StateBadge state={stateOf(batch)} /></span>
           <span class="sum">
             <Amount luna={-luna} />{@render fee(t('fees.paid', { amount: formatNim(fees) }), fees)}
+            <Outstanding {batch} />
           </span>
         </button>
       {:else}

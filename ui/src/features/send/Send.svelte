@@ -20,12 +20,16 @@
 <Page title={t('title')}>
   {#snippet actions()}{#if !params.sent}<AddressSelect label={t('from')} />{/if}{/snippet}
   {#if params.sent}
-    <Sent id={Number(params.sent)} onagain={() => go('send')} />
+    {#key params.sent}<Sent
+        id={Number(params.sent)}
+        resumed={!!params.resumed}
+        onagain={() => go('send')}
+      />{/key}
   {:else}
     <!-- A link that arrives starts a new form, so that nothing typed for another payee stays in it. -->
     {#key `${round} ${start}`}<SendForm
         {start}
-        onsent={(sent) => leave({ sent })}
+        onsent={leave}
         onclear={() => (leave(), start || round++)}
       />{/key}
   {/if}

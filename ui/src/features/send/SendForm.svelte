@@ -1,21 +1,22 @@
 <script lang="ts">
   import ArrowUpRight from '@lucide/svelte/icons/arrow-up-right';
   import { untrack } from 'svelte';
-  import { AmountField, Button, Card, ErrorNotice } from '$kit';
+  import { AmountField, Button, Card } from '$kit';
   import { action } from '$lib/async.svelte';
-  import { call } from '$lib/backend';
-  import type { Recipient, RequestLink } from '$lib/bindings';
+  import type { Intent, Recipient, RequestLink } from '$lib/bindings';
   import { formatBalance } from '$lib/balances';
   import { wallet } from '$lib/wallet.svelte';
+  import Refusal from '../batches/Refusal.svelte';
   import { keep, recall } from './kept';
   import MessageField, { fits } from './MessageField.svelte';
   import RecipientField from './RecipientField.svelte';
+  import { submit } from './submit';
   import { t } from './text';
 
   interface Props {
     /** An address or a request link to begin with, in place of what was kept. */
     start: string | undefined;
-    onsent: (batch: number) => void;
+    onsent: (params: Record<string, number>) => void;
     onclear: () => void;
   }
   let { start, onsent, onclear }: Props = $props();
@@ -40,7 +41,7 @@
     [all, typed, message] = [false, request.luna, request.message];
   }
 
-  const send = action(async () => {
+  const send = action(async (intent?: Intent) => {
     if (!ready || !recipient || !from) return;
     const payment = {
       from: from.address,
@@ -49,7 +50,13 @@
       fee: fee ?? 0,
       message,
     };
-    onsent(await call('send_payment', { payment }));
+    onsent(await submit(payment, intent));
+  });
+  // The ways on are those of the payment as it was asked for.
+  const asked = $derived(`${from?.address} ${recipient?.address} ${all || typed} ${message}`);
+  $effect(() => {
+    void asked;
+    send.error = undefined;
   });
 </script>
 
@@ -86,7 +93,7 @@
       <AmountField label={t('fee')} hint={t('fee.hint')} bind:luna={fee} bind:invalid={badFee} />
     </div>
     <MessageField bind:value={message} />
-    <ErrorNotice error={send.error} />
+    <Refusal error={send.error} retry={send.run} />
     <div class="row loose">
       <p class="grow small muted">{t(wallet.connection === 'offline' ? 'offline' : 'next')}</p>
       {#if to || luna || message || fee}<Button kind="quiet" size="large" onclick={onclear}>

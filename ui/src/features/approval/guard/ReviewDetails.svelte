@@ -4,14 +4,18 @@
   import { query } from '$lib/async.svelte';
   import type { BatchRow, Review } from '$lib/bindings';
   import { t } from '../text';
+  import Amendment from './Amendment.svelte';
   import PaymentTable from './PaymentTable.svelte';
 
   let { review, load }: { review: Review; load: (offset: number, limit: number) => Promise<BatchRow[]> } =
     $props();
   const first = query(() => load(0, 1));
+  // The amendment's own part names these rows.
+  const warnings = $derived(review.warnings.filter(({ code }) => code !== 'other_amount_paid'));
 </script>
 
-{#each review.warnings as warning (warning)}<Notice tone="warn"><Explanation of={warning} /></Notice>{/each}
+{#if review.amendment}<Amendment amendment={review.amendment} />{/if}
+{#each warnings as warning (warning)}<Notice tone="warn"><Explanation of={warning} /></Notice>{/each}
 <div class="sum">
   <p class="total">
     <span class="visually-hidden">{t('total')}</span><Amount hero luna={review.totalLuna} />

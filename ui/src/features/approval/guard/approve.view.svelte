@@ -11,9 +11,9 @@
 <Loaded query={held}>
   {#snippet children(review)}
     <AuthPage
-      title={t('title', { count: review.rows })}
+      title={t(review.rows === 0 ? 'amend.only' : 'title', { count: review.rows })}
       subtitle={review.continues ? t('continues', { id: String(review.batch) }) : review.name}
-      label={t('submit', { count: review.rows })}
+      label={t(review.rows === 0 ? 'amend.submit' : 'submit', { count: review.rows })}
       submit={(credential) => call('approve', { credential })}
     >
       <ReviewDetails {review} load={(offset, limit) => call('approval_rows', { offset, limit })} />
