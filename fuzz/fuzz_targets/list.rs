@@ -5,8 +5,11 @@
 use std::io::{Cursor, Write};
 
 use libfuzzer_sys::fuzz_target;
-use purser_core::{Luna, MAX_MESSAGE_BYTES};
-use purser_sheet::{CsvWriter, DecimalMark, Options, Sheet, read};
+use purser_core::{Address, Luna, MAX_MESSAGE_BYTES};
+use purser_sheet::{
+    AddressBook, CsvWriter, DecimalMark, Entry, Options, Purpose, RowAction, RowRule, Sheet, Totals, read,
+    read_as,
+};
 use zip::{ZipWriter, write::SimpleFileOptions};
 
 fuzz_target!(|bytes: &[u8]| {
@@ -18,12 +21,31 @@ fuzz_target!(|bytes: &[u8]| {
         amount: Luna::new(250_000).ok().filter(|_| choice % 2 == 1),
         round: choice % 3 == 1,
         decimal: [None, None, None, Some(DecimalMark::Point), Some(DecimalMark::Comma)][choice % 5],
+        select: RowRule::parse(RowAction::Skip, "C=*").into_iter().filter(|_| choice % 11 == 1).collect(),
         ..Options::default()
     };
-    check(&read(bytes, &options));
+    let book = AddressBook::from_iter([("One", Address([1; 20])), ("Two", Address([2; 20]))]);
+    let nobody = AddressBook::default();
+    let purpose = match choice % 7 {
+        0 => Purpose::Cashlinks,
+        1 => Purpose::Contacts,
+        2 => Purpose::Payments(&book),
+        _ => Purpose::Payments(&nobody),
+    };
+    let sheet = read_as(bytes, &options, purpose);
+    check(&sheet);
+    if !sheet.is_refused() {
+        let again = read_as(bytes, &sheet.reading.options, purpose);
+        assert_eq!(again.rows, sheet.rows, "the printed flags give another reading");
+        if matches!(purpose, Purpose::Payments(_)) {
+            check_payments(&sheet.into_payments());
+        }
+    } else if let Some(answer) = sheet.question.as_ref().and_then(|question| question.choices.first()) {
+        check(&read_as(bytes, &answer.options, purpose));
+    }
 });
 
-fn check(sheet: &Sheet) {
+fn check(sheet: &Sheet<Entry>) {
     for problem in sheet.problems.iter().filter(|problem| problem.is_error()) {
         let is_kept = |line| sheet.faulty.iter().any(|row| row.line == line);
         assert!(problem.line.is_none_or(is_kept), "a bad line cannot be shown");
@@ -34,6 +56,9 @@ fn check(sheet: &Sheet) {
     assert!(!sheet.rows.is_empty() && sheet.question.is_none() && sheet.faulty.is_empty());
     assert_eq!(Luna::checked_sum(sheet.rows.iter().map(|row| row.luna)), Some(sheet.total));
     assert!(sheet.rows.is_sorted_by(|a, b| a.line < b.line));
+}
+
+fn check_payments(sheet: &Sheet) {
     assert!(sheet.rows.iter().all(|row| row.luna > Luna::ZERO && row.message.len() <= MAX_MESSAGE_BYTES));
 
     let mut written = Vec::new();
@@ -43,7 +68,8 @@ fn check(sheet: &Sheet) {
     }
     writer.finish().unwrap();
     let payments = |sheet: &Sheet| sheet.rows.iter().map(|row| (row.address, row.luna)).collect::<Vec<_>>();
-    assert_eq!(payments(&read(&written, &Options::default())), payments(sheet));
+    let options = Options { totals: Some(Totals::Pay), ..Options::default() };
+    assert_eq!(payments(&read(&written, &options)), payments(sheet));
 }
 
 /// The XML as the sheet of an xlsx workbook if it looks like one, else as the contents of an ods.

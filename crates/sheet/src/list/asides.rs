@@ -40,14 +40,17 @@ impl<'a> Asides<'a> {
         else {
             return says(row, Meaning::Statistic) && !says(row, Meaning::Extreme);
         };
+        let is_tiny = number::with_any_mark(cell).is_ok_and(|figure| figure.0 < Exact::NIM.0 / 10);
+        if !is_tiny && row.cells().any(|cell| is_persons_name(cell.text)) {
+            return false;
+        }
         let is_about_money = [Meaning::OtherMoney, Meaning::OtherNumber, Meaning::Date, Meaning::Foreign];
         let is_no_payment = || {
             is_about_money.into_iter().any(|meaning| says(row, meaning))
                 || row
                     .cells()
                     .any(|cell| !is_number(cell) && words::unit_in(cell.text) == Some(crate::Unit::Nim))
-                || row.cells().len() > 1
-                    && number::with_any_mark(cell).is_ok_and(|figure| figure.0 < Exact::NIM.0 / 10)
+                || row.cells().len() > 1 && is_tiny
         };
         self.is_statistic(row, is_apart)
             || self.below_total && is_no_payment()
@@ -63,7 +66,13 @@ impl<'a> Asides<'a> {
                 .is_some_and(|figure| statistics.iter().any(|value| value.abs_diff(figure.0) <= value / 100))
         };
         if says(row, Meaning::Extreme) {
-            is_apart && fits(2)
+            // Alone, it is as likely to be somebody who gets what another does.
+            let others = self
+                .table
+                .body()
+                .filter(|other| !self.layout.listed[other.index] && other.index != row.index);
+            let is_figure = |other: GridRow| says(&other, Meaning::Statistic) || says(&other, Meaning::Total);
+            is_apart && fits(2) && others.take(100).any(is_figure)
         } else {
             says(row, Meaning::Statistic) && (is_apart || fits(5))
         }
@@ -79,6 +88,15 @@ impl<'a> Asides<'a> {
         let median = (amounts[last / 2] + amounts[amounts.len() / 2]) / 2;
         [amounts[0], amounts[last], count * Exact::NIM.0, amounts.iter().sum::<u128>() / count, median]
     }
+}
+
+/// "Ann Price", "Count Basie".
+fn is_persons_name(text: &str) -> bool {
+    let is_capitalised =
+        |word: &str| word.starts_with(char::is_uppercase) && word.contains(char::is_lowercase);
+    text.contains(' ')
+        && text.split(' ').all(is_capitalised)
+        && words::split(text).iter().any(|word| words::is_strange(word))
 }
 
 /// "Total in USD".

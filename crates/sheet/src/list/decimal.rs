@@ -1,6 +1,6 @@
 //! The decimal mark: one for the whole file, told by the file alone.
 
-use super::{List, lines::Line};
+use super::{List, columns::is_date, lines::Line};
 use crate::{
     DecimalMark, Separator,
     grid::{Cell, Kind},
@@ -66,6 +66,8 @@ pub fn find<'a>(list: &List<'a>) -> Style<'a> {
     let shows_comma = |cell: Cell| {
         !list.header.heading(cell.column).meanings.any(&[Meaning::Message, Meaning::Name, Meaning::Note])
             && matches!(evidence(cell), Evidence::For(DecimalMark::Comma))
+            // So does a date such as 24.12.2026.
+            || cell.text.split('.').count() == 3 && is_date(cell.text)
     };
     let is_presumed =
         list.grid.is_json || list.grid.separator == Some(Separator::Comma) && writes_points(list);
@@ -87,10 +89,13 @@ fn writes_points(list: &List) -> bool {
     let words = cells.fold(Meanings::default(), |words, cell| words | Meanings::of(cell.text));
     // "Name" and "Wallet" are used in many languages, so the amounts' own heading must tell.
     let heading = list.layout.amount.map(|column| list.header.heading(column));
+    let is_foreign = list.layout.address.or(list.layout.label).is_some_and(|column| {
+        let heading = list.header.heading(column);
+        heading.meanings.is_empty() && heading.has_strange_word()
+    });
     let is_english = heading.is_none_or(|heading| {
         heading.meanings.has(Meaning::English)
-            || heading.unit.is_some()
-            || !heading.text.contains(char::is_alphabetic)
+            || !is_foreign && (heading.unit.is_some() || !heading.text.contains(char::is_alphabetic))
     });
     is_english && !words.has(Meaning::Continental)
 }

@@ -59,7 +59,8 @@ impl Header {
         let above = row.index.checked_sub(1).map(|index| grid.row(index));
         for cell in above.filter(|above| above.line + 1 == row.line).iter().flat_map(GridRow::cells) {
             let own = &header.headings[usize::from(cell.column)];
-            if is_unit(cell.text) && own.unit.is_none() && !own.meanings.has(Meaning::Foreign) {
+            let is_code = cell.column > 0 && own.names_amount() && words::is_ticker(cell.text);
+            if (is_unit(cell.text) || is_code) && own.unit.is_none() && !own.meanings.has(Meaning::Foreign) {
                 header.extend(cell.column, cell.text);
             }
         }

@@ -48,6 +48,37 @@ impl Heading {
         is_year || has_no_words && self.text.len() > 4 || words::says_only(&self.text, &[Meaning::Period])
     }
 
+    /// Whether it has a word that is in no list, apart from any remark.
+    pub fn has_strange_word(&self) -> bool {
+        words::split(without_remark(&self.text).0).iter().any(|word| words::is_strange(word))
+    }
+
+    /// "Total followers" and "Amount of posts" name a sum, but not of money.
+    pub fn counts_something(&self) -> bool {
+        let all = words::split(without_remark(&self.text).0);
+        let says_money = |word: &String| {
+            let meanings = words::of_word(word);
+            meanings.any(&[Meaning::Amount, Meaning::Payable])
+                || meanings.has(Meaning::Money) && !meanings.has(Meaning::Total)
+        };
+        let is_of_other = all.windows(2).any(|pair| pair[0] == "of" && words::is_strange(&pair[1]));
+        self.unit.is_none()
+            && (is_of_other && self.meanings.has(Meaning::Amount)
+                || self.has_strange_word() && !all.iter().any(says_money))
+    }
+
+    /// "Round", "Shoe size": it ends in a word that numbers things.
+    pub fn is_counter(&self) -> bool {
+        words::split(&self.text).last().is_some_and(|word| words::of_word(word).has(Meaning::Counter))
+    }
+
+    /// "Commits", "Bugs found": a plural that is no known word for money.
+    pub fn names_things(&self) -> bool {
+        let is_plural = |word: &String| word.len() > 3 && word.ends_with('s') && !word.ends_with("ss");
+        self.text.is_ascii()
+            && words::split(&self.text).iter().any(|word| is_plural(word) && words::is_strange(word))
+    }
+
     /// A form's question, to which the cells are answers.
     pub fn is_question(&self) -> bool {
         self.text.contains(['?', '¿', '？'])
@@ -62,5 +93,15 @@ pub fn without_remark(text: &str) -> (&str, &str) {
         end += part.len();
         Meanings::of_words(part).has(Meaning::After).then_some(end - part.len())
     });
-    text.split_at(start.unwrap_or(text.len()))
+    // "(10% bonus included)", "(no fee)".
+    let bracket = text.find('(').filter(|&at| {
+        let inside = &text[at + 1..];
+        let has_share = inside.split_once('%').is_some_and(|(before, after)| {
+            before.trim_end().ends_with(|c: char| c.is_ascii_digit()) && after.contains(char::is_alphabetic)
+        });
+        has_share || inside.starts_with("no ")
+    });
+    let net = text.find("net of ");
+    let starts = [start, bracket.filter(|&at| at > 0), net.filter(|&at| at > 0)];
+    text.split_at(starts.into_iter().flatten().min().unwrap_or(text.len()))
 }

@@ -115,6 +115,8 @@ fn above_header(row: &GridRow, table: &Table, layout: &Layout) -> Line {
     } else if table.is_for_cashlinks() && (has_amount || layout.amount.is_none()) {
         // Nothing but its place tells it from a guest.
         Line::Note
+    } else if holds_address(row) && !says(row, Meaning::Sender) {
+        Line::Note
     } else {
         Line::Silent
     }

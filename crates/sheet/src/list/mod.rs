@@ -1,6 +1,7 @@
 //! Finds the payments in a grid: the header, the columns, what each line is, the decimal mark, the rows.
 
 mod asides;
+mod colours;
 mod columns;
 mod decimal;
 mod describe;
@@ -14,6 +15,8 @@ mod select;
 mod sums;
 mod table;
 mod titles;
+
+use std::collections::HashSet;
 
 use purser_core::Luna;
 
@@ -68,12 +71,16 @@ pub fn read(
     let mark = mark.unwrap_or(DecimalMark::Point);
     let sum = read_rows(&mut list, mark, sheet);
     marks::report(&list, &rules, mark, sheet);
+    let warned: HashSet<_> = sheet.problems.iter().filter_map(|problem| problem.line).collect();
+    let is_news = |problem: &Problem| problem.line.is_some_and(|line| !warned.contains(&line));
+    sheet.problems.extend(colours::warnings(&list).into_iter().filter(is_news));
     if matches!(purpose, Purpose::Payments(_)) {
         let payments = sheet.rows.iter().filter_map(|row| Some((row.line, row.address?, row.luna)));
         sheet.problems.extend(find_repeats(payments));
     }
     warn_of_guessed_text(grid, sheet);
     sheet.problems.extend(unused_amount(&list));
+    sheet.problems.extend(titles::of_payment(&table));
     sheet.problems.extend(select::warning(&list, sheet.reading.left_out));
     describe::flags(&list, &mut sheet.reading);
     Ok(sum)

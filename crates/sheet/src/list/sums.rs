@@ -24,12 +24,20 @@ pub struct Found {
 struct Run {
     rows: u64,
     luna: u128,
+    least: u64,
 }
 
 impl Run {
     fn add(&mut self, entry: &Entry) {
+        self.least = if self.rows == 0 { entry.luna.get() } else { self.least.min(entry.luna.get()) };
         self.rows += 1;
         self.luna += u128::from(entry.luna.get());
+    }
+
+    /// Whether these rows, which come to `sum`, may well do so by chance: 10, 20 and 30 are as often three
+    /// gifts as two and their total.
+    fn is_ladder(self, sum: &Entry) -> bool {
+        self.rows == 2 && [2, 3].into_iter().any(|times| self.least * times == sum.luna.get())
     }
 
     /// Each row may have been rounded by itself.
@@ -68,19 +76,16 @@ pub fn find(list: &List, taken: &[Entry], left_out: &[Entry]) -> Found {
                 || previous.is_some_and(|previous| lacks_words(list, &row, &list.grid.row_at(previous.line)));
             let is_half = of_address.is_some_and(|run| run.luna == 2 * u128::from(entry.luna.get()));
             let is_last = next.is_none() && all.comes_to(entry, 2, round);
-            // 10, 20 and 30 are as often three gifts as two and their total.
-            let is_ladder = || {
-                matches!(entries[..], [a, b, _] if [1, 2].into_iter().any(|times| {
-                    a.luna.checked_mul(times) == Some(b.luna) || b.luna.checked_mul(times) == Some(a.luna)
-                }))
-            };
+            let is_chance =
+                || all.is_ladder(entry) && !previous.is_some_and(|above| is_set_apart(entry, above));
             let is_aside =
                 || entry.address.is_none() && !found.likely.is_empty() && says(&row, Meaning::OtherMoney);
             let sums_one = entry.address.is_none() && section.comes_to(entry, 1, round);
             if says_total(list, &row, sums_own || is_half, sums_above.is_some() || sums_one)
                 || is_aside()
+                || continues && sums_above.is_some_and(|run| !run.is_ladder(entry))
                 || (sums_above.is_some() || sums_own && own.rows >= 2) && has_gap()
-                || is_last && (continues && all.rows >= 3 || entry.address.is_none() && !is_ladder())
+                || is_last && (continues && all.rows >= 3 || entry.address.is_none() && !is_chance())
             {
                 found.likely.push(entry.line);
                 (section, own) = Default::default();
@@ -103,11 +108,62 @@ pub fn find(list: &List, taken: &[Entry], left_out: &[Entry]) -> Found {
     } else {
         found.possible.extend(long().map(|run| run.0));
     }
+    if found.likely.is_empty() {
+        found.likely = match list.layout.address {
+            Some(_) => of_addresses(&entries, &repeated),
+            None => of_sections(&entries),
+        };
+    }
+    found.likely.sort_unstable();
+    found.possible.retain(|line| found.likely.binary_search(line).is_err());
     for lines in [&mut found.likely, &mut found.possible] {
         lines.retain(|line| taken.binary_search_by_key(line, |entry| entry.line).is_ok());
         lines.sort_unstable();
     }
     found
+}
+
+/// Whether a name stands out from the one above it as a total's does: by a gap, a colon or capitals.
+fn is_set_apart(entry: &Entry, above: &Entry) -> bool {
+    let is_shouted = |label: &str| !label.contains(char::is_lowercase);
+    entry.line > above.line + 1
+        || entry.label.ends_with(':') && !above.label.ends_with(':')
+        || is_shouted(&entry.label) && !is_shouted(&above.label)
+}
+
+/// The rows that are the sum of all others of their address, wherever they stand, if most addresses with
+/// several rows have one.
+fn of_addresses(entries: &[&Entry], repeated: &HashMap<Address, Run>) -> Vec<u32> {
+    let long = repeated.values().filter(|run| run.rows > 2).count();
+    let others = |entry: &&&Entry| {
+        let (run, luna) = (repeated.get(&entry.address?)?, u128::from(entry.luna.get()));
+        (run.rows > 2 && run.luna == 2 * luna).then_some(Run { rows: run.rows - 1, luna, ..*run })
+    };
+    let sums = entries.iter().filter(|_| long > 0).filter_map(|entry| Some((entry, others(&entry)?)));
+    let sums: Vec<_> = sums.collect();
+    let is_layout = sums.len() * 2 > long && sums.iter().any(|(entry, others)| !others.is_ladder(entry));
+    sums.iter().filter(|_| is_layout).map(|(entry, _)| entry.line).collect()
+}
+
+/// Without addresses: a first row that is the sum of the rest, or sections that each end in their sum.
+fn of_sections(entries: &[&Entry]) -> Vec<u32> {
+    let Some((first, rest)) = entries.split_first() else { return Vec::new() };
+    let mut run = Run::default();
+    rest.iter().for_each(|entry| run.add(entry));
+    if run.comes_to(first, 2, false) && !run.is_ladder(first) {
+        return vec![first.line];
+    }
+    let (mut sums, mut is_chance, mut run) = (Vec::new(), true, Run::default());
+    for entry in entries {
+        if run.comes_to(entry, 2, false) {
+            sums.push(entry.line);
+            is_chance &= std::mem::take(&mut run).is_ladder(entry);
+        } else {
+            run.add(entry);
+        }
+    }
+    // One row may be left over as the grand total.
+    if sums.len() > 1 && run.rows < 2 && !is_chance { sums } else { Vec::new() }
 }
 
 /// All rows of each address that has several.
@@ -135,8 +191,13 @@ fn says_total(list: &List, row: &GridRow, sums_own: bool, sums_above: bool) -> b
         row.cells().take(32).filter(|cell| ![layout.address, layout.amount].contains(&Some(cell.column)));
     cells.any(|cell| {
         let words = Meanings::of_words(cell.text);
-        let is_statistic =
-            layout.address.is_none() && words.has(Meaning::Statistic) && !words.has(Meaning::Extreme);
+        // Without addresses, a budget or a rate below the list looks like one more guest.
+        let figures = [Meaning::Statistic, Meaning::OtherMoney, Meaning::OtherNumber, Meaning::Foreign];
+        let is_statistic = layout.address.is_none()
+            && Some(cell.column) == layout.label
+            && words.any(&[Meaning::Statistic, Meaning::OtherMoney])
+            && !words.has(Meaning::Extreme)
+            && words::says_only(cell.text, &figures);
         let is_bare = || {
             words::says_only(
                 cell.text,
@@ -145,7 +206,8 @@ fn says_total(list: &List, row: &GridRow, sums_own: bool, sums_above: bool) -> b
         };
         let is_message = Some(cell.column) == layout.message;
         words.has(Meaning::Total) && (sums_own || sums_above && !is_message)
-            || (words.has(Meaning::Total) || is_statistic) && !is_message && is_bare()
+            || words.has(Meaning::Total) && !is_message && is_bare()
+            || is_statistic
     })
 }
 

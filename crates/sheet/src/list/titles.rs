@@ -1,10 +1,11 @@
 //! What titles, footers and the name of the sheet say of the unit.
 
-use super::table::Table;
+use super::{marks, table::Table};
 use crate::{
-    Unit,
+    Problem, ProblemCode, Unit,
     grid::GridRow,
     number::is_number,
+    problem::cite,
     words::{self, Meaning, Meanings},
 };
 
@@ -18,6 +19,8 @@ pub struct Hint {
     pub text: String,
     /// The unit, in lower case.
     pub word: String,
+    /// It says so of the amounts, and not of a budget, say.
+    pub is_of_amounts: bool,
 }
 
 impl Hint {
@@ -28,7 +31,24 @@ impl Hint {
 
 pub fn other_unit(table: &Table) -> Option<Hint> {
     let mut titles = titles(table).filter(|_| !table.is_for_contacts());
-    titles.find_map(|text| Some(Hint { word: other_unit_in(&text)?.to_lowercase(), text }))
+    titles.find_map(|text| {
+        let word = other_unit_in(&text)?.to_lowercase();
+        let words = Meanings::of(&text);
+        Some(Hint { word, is_of_amounts: words.has(Meaning::Amount) && words.has(Meaning::In), text })
+    })
+}
+
+/// A title such as "Paid on 1 December" or "Draft, do not pay". Below the header, such a line has a warning anyway.
+pub fn of_payment(table: &Table) -> Option<Problem> {
+    let Table { grid, header, keys, .. } = table;
+    let above = grid.rows().take(MAX_LINES).take_while(|row| match table.has_header() {
+        true => row.index < header.index,
+        false => !table.is_for_cashlinks() && !keys.in_row(row),
+    });
+    let mut titles = grid.titles.iter().cloned().chain(above.map(|row| row.summary()));
+    let title = titles.find(|title| marks::stops(title)).filter(|_| !table.is_for_contacts())?;
+    let message = format!("The title {} may mean that the list is not to be paid.", cite(&title));
+    Some(Problem::warning(ProblemCode::UnreadColumn, message))
 }
 
 /// Whether a title says that the list has amounts or NIM in it.
@@ -55,7 +75,13 @@ fn titles<'a>(table: &'a Table) -> impl Iterator<Item = String> + 'a {
         !is_header && !grid.is_json && (is_remark() || !is_row(row) && (row.index < first || is_footer()))
     };
     let text = |row: GridRow| row.cells().take(16).map(|cell| cell.text).collect::<Vec<_>>().join(", ");
-    grid.titles.iter().cloned().chain(grid.rows().filter(is_title).take(MAX_LINES).map(text))
+    // A remark may stand beside the header, after a gap.
+    let beside = header
+        .headings
+        .windows(2)
+        .filter(|pair| pair[0].text.is_empty() && pair[1].text.split_whitespace().count() > 3);
+    let lines = grid.rows().filter(is_title).take(MAX_LINES).map(text);
+    grid.titles.iter().cloned().chain(beside.map(|pair| pair[1].text.clone())).chain(lines)
 }
 
 struct Token<'a> {
@@ -63,6 +89,8 @@ struct Token<'a> {
     meanings: Meanings,
     /// It fills a pair of brackets, or ends one.
     is_bracketed: bool,
+    /// It follows a colon, or begins a cell.
+    is_value: bool,
 }
 
 fn tokens(title: &str) -> Vec<Token<'_>> {
@@ -74,7 +102,10 @@ fn tokens(title: &str) -> Vec<Token<'_>> {
         let (text, after) =
             rest[start..].split_at(rest[start..].find(|c| !is_inside(c)).unwrap_or(rest.len() - start));
         let is_bracketed = is_open && after.trim_start_matches('.').starts_with([')', ']', '）']);
-        tokens.push(Token { text, meanings: Meanings::of_words(text), is_bracketed });
+        let meanings =
+            words::split(text).iter().fold(Meanings::default(), |all, word| all | words::of_word(word));
+        let is_value = rest[..start].contains([':', '=', ',']);
+        tokens.push(Token { text, meanings, is_bracketed, is_value });
         rest = after;
     }
     tokens
@@ -110,7 +141,13 @@ fn other_unit_in(title: &str) -> Option<&str> {
         if compares && !of_amounts && !is_luna || token.text.contains('%') {
             false
         } else if token.meanings.has(Meaning::Multiple) || words::is_short_sign(token.text) {
-            is_placed
+            is_placed || Meanings::of(token.text).has(Meaning::Foreign) && words::is_short_sign(token.text)
+        } else if token.is_value
+            && matches!(before, [only] if words::says_only(only.text, &[Meaning::Currency]))
+        {
+            !is_nim(token) && token.text != "native"
+        } else if token.meanings.has(Meaning::Measure) {
+            after_in && of_amounts
         } else if is_luna || token.meanings.has(Meaning::Foreign) {
             // With a capital it may be a name: "Team Luna", "Euro 2024".
             let is_name =
@@ -130,10 +167,25 @@ fn other_unit_in(title: &str) -> Option<&str> {
             let last = before.last().map(|last| last.meanings).unwrap_or_default();
             let is_code = words::is_ticker(token.text);
             let ends = next.is_none_or(|next| !is_nim(next));
+            let says_money = |token: &Token| token.meanings.any(&[Meaning::Money, Meaning::Payable]);
+            // "Meetup in NYC" names no token.
+            let is_paid_in = match before {
+                [.., subject, _] if says_money(subject) => true,
+                _ => {
+                    of_amounts
+                        || is_code
+                            && (at == 1
+                                || before.iter().any(|t| says_money(t) || t.meanings.has(Meaning::Stop)))
+                }
+            };
+            let heads_tokens = next.is_some_and(|next| {
+                ["airdrop", "token", "tokens"].contains(&next.text.to_lowercase().as_str())
+            });
             is_unknown
                 && ends
-                && (last.has(Meaning::In) && (of_amounts || is_code)
-                    || last.has(Meaning::Currency) && is_code)
+                && (last.has(Meaning::In) && is_paid_in
+                    || is_code && (last.has(Meaning::Currency) || heads_tokens)
+                    || token.is_bracketed && last.has(Meaning::Amount))
         }
     });
     found.map(|at| tokens[at].text)

@@ -14,6 +14,7 @@ use crate::{
     picker::Picker,
     problem::{cite, excerpt},
     recipient::is_address_like,
+    words::{Meaning, Meanings},
 };
 
 pub fn is_json(text: &str) -> bool {
@@ -25,7 +26,7 @@ pub fn is_json(text: &str) -> bool {
 }
 
 /// Reads an array of entries, one entry a line, an object with such an array in it, or one that maps
-/// addresses to amounts.
+/// addresses to amounts, or names to addresses.
 pub fn load(
     text: &str,
     options: &Options,
@@ -39,7 +40,11 @@ pub fn load(
         return table(&parse::<Vec<_>>(only)?);
     }
     let Fields(fields) = parse(only)?;
-    if fields.iter().any(|(key, _)| is_address_like(key)) {
+    let is_name = |(key, value): &(String, &RawValue)| {
+        is_address_like(value.get()) && !Meanings::of(key).has(Meaning::Address)
+    };
+    let are_names = matches!(purpose, Purpose::Contacts) && !fields.is_empty() && fields.iter().all(is_name);
+    if are_names || fields.iter().any(|(key, _)| is_address_like(key)) {
         return pairs(&fields);
     }
     let (lists, others): (Vec<_>, Vec<_>) =
@@ -57,7 +62,10 @@ pub fn load(
     }
     let mut grid = picker.finish(sheet)?;
     // Such as "currency": "EUR". A figure such as "totalLuna" says nothing of the entries' unit.
-    let words = others.iter().filter(|(_, value)| value.get().starts_with('"')).take(64);
+    let words = others
+        .iter()
+        .filter(|(key, value)| value.get().starts_with(['"', '{']) || key == "decimals")
+        .take(64);
     grid.titles.extend(words.map(|(key, value)| format!("{}: {}", excerpt(key), excerpt(value.get()))));
     Ok(grid)
 }

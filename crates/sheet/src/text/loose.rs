@@ -13,7 +13,7 @@ use crate::{
 
 const SEPARATORS: [char; 6] = ['=', ':', ',', ';', '|', '\t'];
 
-const DASHES: [&str; 3] = ["-", "–", "—"];
+const DASHES: [&str; 9] = ["-", "--", "–", "—", "/", "...", "…", "gets", "receives"];
 const ARROWS: [&str; 5] = ["=>", "->", "→", "=", ":"];
 
 pub fn split(text: &str, purpose: Purpose) -> Result<Grid, Problem> {
@@ -57,7 +57,7 @@ fn cut<'a>(line: &'a str, purpose: Purpose) -> [&'a str; 4] {
     let Some(address) = find_address(line) else {
         return cut_after_name(line, purpose).unwrap_or_else(|| cut_without_address(line));
     };
-    let after = trim(line[address.end..].trim_start_matches(['"', '\'', '`', '>']));
+    let after = trim(line[address.end..].trim_start_matches(['"', '\'', '`', '>', '*']));
     let after = after.split_once(" #").map_or(after, |(kept, _)| kept);
     let (amount, rest) = match after.strip_prefix([',', ';', '|']) {
         Some(rest) => rest.split_once(&after[..1]).unwrap_or((rest, "")),
@@ -65,13 +65,38 @@ fn cut<'a>(line: &'a str, purpose: Purpose) -> [&'a str; 4] {
         None if matches!(purpose, Purpose::Contacts) => ("", without_joint(after)),
         None => take_amount(without_joint(after).trim_end_matches([',', ';'])),
     };
-    [lead(&line[..address.start]), &line[address], amount, rest]
+    let (before, address) = (lead(&line[..address.start]), &line[address]);
+    // `ADDRESS (Ada) - 5 NIM` and `Ada - 5 NIM - ADDRESS`: the unit tells the amount from the words.
+    let is_joined = |words: &&str| words.ends_with(['-', '–', '—', ':', '=', '>', '→']);
+    let moved = match (amount, rest) {
+        _ if matches!(purpose, Purpose::Contacts) => None,
+        ("", "") => ending_amount(before),
+        _ if !amount.contains(char::is_numeric) && !before.contains(char::is_alphabetic) => {
+            ending_amount(without_joint(after)).filter(|found| is_joined(&found.0))
+        }
+        _ => None,
+    };
+    match moved {
+        Some((words, amount)) => [lead(words).trim_matches(['(', ')']), address, amount, ""],
+        None => [before, address, amount, rest],
+    }
+}
+
+/// The words before an amount with its unit at the end of a text, and that amount.
+fn ending_amount(text: &str) -> Option<(&str, &str)> {
+    let (rest, unit) = text.rsplit_once(' ')?;
+    let (words, figure) = rest.rsplit_once(' ')?;
+    let fits = words::unit(unit).is_some()
+        && figure.starts_with(|c: char| c.is_ascii_digit())
+        && words.contains(char::is_alphabetic)
+        && !trim(words).ends_with(char::is_numeric);
+    fits.then(|| (trim(words), &text[words.len() + 1..]))
 }
 
 /// What precedes an address, without a bullet and without what joins it to the address.
 fn lead(text: &str) -> &str {
     let is_edge = |c: char| Address::is_filler(c) || SEPARATORS.contains(&c) || "\"'`<".contains(c);
-    let text = text.trim_end_matches(is_edge);
+    let text = text.strip_suffix("**").unwrap_or(text).trim_end_matches(is_edge);
     let is_joint = |word: &str| DASHES.contains(&word) || ARROWS.contains(&word) || word == "nimiq";
     match text.rsplit_once(' ') {
         Some((kept, last)) if is_joint(last) => kept.trim_end_matches(is_edge),
@@ -103,7 +128,9 @@ pub fn cut_after_name<'a>(line: &'a str, purpose: Purpose) -> Option<[&'a str; 4
 fn take_amount(text: &str) -> (&str, &str) {
     let belongs = |word: &str| {
         let word = trim(word).trim_end_matches([',', ';']);
+        // A sign may be a currency's, but a tick or a smiley is none.
         word.chars().count() <= 1
+            && !word.starts_with(|c| matches!(c, '\u{2600}'..='\u{2bff}' | '\u{1f300}'..))
             || word.starts_with(|c: char| c.is_numeric())
             || words::unit(word).is_some()
             || words::is_foreign_unit(word)

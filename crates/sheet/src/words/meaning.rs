@@ -34,6 +34,14 @@ pub enum Meaning {
     /// A figure from which the amount to pay is usually worked out.
     Partial,
     Rate,
+    /// Says that the only figures of a list are to be paid, but is too loose to make a heading.
+    Payable,
+    /// Numbers or counts things when it is the whole heading, and may qualify an amount otherwise.
+    Counter,
+    /// A measure other than NIM that is no currency.
+    Measure,
+    /// "This" in "This month".
+    Current,
     /// Money that somebody has or had.
     Holding,
     /// Begins a remark on how an amount came about: "after fees".

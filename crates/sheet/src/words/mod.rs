@@ -8,8 +8,10 @@ use std::{collections::HashMap, ops::BitOr, sync::LazyLock};
 
 pub use meaning::Meaning;
 use units::is_code;
-pub use units::{is_foreign_sign, is_foreign_unit, is_short_sign, is_ticker, is_unit_name, unit, unit_in};
-use vocabulary::VOCABULARY;
+pub use units::{
+    is_foreign_sign, is_foreign_unit, is_short_sign, is_ticker, is_token, is_unit_name, unit, unit_in,
+};
+use vocabulary::{INFIXES, STEMS, VOCABULARY};
 
 static MEANINGS: LazyLock<HashMap<&str, Meanings>> = LazyLock::new(|| {
     let mut map = HashMap::<_, Meanings>::new();
@@ -41,7 +43,7 @@ impl Meanings {
         if matches!(words.as_slice(), [word] if ["to", "an"].contains(&word.as_str())) {
             all = all.with(Meaning::Address);
         }
-        if matches!(text, "#" | "№" | "N°" | "Nº") {
+        if text == "N°" || text == "Nº" || text.ends_with(['#', '№']) {
             all = all.with(Meaning::OtherNumber);
         }
         let mut written = text.split(|c: char| !c.is_alphabetic()).take(LONGEST);
@@ -50,7 +52,8 @@ impl Meanings {
         {
             all = all.with(Meaning::Foreign).with(Meaning::Multiple);
         }
-        if text.contains(is_foreign_sign) || written.any(|word| is_code(word) || ["zł", "Kč"].contains(&word))
+        if text.contains(is_foreign_sign)
+            || written.any(|word| is_code(word) || ["zł", "Kč", "TL", "Rp", "KSh"].contains(&word))
         {
             all = all.with(Meaning::Foreign);
         }
@@ -102,14 +105,24 @@ impl BitOr for Meanings {
 /// Of one of the words that [`split`] gives.
 pub fn of_word(word: &str) -> Meanings {
     // German and Dutch join their words: Auszahlungsbetrag, nettobedrag.
-    const ENDINGS: [&str; 9] =
-        ["betrag", "bedrag", "belopp", "adresse", "datum", "nummer", "kurs", "koers", "status"];
+    const ENDINGS: [&str; 12] = [
+        "betrag", "bedrag", "belopp", "adresse", "datum", "nummer", "kurs", "koers", "status", "金额",
+        "金額", "금액",
+    ];
+    const PAYABLE: [&str; 6] = ["geld", "lohn", "gehalt", "zahlung", "pramie", "vergoeding"];
     let joined = || {
         let (start, end) = ENDINGS.into_iter().find_map(|end| Some((word.strip_suffix(end)?, end)))?;
-        let is_partial = MEANINGS.get(start).is_some_and(|start| start.has(Meaning::Partial));
-        MEANINGS.get(end).map(|&end| if is_partial { end.with(Meaning::Partial) } else { end })
+        let start = MEANINGS.get(start).copied().unwrap_or_default();
+        let kept = [Meaning::Partial, Meaning::Foreign].into_iter().filter(|&meaning| start.has(meaning));
+        Some(kept.fold(*MEANINGS.get(end)?, Meanings::with))
     };
-    MEANINGS.get(word).copied().or_else(joined).unwrap_or_default()
+    let by_part = || {
+        let is_foreign =
+            STEMS.iter().any(|stem| word.starts_with(stem)) || INFIXES.iter().any(|name| word.contains(name));
+        let payable = PAYABLE.iter().any(|end| word.ends_with(end)).then_some(Meaning::Payable);
+        is_foreign.then_some(Meaning::Foreign).or(payable).map(|meaning| Meanings::default().with(meaning))
+    };
+    MEANINGS.get(word).copied().or_else(joined).or_else(by_part).unwrap_or_default()
 }
 
 /// Whether a text has words, and each has one of these meanings or is a unit or a filler.
@@ -118,6 +131,12 @@ pub fn says_only(text: &str, meanings: &[Meaning]) -> bool {
     let is_filler = |word: &String| of_word(word).has(Meaning::Plain) || unit(word).is_some();
     let words = split(text);
     words.iter().any(fits) && words.iter().all(|word| fits(word) || is_filler(word))
+}
+
+/// Whether one of the words that [`split`] gives is in no list, and so may be anything. A participle such as
+/// "awarded" is at least no unit, and nothing that is counted.
+pub fn is_strange(word: &str) -> bool {
+    of_word(word).is_empty() && unit(word).is_none() && !(word.len() > 4 && word.ends_with("ed"))
 }
 
 /// No heading or title is longer than this many characters.

@@ -2,7 +2,7 @@
 
 use super::{
     Meaning, of_word, split,
-    vocabulary::{CODES, SHORT_SIGNS},
+    vocabulary::{CODES, SHORT_SIGNS, TOKENS},
 };
 use crate::Unit;
 
@@ -36,6 +36,10 @@ pub fn is_ticker(text: &str) -> bool {
     (3..=6).contains(&core.len())
         && text.len() <= core.len() + 2
         && core.bytes().all(|b| b.is_ascii_uppercase())
+}
+
+pub fn is_token(text: &str) -> bool {
+    TOKENS.split(' ').any(|token| token == text)
 }
 
 /// Whether a cell is the name of a unit and little else: "EUR", "luna", "US dollars".

@@ -36,7 +36,7 @@ pub const VOCABULARY: &[(&[Meaning], &str, &str)] = &[
     ),
     (
         &[Money],
-        "value payout payouts payment pay payable salary wage wages reward rewards prize net due owed tokens \
+        "value payout payouts payment pay payable salary salaries wage wages reward rewards prize net due owed tokens \
          coins sum total subtotal airdrop allocation stipend grant tip tips gift donation bounty earnings earned \
          winnings dividend royalty royalties compensation remuneration reimbursement allowance honorarium \
          cashback rebate",
@@ -50,12 +50,40 @@ pub const VOCABULARY: &[(&[Meaning], &str, &str)] = &[
         "gross bonus commission quantity qty",
         "brutto menge brut prime bruto lordo quantita quantidade quantite",
     ),
-    (&[Partial], "base basic before requested claimed planned estimated", "vor avant antes"),
+    (
+        &[Partial],
+        "base basic before requested claimed planned estimated each annual yearly lifetime cumulative ytd",
+        "vor avant antes",
+    ),
+    (
+        &[Payable],
+        "refund refunds expenses expense payroll transfer send award awards much money funds funding income \
+         profit proceeds distribution disbursement settlement pension rent credit 数量 수량",
+        "uberweisung ausschuttung spesen miete entgelt virement remboursement paie transferencia nomina \
+         reembolso bonifico rimborso przelew jumlah nominal halaga znesek vsota kogus 报酬 报酬额 報酬 给与 給与",
+    ),
+    (
+        &[Counter],
+        "round period batch epoch cycle sprint level priority place placement ticket issue table seat room badge \
+         postcode tel telephone mobile version size hrs minutes weeks months years km miles fte",
+        "runde platz tisch plz telefon tage wochen alter matricule jours semaines dias giorni dagen",
+    ),
+    (
+        &[Measure],
+        "unit units points pts credits shares hours raw atomic micro milli minor smallest currency decimals",
+        "einheiten punkte stunden unites unidades puntos",
+    ),
+    (
+        &[Current],
+        "this current",
+        "dieser diesen diese dieses aktuell aktueller ce cette este esta questo deze",
+    ),
     (
         &[OtherMoney],
-        "fee fees cost tax taxes vat deduction deductions discount",
-        "gebuhr gebuhren steuer steuern mwst abzug frais tva comision iva impuesto impuestos oplata",
+        "fee fees cost tax taxes vat",
+        "gebuhr gebuhren steuer steuern mwst frais tva comision iva impuesto impuestos oplata",
     ),
+    (&[OtherMoney, Partial], "deduction deductions discount", "abzug"),
     (
         &[OtherMoney, Rate],
         "price rate fx",
@@ -76,8 +104,8 @@ pub const VOCABULARY: &[(&[Meaning], &str, &str)] = &[
     (&[Per], "per pro par hourly daily", "por"),
     (
         &[After],
-        "after less minus incl including excl excluding plus",
-        "nach abzgl abzuglich inkl zzgl apres moins despues tras menos dopo apos",
+        "after less minus incl including excl excluding plus without",
+        "ohne sans nach abzgl abzuglich inkl zzgl apres moins despues tras menos dopo apos",
     ),
     (&[Date], "date time timestamp data", "datum zeit zeitstempel horodateur fecha дата"),
     (
@@ -109,13 +137,14 @@ pub const VOCABULARY: &[(&[Meaning], &str, &str)] = &[
     (&[OwnName], "contact", "kontakt contacto contatto"),
     (
         &[Name],
-        "employee member contributor person user username nickname team who vendor supplier guest",
+        "employee member contributor person user username nickname winner player team who vendor supplier guest",
         "mitarbeiter gast empleado",
     ),
     (
         &[Group],
         "team department dept division group role title project category type country city region office site \
-         company grade level tier",
+         company grade level tier job reason initials language staker delegator holder \
+         location branch timezone campaign event customer client",
         "abteilung gruppe rolle projekt kategorie land stadt kostenstelle service pays ville departamento pais",
     ),
     (
@@ -128,7 +157,7 @@ pub const VOCABULARY: &[(&[Meaning], &str, &str)] = &[
     (&[Contact], "email mail postal street ip", ""),
     (
         &[Currency],
-        "currency ccy unit asset coin token symbol ticker denomination denom",
+        "currency ccy unit asset coin token symbol ticker denomination denominated denom decimals crypto 单位 単位 단위",
         "wahrung waehrung einheit devise monnaie moneda divisa valuta moeda waluta mena валюта",
     ),
     (&[Status], "status state action", "statut estado stato situacao статус"),
@@ -136,7 +165,7 @@ pub const VOCABULARY: &[(&[Meaning], &str, &str)] = &[
     (
         &[Stop],
         "sent settled transferred completed processed confirmed cancelled canceled void voided rejected declined \
-         denied hold blocked excluded exclude ignore omit duplicate inactive suspended refunded stop tx txid txhash",
+         denied hold blocked excluded exclude ignore omit duplicate inactive suspended refunded redeemed claimed stop tx txid txhash",
         "gezahlt ausgezahlt uberwiesen gesendet storniert abgelehnt gesperrt regle envoye annule refuse \
          pagada enviado cancelado anulado rechazado inviato annullato verzonden geannuleerd zaplacone oplacone \
          wyslane betald betalt maksettu оплачено выплачено отменено",
@@ -144,7 +173,7 @@ pub const VOCABULARY: &[(&[Meaning], &str, &str)] = &[
     (&[Status, Go], "include approved active", ""),
     (
         &[Go],
-        "pay send open pending due unpaid outstanding todo new ready ok valid verified eligible selected accepted \
+        "pay payable owed remaining send open pending due unpaid outstanding todo new ready ok valid verified eligible selected accepted \
          queued scheduled failed expired",
         "zahlen auszahlen offen ausstehend fallig unbezahlt freigegeben freigabe genehmigt aktiv neu payer ouvert \
          attente impaye approuve pagar pendiente aprobado pagare aperto pendente betalen openstaand",
@@ -161,7 +190,7 @@ pub const VOCABULARY: &[(&[Meaning], &str, &str)] = &[
     ),
     (
         &[Statistic],
-        "count rows records recipients entries payments average mean median minimum maximum",
+        "count rows records recipients guests entries payments average mean median minimum maximum",
         "anzahl mittelwert durchschnitt moyenne promedio",
     ),
     (&[Statistic, Extreme], "min max", ""),
@@ -170,16 +199,21 @@ pub const VOCABULARY: &[(&[Meaning], &str, &str)] = &[
         "usd eur gbp chf jpy cny rmb inr brl cad aud nzd mxn sek nok dkk pln czk huf uah krw zar ngn sgd hkd \
          dollar dollars euro euros pound pounds sterling franc francs yen yuan peso pesos rupee rupees rupiah \
          ruble rubles rouble roubles naira shillings dirhams lira cent cents fiat btc mbtc bitcoin bitcoins sat \
-         sats satoshi satoshis eth ether ethereum wei gwei usdt usdc tether dai",
+         sats satoshi satoshis eth ether ethereum wei gwei usdt usdc tether dai bucks quid rand dinar dinars \
+         dirham riyal riyals baht ringgit shekel shekels shilling hryvnia taka quetzales bolivares",
         "franken dolar dolares dollari pfund reais krona kronor krone kroner kronen korun zloty zlotych forint \
-         teur руб рублеи рублях евро долларах грн",
+         teur ευρω kronur lewa leva tenge тенге руб рублеи рублях евро долларах грн",
     ),
-    (&[Foreign, Multiple], "knim mnim thousand thousands million millions", "tsd mio tausend milliers"),
+    (
+        &[Foreign, Multiple],
+        "knim mnim hundreds thousand thousands million millions",
+        "tsd mio tausend milliers",
+    ),
     (&[In], "in", "en em w i v в"),
     (
         &[Plain],
         "a the to of for by and or on at is are all be each this your you our final rounded agreed required \
-         optional actual exact grand sub won owing only full first last words",
+         optional actual exact grand sub won owing only full first last words do already yet exchange conversion column",
         "zu fur der die das den dein deine ihr ihre alle sind de du des le la les votre el del los tu su da te \
          van ttc ht",
     ),
@@ -189,5 +223,17 @@ pub const VOCABULARY: &[(&[Meaning], &str, &str)] = &[
 pub const CODES: &str = "AED ARS BDT BGN CLP COP CRC EGP GHS GMD GTQ IDR ILS ISK KES KZT LKR MAD MYR PEN PHP \
                          PKR RON RSD RUB SAR THB TRY TWD VND XAF XOF ADA BNB DOGE LTC MATIC POL SOL TRX XMR XRP";
 
+/// The beginnings of currencies' names in languages that join an ending to them: euroina, forintban.
+pub const STEMS: [&str; 9] =
+    ["euroi", "euroa", "eurob", "eurot", "dollar", "forint", "zlot", "доллар", "рубл"];
+
+/// The same in scripts that join words on either side.
+pub const INFIXES: [&str; 4] = ["دولار", "يورو", "ドル", "달러"];
+
+/// Tokens and chains that are known under any heading. Others are told by their shape.
+pub const TOKENS: &str =
+    "UNI ARB OP AAVE LINK DOT AVAX ATOM SHIB PEPE TON NEAR XLM Polygon Solana Uniswap Arbitrum";
+
 /// Signs of currencies that count only beside a figure, or where a unit is expected.
-pub const SHORT_SIGNS: [&str; 9] = ["zł", "Kč", "kr", "kr.", "Fr", "Fr.", "Ft", "lei", "Rs"];
+pub const SHORT_SIGNS: [&str; 14] =
+    ["zł", "Kč", "kr", "kr.", "Fr", "Fr.", "Ft", "lei", "TL", "Rp", "KSh", "тг", "лв", "Rs"];

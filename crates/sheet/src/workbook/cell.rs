@@ -7,7 +7,7 @@ use calamine::{DataRef, Dimensions};
 use crate::{
     Problem, Unit,
     grid::{Grid, Kind},
-    looks::Oddity,
+    looks::{COLOURED_LINES, Oddity},
     words,
 };
 
@@ -30,6 +30,8 @@ pub struct Look {
     /// The figure on show is a thousandth of the value or less, or there is none.
     pub scaled: bool,
     pub struck: bool,
+    /// See [`crate::looks::colour`].
+    pub colour: u32,
 }
 
 impl Look {
@@ -41,7 +43,7 @@ impl Look {
         let scaled = code.starts_with(';')
             || figure.contains(",.")
             || after_digits.is_some_and(|rest| rest.starts_with(','));
-        Look { shown: Shown::of_code(code), scaled, struck: false }
+        Look { shown: Shown::of_code(code), scaled, ..Look::default() }
     }
 
     pub fn built_in(id: u32) -> Look {
@@ -49,14 +51,15 @@ impl Look {
     }
 
     /// What is odd about a cell of this look.
-    pub fn oddities(&self, is_number: bool) -> impl Iterator<Item = Oddity> + use<> {
+    pub fn oddities(&self, line: u32, is_number: bool) -> impl Iterator<Item = Oddity> + use<> {
         let format = match &self.shown {
             _ if !is_number => None,
             _ if self.scaled => Some(Oddity::Scaled),
             Shown::Beside(word) => Some(Oddity::Suffix(crate::problem::excerpt(word).into())),
             _ => None,
         };
-        self.struck.then_some(Oddity::Struck).into_iter().chain(format)
+        let colour = (self.colour != 0 && line <= COLOURED_LINES).then_some(Oddity::Coloured(self.colour));
+        self.struck.then_some(Oddity::Struck).into_iter().chain(format).chain(colour)
     }
 }
 
@@ -146,7 +149,8 @@ fn fifteen_digits(value: f64) -> String {
 /// Adds one of calamine's values at its place, which is counted from 0.
 pub fn push(grid: &mut Grid, (row, column): (u32, u32), value: &DataRef, look: &Look) -> Result<(), Problem> {
     if *value != DataRef::Empty {
-        let oddities = look.oddities(matches!(value, DataRef::Int(_) | DataRef::Float(_)));
+        let oddities =
+            look.oddities(row.saturating_add(1), matches!(value, DataRef::Int(_) | DataRef::Float(_)));
         grid.looks.oddities.extend(oddities.map(|odd| (row.saturating_add(1), column as u16, odd)));
     }
     let shown = &look.shown;

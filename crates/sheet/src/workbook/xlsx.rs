@@ -5,7 +5,7 @@ use std::{
     io::Cursor,
 };
 
-use calamine::{DataRef, Dimensions, Reader, SheetType, SheetVisible, Style, Xlsx};
+use calamine::{Color, DataRef, Dimensions, Reader, SheetType, SheetVisible, Style, Xlsx};
 use quick_xml::events::{BytesStart, Event};
 
 use super::{
@@ -17,7 +17,7 @@ use super::{
 use crate::{
     Problem,
     grid::{Grid, column_of},
-    looks::{Looks, Oddity},
+    looks::{self, Looks, Oddity},
 };
 
 pub fn read(bytes: &[u8], picker: &mut Picker) -> Result<(), Problem> {
@@ -38,6 +38,9 @@ pub fn read(bytes: &[u8], picker: &mut Picker) -> Result<(), Problem> {
         if picker.wants(&tab.name) {
             let path = paths.get(&tab.name).ok_or_else(|| damaged("a sheet is missing"))?;
             grid = read_sheet(&mut workbook, &tab.name, scan(&mut package, path, &book)?, &book)?;
+            let oddities = &mut grid.looks.oddities;
+            oddities.extend(comments(&mut package, path).into_iter().map(|line| (line, 0, Oddity::Comment)));
+            oddities.sort_by_key(|odd| odd.0);
         }
         picker.offer(&tab.name, tab.visible == SheetVisible::Visible, grid)?;
     }
@@ -85,7 +88,13 @@ fn look(style: &Style) -> Look {
             (look, _) => look,
         }
     });
-    Look { struck: style.font.as_ref().is_some_and(|font| font.has_strikethrough()), ..look }
+    let rgb = |Color { red, green, blue, .. }| u32::from_be_bytes([0, red, green, blue]);
+    let (font, fill) = (style.font.as_ref(), style.fill.as_ref().filter(|fill| fill.is_visible()));
+    let colour = looks::colour(
+        fill.map(|fill| fill.get_color().map_or(0, rgb)),
+        font.and_then(|font| font.color).map(rgb),
+    );
+    Look { struck: font.is_some_and(|font| font.has_strikethrough()), colour, ..look }
 }
 
 /// What holds for all sheets.
@@ -214,6 +223,24 @@ fn scan(package: &mut Package, path: &str, book: &Book) -> Result<Extras, Proble
         }
         buffer.clear();
     }
+}
+
+/// The lines on which a cell has a comment, as far as they can be read.
+fn comments(package: &mut Package, sheet: &str) -> Vec<u32> {
+    let mut values = |part: &str, element: &str, name: &str| {
+        let mut found = Vec::new();
+        let _ = package::xml(package, part).and_then(|reader| {
+            package::visit(reader, |start| {
+                found.extend(attribute(start, name).filter(|_| start.local_name().as_ref() == element));
+            })
+        });
+        found
+    };
+    let file = |path: &str| format!("/{}", path.rsplit('/').next().unwrap_or(path));
+    let targets = values(&format!("{}.rels", file(sheet)), "Relationship", "Target");
+    let part = targets.iter().map(|target| file(target)).find(|name| name.starts_with("/comment"));
+    let places = part.map(|part| values(&part, "comment", "ref")).unwrap_or_default();
+    places.iter().filter_map(|name| place(name)?.0.checked_add(1)).collect()
 }
 
 /// `B3` as row and column, counted from 0.

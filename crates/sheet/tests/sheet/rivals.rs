@@ -110,6 +110,7 @@ fn a_second_address_that_may_be_the_recipient_is_asked_about() {
         ("Treasury,Wallet,Amount\n@C,@A,1\n@C,@B,2", "A 1; B 2"),
         ("Address,Repeat the address,Amount\n@A,@A,1\n@B,@B,2", "A 1; B 2"),
         ("Wallet,Neu,Amount\n@A,,1\n@B,@C,2 <= --columns address=A", "A 1; B 2"),
+        ("Wallet,Tag,Amount\n@A,a,1\n@B,now at @C,2 <= --columns address=A", "A 1; B 2 ! 3"),
     ]);
 }
 

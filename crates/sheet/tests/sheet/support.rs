@@ -1,4 +1,7 @@
-use std::path::PathBuf;
+use std::{
+    io::{Cursor, Write},
+    path::PathBuf,
+};
 
 use purser_core::{Address, Luna};
 use purser_sheet::{
@@ -8,15 +11,16 @@ use purser_sheet::{
 pub const A: &str = "NQ31 TFJF V946 EQ3R H59N JRGH U5UR TU8R A1X5";
 pub const B: &str = "NQ37 GX71 FLEJ FEX2 NE72 XFG8 0BEJ 0YDU S5T4";
 pub const C: &str = "NQ73 65BN EF44 E60N G953 63GA TJMF A0BJ R1NU";
+pub const D: &str = "NQ92 QCXK 3GN9 CHEK RM6H 9R3M 5349 3FF9 LLQ4";
 
 pub fn fixture(name: &str) -> Vec<u8> {
     let path = PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("../../tests/fixtures").join(name);
     std::fs::read(path).unwrap()
 }
 
-/// Writes the addresses for `@A`, `@B` and `@C`.
+/// Writes the addresses for `@A` to `@D`.
 pub fn expand(text: &str) -> String {
-    text.replace("@A", A).replace("@B", B).replace("@C", C)
+    text.replace("@A", A).replace("@B", B).replace("@C", C).replace("@D", D)
 }
 
 pub fn read(text: &str) -> Sheet {
@@ -33,6 +37,19 @@ pub fn read_entries(text: &str) -> Sheet<Entry> {
         &Options::default(),
         Purpose::Payments(&AddressBook::default()),
     )
+}
+
+/// The least that passes for an OpenDocument spreadsheet, around the XML of its styles and rows.
+pub fn ods(styles: &str, rows: &str) -> Vec<u8> {
+    let mut zip = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    let stored = zip::write::SimpleFileOptions::default().compression_method(zip::CompressionMethod::Stored);
+    zip.start_file("content.xml", stored).unwrap();
+    write!(
+        zip,
+        r#"<document>{styles}<spreadsheet><table name="List">{rows}</table></spreadsheet></document>"#
+    )
+    .unwrap();
+    zip.finish().unwrap().into_inner()
 }
 
 pub fn nim(text: &str) -> Luna {
@@ -57,7 +74,7 @@ pub fn payments(sheet: &Sheet) -> String {
 }
 
 fn in_short(address: Option<Address>, luna: Luna, message: &str, label: &str) -> String {
-    let names = [(A, "A"), (B, "B"), (C, "C")];
+    let names = [(A, "A"), (B, "B"), (C, "C"), (D, "D")];
     let parts = [
         address.map(|address| names.iter().find(|name| name.0 == address.to_string()).unwrap().1.to_owned()),
         (luna > Luna::ZERO).then(|| luna.to_nim()),

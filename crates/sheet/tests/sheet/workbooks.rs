@@ -165,7 +165,9 @@ fn the_files_of_a_real_spreadsheet_agree() {
         let expected =
             r#"A 1234.5 "Löhne  & März" (Design); B 0.3 "Löhne  & März" (Support); C 1.125 (Sales)"#;
         assert_eq!(payments(&sheet), expected, "{name}");
-        assert_eq!((warnings(&sheet), sheet.reading.total_line), (vec![(6, HiddenRow)], Some(7)), "{name}");
+        let comment = (name != "payroll.xls").then_some((4, UnreadColumn));
+        let expected = Vec::from_iter(comment.into_iter().chain([(6, HiddenRow)]));
+        assert_eq!((warnings(&sheet), sheet.reading.total_line), (expected, Some(7)), "{name}");
         let faults = [(2, NotNim), (3, NotNim), (4, BadAmount), (5, BadAmount), (6, BadAmount)];
         assert_eq!(errors(&read("Faults")), faults, "{name}");
     }

@@ -7,7 +7,7 @@ use super::{
 };
 use crate::{
     Candidate, ColumnRole, DecimalMark, Doubt, Entry, Problem, ProblemCode, Separator, Sheet, Topic, Unread,
-    list::{lines::says, select::Rules, titles},
+    list::{heading::Heading, lines::says, select::Rules, titles},
     number::{self, Exact},
     words::{self, Meaning},
 };
@@ -154,17 +154,22 @@ fn favourite(survey: &Survey, claims: &[(u16, Claim)]) -> Result<Option<u16>, Ve
 fn is_vouched_for(survey: &Survey, column: u16, claim: Claim) -> bool {
     let (table, heading) = (survey.table, survey.heading(column));
     match claim {
-        Claim::Named | Claim::Qualified => !heading.is_question() && !heading.meanings.has(Meaning::Holding),
+        Claim::Named | Claim::Qualified => {
+            !heading.is_question() && !heading.meanings.has(Meaning::Holding) && !heading.counts_something()
+        }
         Claim::Unnamed if table.has_header() => {
-            let is_form = heading.is_question()
-                || survey.free(&[]).into_iter().any(|other| survey.of(other).sample.contains(['@', ':']));
+            let is_timestamp = |other| survey.of(other).dates > 0 && survey.of(other).sample.contains(':');
+            let is_form = heading.is_question() || survey.free(&[]).into_iter().any(is_timestamp);
             // Headings in a language that is not known say as little as none.
-            let is_unknown_language = table.header.headings.iter().all(|heading| heading.meanings.is_empty());
+            let is_known =
+                |heading: &Heading| heading.meanings.any(&[Meaning::English, Meaning::Continental]);
+            let is_unknown_language = !table.header.headings.iter().any(is_known);
             let has_total = || {
                 let mut others = table.body().filter(|row| !survey.listed[row.index]).take(100);
                 others.any(|row| row.get(column).is_some_and(number::is_number) && says(&row, Meaning::Total))
             };
             heading.is_period()
+                || heading.meanings.has(Meaning::Payable) && !heading.is_question()
                 || words::unit_in(survey.of(column).sample).is_some()
                 || !is_form
                     && (heading.text.is_empty()

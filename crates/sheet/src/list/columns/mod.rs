@@ -1,6 +1,7 @@
 //! Which column is which. Each is used, or found harmless, or asked about.
 
 mod amounts;
+mod figures;
 mod recipients;
 mod rivals;
 mod survey;
@@ -17,7 +18,8 @@ use super::{
     titles::Hint,
 };
 use crate::{
-    Candidate, ColumnChoice, ColumnRole, Doubt, Entry, Problem, ProblemCode, Sheet, Topic, Unit, Unread,
+    Candidate, ColumnChoice, ColumnRole, Doubt, Entry, Problem, ProblemCode, Separator, Sheet, Topic, Unit,
+    Unread,
     grid::{GridRow, column_of, letter},
     problem::cite,
     words::Meaning,
@@ -86,10 +88,12 @@ pub fn choose(
     let currencies = if units::are_of_other_amounts(&survey, amount) { Vec::new() } else { currencies };
 
     let message = message.unwrap_or_else(|| texts::find_message(&survey, amount, &survey.free(&taken)));
+    // Only a heading makes it plain that a text is a message and no remark.
+    // Where lines are cut at their address, a second one is an error of its line.
+    let is_message = table.has_header() || table.grid.separator == Some(Separator::Space);
+    let read: Vec<u16> = taken.iter().copied().chain(message.filter(|_| is_message)).collect();
+    recipients::check_mentions(&survey, &read, !is_found, sheet)?;
     taken.extend(message);
-    if is_found {
-        recipients::check_mentions(&survey, &taken, sheet)?;
-    }
     let label = texts::label(&survey, label, amount, &survey.free(&taken), sheet)?;
     assign(sheet, label, ColumnRole::Label);
     assign(sheet, message, ColumnRole::Message);

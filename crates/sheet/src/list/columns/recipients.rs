@@ -100,15 +100,17 @@ fn harmless(survey: &Survey, best: u16, other: u16) -> Option<Unread> {
     use Meaning::{Address, Currency, Group, Money, Name, Party, Sender, Stop};
     let (heading, contents) = (survey.heading(other), survey.of(other));
     // "New address from January" and "Validator changed to" say more than who else is involved.
-    let redirects =
-        heading.meanings.has(Meaning::Go) || words::split(&heading.text).iter().any(|word| word == "to");
+    let says_to = words::split(&heading.text).iter().any(|word| word == "to" || word == "a");
+    let redirects = says_to || heading.meanings.any(&[Meaning::Go, Meaning::Current]);
     let is_plain =
         words::says_only(&heading.text, &[Sender, Party, Currency, Address, Name, Group, Money, Stop])
-            && !redirects;
+            && !says_to;
     let best_is_named = rank(survey.heading(best)) == Rank::Recipient;
     let is_same_for_all = || {
         let first = survey.listed().next().map(|row| row.text(best));
-        contents.kinds == 1
+        // Before the recipients, one address is the payer's. After them it may be where all is to go.
+        other < best
+            && contents.kinds == 1
             && contents.filled == survey.rows
             && survey.listed().any(|row| Some(row.text(best)) != first)
     };
@@ -120,26 +122,77 @@ fn harmless(survey: &Survey, best: u16, other: u16) -> Option<Unread> {
     };
     match rank(heading) {
         _ if heading.meanings.has(Meaning::Message) => Some(Unread::Text),
-        Rank::Sender if is_plain && rank(survey.heading(best)) != Rank::Sender => Some(Unread::OtherParty),
-        Rank::Aside if is_plain && best_is_named => Some(Unread::OtherParty),
+        Rank::Sender
+            if is_plain
+                && rank(survey.heading(best)) != Rank::Sender
+                && !alone_differs(survey, best, other) =>
+        {
+            Some(Unread::OtherParty)
+        }
+        Rank::Aside if is_plain && best_is_named && !may_earn(survey, best, other) => {
+            Some(Unread::OtherParty)
+        }
         Rank::Unknown if best_is_named && !redirects && is_same_for_all() => Some(Unread::OtherParty),
         _ => is_copy().then_some(Unread::Copy),
     }
 }
 
-/// A note such as "use NQ… from now on" may change a recipient too.
-pub fn check_mentions(survey: &Survey, taken: &[u16], sheet: &mut Sheet<Entry>) -> Result<(), Problem> {
+/// Whether a third party may be who is paid: the amounts are named after it, as a "Referral bonus" is after
+/// the "Referrer", or it alone differs from row to row.
+fn may_earn(survey: &Survey, best: u16, party: u16) -> bool {
+    let stems = |heading: &Heading| -> Vec<String> {
+        words::split(&heading.text).iter().map(|word| word.chars().take(5).collect()).collect()
+    };
+    let is_party = |word: &String| words::of_word(word).has(Meaning::Party);
+    let own = words::split(&survey.heading(party).text);
+    let mut amounts = survey
+        .table
+        .header
+        .headings
+        .iter()
+        .filter(|heading| heading.names_amount() && !heading.meanings.has(Meaning::OtherMoney));
+    amounts.any(|heading| {
+        let is_named_after =
+            |word: &String| stems(heading).iter().any(|stem| stem.len() > 3 && word.starts_with(stem));
+        own.iter().filter(|word| is_party(word)).any(is_named_after)
+    }) || alone_differs(survey, best, party)
+}
+
+/// Whether every row has the same address in `best`, and not in `other`.
+fn alone_differs(survey: &Survey, best: u16, other: u16) -> bool {
+    let first = survey.listed().next().map(|row| row.text(best));
+    survey.of(other).kinds > 1 && survey.listed().all(|row| Some(row.text(best)) == first)
+}
+
+/// A note such as "use NQ… from now on" may change a recipient too. If the user chose the column, perhaps for
+/// an earlier file, that is a warning.
+pub fn check_mentions(
+    survey: &Survey,
+    taken: &[u16],
+    is_chosen: bool,
+    sheet: &mut Sheet<Entry>,
+) -> Result<(), Problem> {
     let Some(best) = survey.address else { return Ok(()) };
     let mentioning = survey.free(taken).into_iter().filter(|&column| survey.of(column).mentions > 0);
     for column in mentioning.filter(|&column| rank(survey.heading(column)) != Rank::Sender) {
         let names_another = |row: &crate::grid::GridRow| {
             let text = row.text(column);
+            // A later line that a stray quote takes in has an error of its own.
+            let is_swallowed = survey.table.grid.separator.is_some() && text.contains('\n');
             find_address(text)
+                .filter(|_| !is_swallowed)
                 .is_some_and(|found| read_address(&text[found]).ok() != read_address(row.text(best)).ok())
         };
-        if let Some(row) = survey.listed().find(names_another) {
+        let note = survey.table.header.describe(column);
+        if is_chosen {
+            let message = format!("The text in {note} names another address, which is not paid.");
+            let is_prose = |row: &crate::grid::GridRow| !is_address_like(row.text(column));
+            let warn = |line| Problem::warning(ProblemCode::UnreadColumn, &message).at(line);
+            sheet
+                .problems
+                .extend(survey.listed().filter(names_another).filter(is_prose).map(|row| warn(row.line)));
+        } else if let Some(row) = survey.listed().find(names_another) {
             let mut problem = ask(survey.table, ColumnRole::Address, vec![best], sheet);
-            let note = survey.table.header.describe(column);
             problem.message += &format!(" On line {}, {note} names another address.", row.line);
             return Err(problem);
         }

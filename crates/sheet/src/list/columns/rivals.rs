@@ -1,26 +1,20 @@
 //! Whether another column of numbers could be what is to be paid, told by how it relates to the amounts.
 
-use purser_core::Luna;
-
 use super::{
     amounts::{Claim, claim},
+    figures::{Figures, SAMPLE},
     plain_account,
     survey::Survey,
 };
 use crate::{
     DecimalMark, Unread,
-    grid::{Cell, GridRow},
+    list::heading::Heading,
     number,
-    words::Meaning,
+    words::{self, Meaning},
 };
 
 /// A file with more columns of numbers than this is asked about.
 pub const MAX_COLUMNS: usize = 64;
-/// How many rows are compared.
-const SAMPLE: usize = 100;
-/// Figures within this factor of each other may be two versions of one amount.
-const NEAR: i128 = 3;
-const ONE: i128 = Luna::PER_NIM as i128;
 
 pub enum Standing {
     Rival,
@@ -41,35 +35,75 @@ pub fn judge(survey: &Survey, amount: (u16, Claim), other: (u16, Claim), all: &[
     // "Gross" and "Quantity" say themselves that something else is paid, if there is anything else.
     let is_partial = own.any(&[Meaning::Partial, Meaning::Per]);
     let words = heading.meanings;
-    let figures = || Figures::of(survey, amount.0, other.0, all);
+    let figures = Figures::of(survey, amount.0, other.0, all);
+    // A table is worked out from left to right, so what follows the amounts may be a result.
+    let follows = other.0 > amount.0;
+    let names_unit =
+        survey.heading(amount.0).unit.is_some() || words::unit_in(survey.of(amount.0).sample).is_some();
     match other.1 {
         Claim::Named | Claim::Qualified => Standing::Harmless(Unread::Copy),
+        _ if survey.of(amount.0).kinds == 1 && figures.are_shares() => Standing::Deduction,
         Claim::Unlikely if words.any(&[Meaning::OtherMoney, Meaning::Money]) => {
-            let figures = figures();
-            let may_remain = words.any(&[Meaning::Holding, Meaning::Money]);
-            if may_remain && figures.is_what_remains() || !words.has(Meaning::Rate) && figures.is_priced() {
+            let (is_rate, is_held) = (words.has(Meaning::Rate), words.has(Meaning::Holding));
+            let is_money = words.has(Meaning::Money);
+            let is_result = (is_held || is_money) && figures.is_what_remains()
+                || !is_rate && figures.is_priced()
+                || follows && !is_held && (is_rate || is_money || all.last() == Some(&other)) && figures.is_balance()
+                // "Balance due", "Net of fees".
+                || is_held && words.has(Meaning::Go) && is_money
+                || is_money && words.has(Meaning::OtherMoney) && !is_rate && figures.is_close();
+            // Only the other column says that it is NIM.
+            let names_nim = heading.unit.is_some() || words::unit_in(survey.of(other.0).sample).is_some();
+            let is_result = is_result
+                || names_nim && !names_unit && !is_held && !is_rate && follows && figures.is_larger();
+            // In many languages one word is both "amount" and "quantity".
+            let prices = is_rate && follows && !names_unit;
+            let deducts = !is_held && (is_partial || follows && words.has(Meaning::Partial));
+            if is_result || is_partial && is_money && !is_held {
                 Standing::Rival
-            } else if !is_partial || words.has(Meaning::Holding) {
-                harmless
-            } else if words.has(Meaning::Money) {
-                Standing::Rival
-            } else {
+            } else if deducts || prices && figures.may_be_price() && !figures.is_factor() {
                 Standing::Deduction
+            } else {
+                harmless
             }
+        }
+        Claim::Unlikely if words.any(&[Meaning::Current, Meaning::Per]) && is_time(heading) => {
+            Standing::Rival
         }
         Claim::Unlikely if own.has(Meaning::Per) && !words.is_unknown() => Standing::Deduction,
         Claim::Foreign if is_partial && words.has(Meaning::Rate) => Standing::Deduction,
         Claim::Unnamed => {
-            let figures = figures();
-            let is_named = heading.is_period() || words.any(&[Meaning::Status, Meaning::Go, Meaning::Stop]);
-            if is_partial || is_named || survey.of(other.0).filled < survey.of(amount.0).filled {
+            let is_named = heading.is_period()
+                || words.any(&[
+                    Meaning::Status,
+                    Meaning::Go,
+                    Meaning::Stop,
+                    Meaning::Payable,
+                    Meaning::Current,
+                ]);
+            let is_patchy = survey.of(other.0).filled < survey.of(amount.0).filled;
+            let is_plain = amount.1 == Claim::Named && !survey.heading(amount.0).has_strange_word();
+            let is_result = figures.is_close()
+                || follows && figures.may_be_money()
+                || figures.is_larger() && figures.is_derived();
+            let is_counted = figures.is_count() && (!follows || figures.is_digit())
+                || heading.names_things() && figures.is_whole() && !is_result;
+            if is_partial || is_named {
                 Standing::Rival
-            } else if is_serial(survey, other.0) || figures.is_factor() {
+            } else if heading.is_counter() {
                 Standing::Harmless(Unread::NotMoney)
-            } else if figures.is_alike() || figures.is_derived() {
+            } else if is_patchy {
                 Standing::Rival
-            } else {
+            } else if is_serial(survey, other.0) || figures.is_factor() || figures.is_numbering() {
+                Standing::Harmless(Unread::NotMoney)
+            } else if is_plain && is_counted && !figures.is_balance() {
                 Standing::Harmless(Unread::Unrelated)
+            } else if figures.is_alike() || figures.is_derived() || figures.may_be_money() {
+                Standing::Rival
+            } else if figures.is_long() || is_plain && !follows {
+                Standing::Harmless(Unread::Unrelated)
+            } else {
+                Standing::Rival
             }
         }
         _ => harmless,
@@ -106,101 +140,16 @@ pub fn agree(survey: &Survey, columns: &[u16]) -> bool {
     })
 }
 
+/// "This month" or "Per month", under which a figure may be what is due now.
+fn is_time(heading: &Heading) -> bool {
+    const SPANS: [&str; 9] = ["week", "month", "year", "monat", "jahr", "mois", "annee", "mes", "ano"];
+    matches!(&words::split(&heading.text)[..], [_, span] if SPANS.contains(&span.as_str()))
+}
+
 /// Numbers that go up by one, or that are written as only codes are.
 fn is_serial(survey: &Survey, column: u16) -> bool {
     let texts = || survey.listed().take(SAMPLE).map(|row| row.text(column));
     let is_code = |text: &str| number::is_digits(text) && text.len() > 1 && text.starts_with('0');
     let follows = |(a, b): (&str, &str)| a.parse::<u32>().is_ok_and(|a| b.parse() == Ok(u64::from(a) + 1));
     texts().all(is_code) || survey.rows >= 3 && texts().zip(texts().skip(1)).all(follows)
-}
-
-/// The first rows' figures in luna and without their signs, once for each decimal mark.
-struct Figures([Reading; 2]);
-
-struct Reading {
-    /// The amount and the other figure of each row.
-    pairs: Vec<(i128, i128)>,
-    /// The figures of each further column.
-    thirds: Vec<Vec<i128>>,
-}
-
-impl Figures {
-    fn of(survey: &Survey, amount: u16, other: u16, all: &[(u16, Claim)]) -> Figures {
-        let rows: Vec<GridRow> = survey.listed().take(SAMPLE).collect();
-        let marks = [DecimalMark::Point, DecimalMark::Comma];
-        Figures(marks.map(|mark| {
-            let column = |column: u16| -> Vec<i128> {
-                let figure = |cell: Cell| {
-                    let text = cell.text.trim_matches(['-', '−', '(', ')', '%', ' ']);
-                    let read = |mark| number::of_cell(Cell { text, ..cell }, mark, None).ok();
-                    read(mark)
-                        .or_else(|| marks.into_iter().find_map(read))
-                        .map(|exact| exact.to_luna().get().into())
-                };
-                rows.iter().map(|row| row.get(column).and_then(figure).unwrap_or(0)).collect()
-            };
-            let thirds = all.iter().map(|claim| claim.0).filter(|third| ![amount, other].contains(third));
-            let pairs = column(amount).into_iter().zip(column(other)).collect();
-            Reading { pairs, thirds: thirds.take(MAX_COLUMNS).map(column).collect() }
-        }))
-    }
-
-    /// Whether a rule holds in most rows for the amount, the other figure, and that of some third column.
-    fn hold(&self, rule: impl Fn(i128, i128, i128) -> bool) -> bool {
-        self.0.iter().any(|Reading { pairs, thirds }| {
-            thirds.iter().any(|third| {
-                let rows =
-                    pairs.iter().zip(third).filter(|&(&(amount, other), &third)| rule(amount, other, third));
-                third.iter().any(|&figure| figure != 0) && rows.count() * 2 > pairs.len()
-            })
-        })
-    }
-
-    /// The amount less something.
-    fn is_what_remains(&self) -> bool {
-        self.hold(|amount, other, third| other > 0 && third > 0 && is_about(other, amount - third))
-    }
-
-    /// The amount times a price, which makes the "amount" a quantity.
-    fn is_priced(&self) -> bool {
-        self.hold(|amount, other, third| other > 0 && third > ONE && is_about(other, amount * third / ONE))
-    }
-
-    /// Worked out from the amount in any way.
-    fn is_derived(&self) -> bool {
-        let is_proportional = |Reading { pairs, .. }: &Reading| {
-            let (a, b) = pairs.first().copied().unwrap_or_default();
-            pairs.iter().any(|pair| pair.0 != a)
-                && b > 0
-                && pairs.iter().all(|&(c, d)| is_about(a * d, b * c))
-        };
-        self.0.iter().any(is_proportional)
-            || self.hold(|amount, other, third| {
-                let products =
-                    [amount * third / ONE, amount * third / ONE / 100, amount * ONE / third.max(1)];
-                [amount - third, amount + third]
-                    .into_iter()
-                    .chain(products)
-                    .any(|result| is_about(other, result))
-            })
-    }
-
-    /// Such as the hours which, times a wage, give the amount.
-    fn is_factor(&self) -> bool {
-        self.hold(|amount, other, third| other >= ONE && third > ONE && is_about(amount, other * third / ONE))
-    }
-
-    /// Of the amounts' size, or with the decimals and zeros that money has.
-    fn is_alike(&self) -> bool {
-        self.0.iter().any(|Reading { pairs, .. }| {
-            let near =
-                pairs.iter().filter(|&&(amount, other)| amount <= other * NEAR && other <= amount * NEAR);
-            near.count() * 2 >= pairs.len() || pairs.iter().any(|&(_, other)| other % ONE != 0 || other == 0)
-        })
-    }
-}
-
-/// Equal but for rounding.
-fn is_about(a: i128, b: i128) -> bool {
-    (a - b).abs() <= a.abs() / 500
 }

@@ -5,7 +5,7 @@ use crate::{
     list::{heading::Heading, marks, table::Table},
     number::{self, Fault},
     recipient::{find_address, is_address_like},
-    words::{self, Meaning},
+    words::{self, Meaning, Meanings},
 };
 
 #[derive(Clone, Default)]
@@ -28,11 +28,14 @@ pub struct Contents<'a> {
     pub mentions: usize,
     /// Cells that say yes or no, from the first on.
     pub ticks: usize,
-    /// Some cell says that its row is paid or not wanted.
+    /// Some cell may say that its row is paid or not wanted.
     pub stops: bool,
+    /// A note such as "amounts are in USD".
+    pub unit_remark: Option<&'a str>,
     /// How many different cells it has, counted up to three.
     pub kinds: u8,
     second: &'a str,
+    last_words: &'a str,
     /// How many cells are one more than the cell above, or begin the count at 0 or 1.
     steps: usize,
     last: Option<u64>,
@@ -85,9 +88,19 @@ impl<'a> Contents<'a> {
             }
             Err(Fault::NotANumber) => {}
         }
-        if !is_message {
-            self.mentions += usize::from(find_address(cell.text).is_some());
-            self.stops = self.stops || marks::stops(cell.text);
+        self.mentions += usize::from(!is_message && find_address(cell.text).is_some());
+        self.stops = self.stops || marks::has_sign(cell.text);
+        // Looking words up is slow, and cells such as "Invoice 7" and "Invoice 8" have the same.
+        let words = cell.text.trim_end_matches(|c: char| c.is_ascii_digit() || c.is_ascii_punctuation());
+        if std::mem::replace(&mut self.last_words, words) != words {
+            let meanings = Meanings::of_words(words);
+            self.stops = self.stops || marks::says_stop(meanings);
+            let is_remark = meanings.any(&[Meaning::In, Meaning::Currency])
+                && meanings.has(Meaning::Foreign)
+                && !is_message;
+            if is_remark && !cell.text.contains(|c: char| c.is_ascii_digit()) {
+                self.unit_remark.get_or_insert(cell.text);
+            }
         }
     }
 }

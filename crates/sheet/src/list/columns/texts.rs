@@ -48,7 +48,10 @@ pub fn label(
         Purpose::Contacts if chosen.is_none() => {
             let equals = ranked.iter().filter(|other| Some(other.0) == best.map(|best| best.0));
             let equals: Vec<_> = equals.map(|other| other.1).collect();
-            if equals.len() > 1 && table.has_header() {
+            // Beside one address, any of its names is right. Beside two, one may be the other's.
+            let has_other_addresses = free.iter().any(|&column| survey.of(column).addresses > 0);
+            let are_names = best.is_some_and(|best| best.0 <= 2) || !table.has_header();
+            if equals.len() > 1 && (has_other_addresses || !are_names) {
                 Err(ask(table, ColumnRole::Label, equals, sheet))
             } else {
                 Ok(label)
@@ -104,6 +107,8 @@ fn name_rank(survey: &Survey, column: u16) -> Option<u8> {
         words if words.any(&[Meaning::Group, Meaning::Note, Meaning::Message, Meaning::OtherNumber]) => {
             Some(6)
         }
+        // What repeats is a kind of person, and no name.
+        _ if usize::from(contents.kinds) < contents.filled.min(3) => Some(6),
         _ => Some(5),
     }
 }

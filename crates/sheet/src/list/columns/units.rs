@@ -77,10 +77,18 @@ pub fn find(
     };
     let doubt = if is_foreign {
         Some(("heading", heading.text.clone()))
+    } else if heading.unit.is_some() && is_scaled(heading) {
+        Some(("heading", heading.text.clone()))
     } else if heading.unit.is_some() {
-        title
-            .filter(|title| title.is_luna() && heading.unit == Some(Unit::Nim))
-            .map(|title| ("title", title.text))
+        // A title that says what the amounts are in may be about a column in that currency.
+        let is_foreign = |&column: &u16| {
+            survey.heading(column).meanings.has(Meaning::Foreign) || survey.of(column).foreign > 0
+        };
+        let contradicts = |title: &Hint| match title.is_luna() {
+            true => heading.unit == Some(Unit::Nim),
+            false => title.is_of_amounts && !free.iter().any(is_foreign),
+        };
+        title.filter(contradicts).map(|title| ("title", title.text))
     } else if survey.listed().all(names_unit) {
         None
     } else if has_unknown_unit(heading) || table.grid.is_json && heading.text == "value" {
@@ -114,26 +122,45 @@ pub fn find(
 /// "Belopp (kr)", "Amount in tokens of X", "amount_uni": an unknown word where a unit would stand.
 fn has_unknown_unit(heading: &Heading) -> bool {
     let (text, _) = without_remark(&heading.text);
-    let is_unknown = |word: &String| words::of_word(word).is_empty();
-    let mut bracketed = text
-        .split(['(', '[', '（'])
-        .skip(1)
-        .map(|rest| words::split(rest.split([')', ']', '）']).next().unwrap_or(rest)));
-    let is_filler = |word: &String| words::of_word(word).has(Meaning::In);
-    let all = words::split(text);
-    let follows = |pair: &[String]| {
-        let before = words::of_word(&pair[0]);
-        is_unknown(&pair[1]) && before.has(Meaning::In) && heading.names_amount()
+    let has = |word: &str, meaning| words::of_word(word).has(meaning);
+    let is_unknown = |word: &String| words::is_strange(word) || has(word, Meaning::Measure);
+    let is_money = |word: &str| has(word, Meaning::Amount) || has(word, Meaning::Money);
+    let is_short = |word: &String| words::is_strange(word) && (2..=4).contains(&word.chars().count());
+    let mut set_off = text.split(['(', '[', '（', '/', ',']).skip(1);
+    let is_unit = |rest: &str| {
+        let part = rest.split([')', ']', '）']).next().unwrap_or(rest).trim();
+        let all = words::split(part);
+        all.iter().any(is_unknown) && all.iter().all(|word| is_unknown(word) || has(word, Meaning::In))
+            || is_factor(part)
     };
-    let is_short_ending = matches!(&all[..], [.., before, last]
-        if is_unknown(last) && (2..=4).contains(&last.chars().count()) && words::of_word(before).any(&[Meaning::Amount, Meaning::Money]));
-    let is_code = |word: &str| words::is_ticker(word) && is_unknown(&word.to_lowercase());
-    bracketed.any(|words| {
-        words.iter().any(is_unknown) && words.iter().all(|word| is_unknown(word) || is_filler(word))
-    }) || all.windows(2).any(follows)
-        || is_short_ending
+    let all = words::split(text);
+    let is_placed =
+        |pair: &[String]| is_unknown(&pair[1]) && has(&pair[0], Meaning::In) && heading.names_amount();
+    let is_code = |word: &str| words::is_ticker(word) && words::is_strange(&word.to_lowercase());
+    set_off.any(is_unit)
+        || all.windows(2).any(is_placed)
+        || heading.names_amount() && is_scaled(heading)
+        // `amount_lovelace`, "Amount Lempiras".
+        || matches!(&all[..], [.., before, last] if has(before, Meaning::Amount) && words::is_strange(last)
+            && (!text.contains(' ') || last.ends_with('s')))
+        || matches!(&all[..], [.., before, last] if is_short(last) && is_money(before))
+        || matches!(&all[..], [first, last] if is_short(first) && is_money(last) && !text.contains(' '))
         || text.contains(char::is_lowercase) && text.split(|c: char| !c.is_alphanumeric()).any(is_code)
-        || text.split([' ', '_', ',']).any(words::is_short_sign)
+        || heading.text.split([' ', '_', ',', '(', ')']).any(words::is_short_sign)
+}
+
+/// "Milli NIM", "Amount in points", `amount_e5`.
+fn is_scaled(heading: &Heading) -> bool {
+    let (text, _) = without_remark(&heading.text);
+    heading.meanings.has(Meaning::Measure) && !heading.meanings.has(Meaning::Per)
+        || text.split([' ', '_', '(', ')']).any(is_factor)
+}
+
+/// `x100`, `1e5`, `10^-5`.
+fn is_factor(text: &str) -> bool {
+    let Some((base, power)) = text.split_once(['x', '×', '*', '÷', 'e', 'E', '^']) else { return false };
+    let power = power.trim_start_matches([' ', '-']);
+    number::is_digits(base.trim()) && !power.is_empty() && number::is_digits(power)
 }
 
 /// "Total (EUR)" with the very sum of the amounts.
@@ -156,8 +183,15 @@ fn unknown_code(survey: &Survey, amount: u16, free: &[u16]) -> Option<String> {
     let could_name_unit = |&column: &u16| {
         let (words, contents) = (survey.heading(column).meanings, survey.of(column));
         let is_codes = contents.tickers * 2 > contents.filled
+            && contents.sample.len() <= 5
             && words::of_word(&contents.sample.to_lowercase()).is_empty();
-        if words.has(Meaning::Currency) {
+        if survey.heading(column).text.eq_ignore_ascii_case("decimals") {
+            contents.filled > 0
+        } else if words::is_token(contents.sample)
+            && !words.any(&[Meaning::Message, Meaning::Name, Meaning::Note])
+        {
+            true
+        } else if words.has(Meaning::Currency) {
             let is_measure = contents.sample.starts_with(char::is_lowercase) && contents.sample.len() <= 8;
             let is_token = !is_one_of(survey.heading(column), &["unit", "einheit"])
                 && !contents.sample.contains(|c: char| c.is_ascii_digit());
@@ -165,10 +199,12 @@ fn unknown_code(survey: &Survey, amount: u16, free: &[u16]) -> Option<String> {
         } else {
             let is_free = words.is_unknown() && !words.any(&[Meaning::Group, Meaning::Stop, Meaning::Party]);
             let is_label = survey.address.is_none() && column == 0;
-            is_codes && is_free && !is_label && column.abs_diff(amount) == 1
+            let is_headed = survey.table.has_header() && words.is_empty();
+            is_codes && is_free && !is_label && (is_headed || column.abs_diff(amount) == 1)
         }
     };
-    free.iter().copied().find(could_name_unit).map(|column| survey.of(column).sample.to_owned())
+    let code = free.iter().copied().find(could_name_unit).map(|column| survey.of(column).sample);
+    code.or_else(|| free.iter().find_map(|&column| survey.of(column).unit_remark)).map(str::to_owned)
 }
 
 fn suffix(survey: &Survey, column: u16) -> Option<String> {

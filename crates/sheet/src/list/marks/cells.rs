@@ -21,9 +21,28 @@ pub fn tick(text: &str) -> Option<bool> {
 
 /// "Paid", "do not pay", or the hash of a transaction.
 pub fn stops(text: &str) -> bool {
-    let is_hash = |part: &str| part.len() == 64;
-    says_stop(Meanings::of_words(text)) && !is_future(text)
-        || text.len() >= 64 && text.split(|c: char| !c.is_ascii_hexdigit()).any(is_hash)
+    says_stop(Meanings::of_words(text)) && !is_future(text) || has_hash(text)
+}
+
+/// A tick, a cross, a stroke through the text, a transaction's hash, or an amount of NIM among words.
+pub fn has_sign(text: &str) -> bool {
+    let is_sign = |c: char| matches!(c, '✓' | '✔' | '✅' | '☑' | '✗' | '✘' | '❌' | '🚫' | '⛔' | '\u{336}');
+    !text.is_ascii() && text.contains(is_sign) || text.starts_with("~~") || has_hash(text) || has_amount(text)
+}
+
+fn has_amount(text: &str) -> bool {
+    let is_unit = |(at, _)| text[..at].ends_with(|c: char| c.is_ascii_digit());
+    text.len() > 6
+        && text.contains('N')
+        && text.starts_with(char::is_alphabetic)
+        && text.match_indices(" NIM").any(is_unit)
+}
+
+/// Whole, or shortened as explorers show it.
+fn has_hash(text: &str) -> bool {
+    let is_part = |part: &str| part.len() >= 4 && part.bytes().all(|byte| byte.is_ascii_hexdigit());
+    text.len() >= 64 && text.split(|c: char| !c.is_ascii_hexdigit()).any(|part| part.len() == 64)
+        || !text.is_ascii() && text.split_once('…').is_some_and(|(start, end)| is_part(start) && is_part(end))
 }
 
 /// "Open", "not paid", "to be sent".

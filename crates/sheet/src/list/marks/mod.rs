@@ -2,9 +2,9 @@
 
 mod cells;
 
-pub use cells::{stops, tick};
+pub use cells::{has_sign, says_stop, stops, tick};
 
-use super::{List, columns::Survey, lines::Line, rows, select::Rules};
+use super::{List, columns::Survey, heading::Heading, lines::Line, rows, select::Rules};
 use crate::{
     ColumnChoice, DecimalMark, Entry, MarkColumn, MarkValue, Options, Problem, ProblemCode, RowAction,
     RowRule, Share, Sheet,
@@ -30,12 +30,16 @@ enum Sense {
     Stops,
     /// "Pay?", "Approved": a no marks its row, and so does a gap among yeses.
     Goes,
+    /// The same where some rows say yes, so that anything else marks its row too.
+    Yeses,
     /// "Status": any word that is not known to mean "pay".
     Status,
     /// Yes and no under a heading that is not known, so either may be the mark.
     Ticks { has_no: bool },
     /// Notes, of which some say "paid" or hold a transaction's hash.
     Notes,
+    /// A word or a date in some rows only, under a heading that is not known.
+    Filled,
     /// Two kinds of rows, in words that are not known.
     Groups,
 }
@@ -46,21 +50,25 @@ impl Sense {
         match self {
             Sense::Stops => !is_open(),
             Sense::Goes => text.is_empty() || tick(text) == Some(false) || stops(text),
+            Sense::Yeses => tick(text) != Some(true) && !cells::goes(text),
             Sense::Status => !text.is_empty() && !cells::goes(text),
             Sense::Ticks { has_no } => tick(text) == Some(!has_no),
-            Sense::Notes => stops(text),
+            Sense::Notes => stops(text) || has_sign(text),
+            Sense::Filled => !text.is_empty(),
             Sense::Groups => false,
         }
     }
 
     fn is_plain(self) -> bool {
-        !matches!(self, Sense::Ticks { .. } | Sense::Groups)
+        !matches!(self, Sense::Ticks { .. } | Sense::Filled | Sense::Groups)
     }
 }
 
 pub fn find(survey: &Survey, columns: &[u16], message: Option<u16>) -> Vec<Marker> {
     let sense = |column: u16| {
-        let (words, contents) = (survey.heading(column).meanings, survey.of(column));
+        let (heading, contents) = (survey.heading(column), survey.of(column));
+        let words = heading.meanings;
+        let is_open = words.is_unknown() && !words.has(Meaning::Group);
         let texts = || survey.listed().map(move |row| row.text(column));
         let differs = contents.kinds > 1 || contents.filled < survey.rows;
         let is_about_other =
@@ -70,11 +78,16 @@ pub fn find(survey: &Survey, columns: &[u16], message: Option<u16>) -> Vec<Marke
         } else if Some(column) == message {
             // Without a header, the cell after the amount may be a status that was taken for the message.
             let is_status = |text: &str| {
-                stops(text) && words::says_only(text, &[Meaning::Stop, Meaning::Go, Meaning::Not])
+                Sense::Notes.marks(text)
+                    && (!survey.table.has_header()
+                        || !text.contains(' ')
+                        || words::says_only(text, &[Meaning::Stop, Meaning::Go, Meaning::Not]))
             };
             (contents.stops && texts().any(is_status)).then_some(Sense::Notes)
-        } else if !is_about_other && cells::says_stop(words) {
+        } else if !is_about_other && (says_stop(words) || is_of_hashes(heading)) {
             Some(Sense::Stops)
+        } else if !is_about_other && cells::says_go(words) && texts().any(|text| tick(text) == Some(true)) {
+            Some(Sense::Yeses)
         } else if !is_about_other
             && cells::says_go(words)
             && (contents.is_ticks() || words.has(Meaning::Status))
@@ -82,22 +95,27 @@ pub fn find(survey: &Survey, columns: &[u16], message: Option<u16>) -> Vec<Marke
             Some(Sense::Goes)
         } else if !is_about_other && words.has(Meaning::Status) {
             Some(Sense::Status)
-        } else if contents.stops {
-            Some(Sense::Notes)
-        } else if !differs || !words.is_unknown() || words.has(Meaning::Group) {
-            None
-        } else if contents.is_ticks() {
+        } else if differs && is_open && contents.is_ticks() {
             Some(Sense::Ticks { has_no: texts().any(|text| tick(text) == Some(false)) })
+        } else if contents.stops && texts().any(|text| Sense::Notes.marks(text)) {
+            Some(Sense::Notes)
+        } else if !(differs && is_open && survey.table.has_header() && contents.is_text()) {
+            None
+        } else if contents.filled < survey.rows {
+            let is_sparse = contents.filled * 2 <= survey.rows || heading.is_question();
+            (contents.kinds == 1 || contents.dates == contents.filled || is_sparse).then_some(Sense::Filled)
         } else {
-            let is_two = contents.kinds == 1
-                || contents.kinds == 2 && contents.filled == survey.rows && survey.rows > 2;
-            let is_patchy_dates = contents.dates == contents.filled && contents.filled < survey.rows;
-            (survey.table.has_header() && contents.is_text() && (is_two || is_patchy_dates))
-                .then_some(Sense::Groups)
+            (contents.kinds == 2 && survey.rows > 2 || heading.is_question()).then_some(Sense::Groups)
         }
     };
     let columns = columns.iter().filter(|_| !survey.table.is_for_contacts());
     columns.filter_map(|&column| Some(Marker { column, sense: sense(column)? })).take(MAX_MARKERS).collect()
+}
+
+fn is_of_hashes(heading: &Heading) -> bool {
+    let all = words::split(&heading.text);
+    let is_in = |word: &String| ["transaction", "transaktion", "txn", "hash"].contains(&word.as_str());
+    all.iter().any(is_in) && all.iter().all(|word| is_in(word) || ["id", "link"].contains(&word.as_str()))
 }
 
 /// Describes each marking column, and warns once of each marked row that is still to be paid.

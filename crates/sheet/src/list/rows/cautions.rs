@@ -3,7 +3,7 @@
 use crate::{
     Problem, ProblemCode, Totals,
     grid::{Cell, GridRow, Kind},
-    list::{List, lines::Line},
+    list::{List, lines::Line, marks},
     looks::Oddity,
     problem::cite,
 };
@@ -20,12 +20,18 @@ pub fn add(list: &List, row: &GridRow, problems: &mut Vec<Problem>) {
     {
         let message = "This row is struck through in the spreadsheet. It is paid like the others.";
         problems.push(Problem::warning(ProblemCode::HiddenRow, message));
+    } else if looks.has_comment(row.line) {
+        let message =
+            "A cell of this row has a comment, which Purser does not read. It is paid like the others.";
+        problems.push(Problem::warning(ProblemCode::UnreadColumn, message));
     }
     let Some(cell) = layout.amount.and_then(|column| row.get(column)) else { return };
     let doubt = if looks.has(row.line, layout.amount, &Oddity::Stale) {
         "is the stored result of a formula, and the workbook is set not to recalculate. It may be out of date"
     } else if looks.has(row.line, layout.amount, &Oddity::Scaled) {
         "is paid, though the cell's format shows it in thousands or not at all"
+    } else if cell.text.split_once('#').is_some_and(|(_, comment)| marks::stops(comment)) {
+        "is paid, whatever its comment says"
     } else if is_cut(cell) {
         "may have lost its last digits when a spreadsheet saved it. It is paid as written"
     } else {

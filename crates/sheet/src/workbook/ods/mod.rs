@@ -100,7 +100,7 @@ fn read_table(
                     }
                 }
                 name @ ("table-cell" | "covered-table-cell") => {
-                    let (paragraphs, has_struck_part) = read_text(reader, styles)?;
+                    let Text { paragraphs, has_struck_part, has_comment } = read_text(reader, styles)?;
                     let (kind, text, shown) = value(&start, paragraphs);
                     let repeats = count(&start, "number-columns-repeated");
                     if name == "table-cell" && !trim(&text).is_empty() {
@@ -112,10 +112,17 @@ fn read_table(
                             || columns.get(columns.partition_point(|run| run.0 <= column))?.1.clone();
                         let style = attribute(&start, "style-name").or_else(of_column).unwrap_or_default();
                         let struck = has_struck_part || styles.strikes(&style);
-                        let look = Look { shown, scaled: styles.scales(&style), struck };
+                        let look = Look {
+                            shown,
+                            scaled: styles.scales(&style),
+                            struck,
+                            colour: styles.colour(&style),
+                        };
                         let is_stale = styles.is_manual && attribute(&start, "formula").is_some();
-                        let oddities =
-                            look.oddities(kind == Kind::Number).chain(is_stale.then_some(Oddity::Stale));
+                        let oddities = look
+                            .oddities(line, kind == Kind::Number)
+                            .chain(is_stale.then_some(Oddity::Stale))
+                            .chain(has_comment.then_some(Oddity::Comment));
                         cells.push((column, column.saturating_add(repeats), kind, text, oddities.collect()));
                     }
                     column = column.saturating_add(repeats);
@@ -183,11 +190,16 @@ fn value(cell: &BytesStart, paragraphs: String) -> (Kind, String, Shown) {
     (kind, text, Shown::Plain)
 }
 
-/// The paragraphs of a cell, each after a line break, and whether a part is struck through.
-/// Comments and drawings in the cell are not its text.
-fn read_text(reader: &mut Reader<impl BufRead>, styles: &Styles) -> Result<(String, bool), Problem> {
+struct Text {
+    /// Each after a line break. Comments and drawings in the cell are not its text.
+    paragraphs: String,
+    has_struck_part: bool,
+    has_comment: bool,
+}
+
+fn read_text(reader: &mut Reader<impl BufRead>, styles: &Styles) -> Result<Text, Problem> {
     let (mut text, mut buffer) = (String::new(), Vec::new());
-    let (mut depth, mut in_paragraph, mut struck) = (0u32, false, false);
+    let (mut depth, mut in_paragraph, mut struck, mut has_comment) = (0u32, false, false, false);
     loop {
         match reader.read_event_into(&mut buffer).map_err(damaged)? {
             Event::Start(start) => {
@@ -202,13 +214,16 @@ fn read_text(reader: &mut Reader<impl BufRead>, styles: &Styles) -> Result<(Stri
                     "span" if in_paragraph => {
                         struck |= attribute(&start, "style-name").is_some_and(|style| styles.strikes(&style));
                     }
+                    "annotation" => has_comment = true,
                     "tab" if in_paragraph => text.push('\t'),
                     "line-break" if in_paragraph => text.push('\n'),
                     _ => {}
                 }
                 depth += 1;
             }
-            Event::End(_) if depth == 0 => return Ok((text, struck)),
+            Event::End(_) if depth == 0 => {
+                return Ok(Text { paragraphs: text, has_struck_part: struck, has_comment });
+            }
             Event::End(_) => {
                 depth -= 1;
                 in_paragraph &= depth > 0;

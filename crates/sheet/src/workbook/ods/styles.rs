@@ -18,6 +18,8 @@ struct Style {
     /// The name of its number format, which is a style too.
     format: Option<String>,
     struck: Option<bool>,
+    background: Option<u32>,
+    text: Option<u32>,
     scaled: bool,
     hidden: bool,
 }
@@ -43,6 +45,7 @@ impl Styles {
 
     pub fn note(&mut self, element: &BytesStart) {
         let value = |name| attribute(element, name);
+        let rgb = |name| u32::from_str_radix(value(name)?.strip_prefix('#')?, 16).ok();
         match (element.local_name().as_ref(), self.by_name.get_mut(&self.current)) {
             ("style" | "default-style" | "number-style" | "currency-style", _) => {
                 let (parent, format) = (value("parent-style-name"), value("data-style-name"));
@@ -53,8 +56,10 @@ impl Styles {
                 style.hidden = value("display").is_some_and(|v| v == "false")
             }
             ("text-properties", Some(style)) => {
-                style.struck = value("text-line-through-style").map(|v| v != "none")
+                style.struck = value("text-line-through-style").map(|v| v != "none");
+                style.text = rgb("color");
             }
+            ("table-cell-properties", Some(style)) => style.background = rgb("background-color"),
             ("number", Some(style)) => style.scaled |= value("display-factor").is_some_and(|v| v != "1"),
             _ => {}
         }
@@ -66,6 +71,11 @@ impl Styles {
 
     pub fn strikes(&self, name: &str) -> bool {
         self.lineage(name).find_map(|style| style.struck).unwrap_or(false)
+    }
+
+    pub fn colour(&self, name: &str) -> u32 {
+        let background = self.lineage(name).find_map(|style| style.background);
+        crate::looks::colour(background, self.lineage(name).find_map(|style| style.text))
     }
 
     pub fn scales(&self, name: &str) -> bool {
