@@ -78,7 +78,7 @@ pub fn read(
         let payments = sheet.rows.iter().filter_map(|row| Some((row.line, row.address?, row.luna)));
         sheet.problems.extend(find_repeats(payments));
     }
-    warn_of_guessed_text(grid, sheet);
+    warn_of_guessed_text(grid, purpose, sheet);
     sheet.problems.extend(unused_amount(&list));
     sheet.problems.extend(titles::of_payment(&table));
     sheet.problems.extend(select::warning(&list, sheet.reading.left_out));
@@ -174,17 +174,21 @@ fn unused_amount(list: &List) -> Option<Problem> {
     })
 }
 
-/// A wrong code page cannot change an address or an amount, but it would put garbled text on chain.
-fn warn_of_guessed_text(grid: &Grid, sheet: &mut Sheet<Entry>) {
-    let Some(row) = sheet.rows.iter().find(|row| grid.guessed_encoding && !row.message.is_ascii()) else {
-        return;
-    };
+/// A wrong code page cannot change an address or an amount, but it would put garbled text on chain, or
+/// garble the name by which a Cashlink or a contact is known.
+fn warn_of_guessed_text(grid: &Grid, purpose: Purpose, sheet: &mut Sheet<Entry>) {
+    let has_names = !matches!(purpose, Purpose::Payments(_));
+    let mut texts = sheet.rows.iter().take_while(|_| grid.guessed_encoding).flat_map(|row| {
+        [(row.line, "message", &row.message)]
+            .into_iter()
+            .chain(has_names.then_some((row.line, "name", &row.label)))
+    });
+    let Some((line, what, text)) = texts.find(|text| !text.2.is_ascii()) else { return };
     let message = format!(
-        "The file does not name its encoding. Read as {}, the message on line {} is {}. \
+        "The file does not name its encoding. Read as {}, the {what} on line {line} is {}. \
          If that is wrong, choose the encoding (--encoding NAME).",
         sheet.reading.encoding.as_deref().unwrap_or_default(),
-        row.line,
-        cite(&row.message)
+        cite(text)
     );
     sheet.problems.push(Problem::warning(ProblemCode::Encoding, message));
 }

@@ -17,12 +17,18 @@ use crate::{
     words::{Meaning, Meanings},
 };
 
-pub fn is_json(text: &str) -> bool {
+/// The JSON in a text, without comment lines above it or the fence of a Markdown block.
+pub fn find(text: &str) -> Option<&str> {
+    let mut text = text.trim_start();
+    while ["```", "//", "#"].iter().any(|mark| text.starts_with(mark)) {
+        text = text.split_once(['\n', '\r'])?.1.trim_start();
+    }
     let mut start = text.chars().filter(|c| !c.is_whitespace());
-    matches!(
+    let is_json = matches!(
         (start.next(), start.next()),
         (Some('{'), Some('"' | '}')) | (Some('['), Some('{' | '[' | '"' | ']'))
-    )
+    );
+    is_json.then(|| text.trim_end().trim_end_matches('`'))
 }
 
 /// Reads an array of entries, one entry a line, an object with such an array in it, or one that maps

@@ -71,7 +71,7 @@ fn cut<'a>(line: &'a str, purpose: Purpose) -> [&'a str; 4] {
     let moved = match (amount, rest) {
         _ if matches!(purpose, Purpose::Contacts) => None,
         ("", "") => ending_amount(before),
-        _ if !amount.contains(char::is_numeric) && !before.contains(char::is_alphabetic) => {
+        _ if !amount.starts_with(char::is_numeric) && !before.contains(char::is_alphabetic) => {
             ending_amount(without_joint(after)).filter(|found| is_joined(&found.0))
         }
         _ => None,

@@ -26,9 +26,11 @@ pub fn load(
 ) -> Result<Grid, Problem> {
     let mut decoded = decode::decode(bytes, options.encoding.as_deref())?;
     sheet.reading.encoding = Some(decoded.encoding.to_owned());
-    if json::is_json(&decoded.text) {
+    if let Some(json) = json::find(&decoded.text) {
         sheet.reading.format = FileFormat::Json;
-        let mut grid = json::load(&decoded.text, options, purpose, sheet)?;
+        let mut grid = json::load(json, options, purpose, sheet)?;
+        grid.titles
+            .extend(lines(decoded.text.trim_start()).take(64).filter(|line| is_remark(line)).map(Into::into));
         grid.guessed_encoding = decoded.guessed;
         return Ok(grid);
     }

@@ -1,6 +1,6 @@
 //! Tables without addresses, and without amounts. They are model-written.
 
-use purser_sheet::Purpose;
+use purser_sheet::{Options, ProblemCode, Purpose, read_as};
 
 use crate::support::*;
 
@@ -41,6 +41,12 @@ fn a_list_for_cashlinks_is_read_by_the_same_rules() {
             (&long, "x 3 MessageTooLong"),
         ],
     );
+}
+
+#[test]
+fn a_name_in_a_guessed_code_page_has_a_warning() {
+    let sheet = read_as(b"name,amount\nJos\xe9,1", &Options::default(), Purpose::Cashlinks);
+    assert_eq!(warnings(&sheet), [(0, ProblemCode::Encoding)]);
 }
 
 #[test]

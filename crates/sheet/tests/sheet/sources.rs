@@ -114,6 +114,8 @@ fn json_is_read_without_floats() {
         ),
         (r#"[{"address": "@A", "amount": 1}, null]"#, "x 2 BadAddress"),
         (r#"[{"address": "@A", "amount": 1},"#, "x 0 Unreadable"),
+        ("```json\n[{\"address\": \"@A\", \"amount\": 1}]\n```", "A 1"),
+        ("// Amounts in EUR\n[{\"address\": \"@A\", \"amount\": 100}]", "? unit 100 | 0.001"),
         ("[]", "x 0 Empty"),
     ]);
 }

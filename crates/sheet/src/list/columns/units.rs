@@ -75,9 +75,7 @@ pub fn find(
         row.get(column).is_none()
             || currencies.iter().chain([&column]).any(|&column| words::unit_in(row.text(column)).is_some())
     };
-    let doubt = if is_foreign {
-        Some(("heading", heading.text.clone()))
-    } else if heading.unit.is_some() && is_scaled(heading) {
+    let doubt = if is_foreign || heading.unit.is_some() && is_scaled(heading) {
         Some(("heading", heading.text.clone()))
     } else if heading.unit.is_some() {
         // A title that says what the amounts are in may be about a column in that currency.
