@@ -8,7 +8,7 @@ import { Chain } from '../support/chain.js';
 import { address, csv, rows } from '../support/lists.js';
 import { fixture, vectors } from '../support/paths.js';
 import { Wallet } from '../support/purser.js';
-import { NOW, copyOf, paid } from '../support/runs.js';
+import { NOW, copyOf, cutOff, paid } from '../support/runs.js';
 
 const chain = await Chain.start();
 after(() => chain.stop());
@@ -46,12 +46,35 @@ describe('a list that was paid elsewhere', { concurrency: 3 }, () => {
     await chain.assertPaid(list);
   });
 
+  it('is not resumed by a copy where the original has corrected its message', async () => {
+    const wallet = await Wallet.create(chain, { nim: 10 });
+    const list = rows('message', 60);
+    await cutOff(wallet, paying(wallet, list, '--message', 'Dez', '--rate', 1), list[0]);
+    const copy = copyOf(wallet);
+    await wallet.ok(paying(wallet, list, '--message', 'Dec', '--amend', 1));
+    assert.equal((await copy.run(['batch', 'resume', 1, ...NOW, '--rate', 1000])).code, 4);
+    assert.equal((await copy.fails(3, ['batch', 'pay-rest', 1, ...NOW])).code, 'nothing_to_pay');
+    await chain.assertPaid(list);
+  });
+
+  it('gets no changed amount on top from the amendment that a copy advises', async () => {
+    const wallet = await Wallet.create(chain, { nim: 10 });
+    const [copy, list] = [copyOf(wallet), rows('changed', 4)];
+    await wallet.ok(paying(wallet, list.slice(0, 3)));
+    const changed = list.with(2, { ...list[2], luna: 9000 });
+    assert.match((await copy.fails(3, paying(copy, changed))).message, /--amend 1/);
+    assert.equal((await copy.run(paying(copy, changed, '--amend', 1))).code, 4);
+    await chain.assertPaid(list);
+  });
+
   it('is refused by a copy of the data folder that never saw it', async () => {
     const wallet = await Wallet.create(chain, { nim: 10 });
     const [copy, list] = [copyOf(wallet), rows('copied', 20)];
     await wallet.ok(paying(wallet, list, '--id', 'may'));
     for (const flags of [['--id', 'may'], ['--id', 'may'], []])
       assert.equal((await copy.fails(3, paying(copy, list, ...flags))).code, 'already_paid');
+    await copy.ok(['batch', 'resume', 1, ...NOW]);
+    assert.equal((await copy.ok(paying(copy, list, '--id', 'may'))).resumed, true);
     await chain.assertPaid(list);
   });
 });

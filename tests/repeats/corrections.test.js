@@ -5,7 +5,8 @@ import { after, describe, it } from 'node:test';
 import { Chain } from '../support/chain.js';
 import { address, csv, nim, rows, total } from '../support/lists.js';
 import { Wallet } from '../support/purser.js';
-import { NOW, cutOff, paid } from '../support/runs.js';
+import { MONTH, NOW, age, cutOff, paid } from '../support/runs.js';
+import { until } from '../support/wait.js';
 
 const chain = await Chain.start();
 after(() => chain.stop());
@@ -88,6 +89,57 @@ describe('a corrected list', { concurrency: 3 }, () => {
     assert.match(rest.stderr, /the same payment was made later/);
     assert.equal((await wallet.fails(3, ['batch', 'pay-rest', 1, ...NOW])).code, 'nothing_to_pay');
     await chain.assertPaid(list);
+  });
+});
+
+describe('two stopped batches', { concurrency: 3 }, () => {
+  async function stopped(first, second, ...flags) {
+    const { wallet, pay } = await interrupted(first);
+    await wallet.ok(['batch', 'stop', 1]);
+    await cutOff(wallet, pay(second, '--rate', 1, ...flags), second[0]);
+    await wallet.ok(['batch', 'stop', 2]);
+    return { wallet, pay };
+  }
+  const rest = (batch) => ['batch', 'pay-rest', batch, ...NOW, '--rate', 1000];
+
+  it('owe nothing once their lists are merged into an amendment of the first', async () => {
+    const [first, second] = [rows('merged/1', 60), rows('merged/2', 60)];
+    const { wallet, pay } = await stopped(first, second);
+    await wallet.run(pay([...first, ...second], '--amend', 1));
+    assert.notEqual((await wallet.run(rest(2))).code, 0);
+    await wallet.run(pay(second, '--amend', 2));
+    await chain.assertPaid([...first, ...second]);
+  });
+
+  it('pay a row that both owe once, whichever pays its rest first', async () => {
+    const list = rows('both', 120);
+    const { wallet } = await stopped(list, list.slice(60), '--id', 'second half');
+    await wallet.run(rest(1));
+    assert.notEqual((await wallet.run(rest(2))).code, 0);
+    await chain.assertPaid(list);
+  });
+});
+
+describe('an amendment that may be a mistake', { concurrency: 2 }, () => {
+  it("warns that its batch is last month's", async () => {
+    const wallet = await Wallet.create(chain, { nim: 10 });
+    const list = rows('old', 4);
+    await wallet.ok(['pay', wallet.file('list.csv', csv(list.slice(1))), ...NOW]);
+    age(wallet, MONTH);
+    const amend = ['pay', wallet.file('list.csv', csv(list)), ...NOW, '--amend', 1, '--strict'];
+    assert.match((await wallet.fails(3, amend)).message, /Batch 1 is from \d{4}-.*without --strict/s);
+  });
+
+  it('is refused if it has been corrected since', async () => {
+    const list = rows('twice', 90);
+    const { wallet, pay } = await interrupted(list);
+    const version = (name) => list.with(-1, { ...list.at(-1), address: address(`twice/${name}`) });
+    const amending = wallet.start(pay(version('wrong'), '--amend', 1, '--rate', 1));
+    await until('the amendment', async () => (await wallet.batches()).length === 2);
+    await amending.kill();
+    await wallet.ok(pay(version('right'), '--amend', 1));
+    assert.equal((await wallet.fails(3, pay(version('wrong'), '--amend', 1))).code, 'overlaps_batch');
+    await chain.assertPaid([...version('right'), { address: address('twice/wrong'), luna: 0 }]);
   });
 });
 

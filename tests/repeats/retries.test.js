@@ -133,6 +133,14 @@ describe('a command that is run again', { concurrency: 3 }, () => {
     await chain.assertPaid(list, 2);
   });
 
+  it('pays once if it is started twice at the same moment', async () => {
+    const wallet = await Wallet.create(chain, { nim: 100 });
+    const send = () => wallet.run(['send', address('twins'), 5, ...NOW]);
+    const results = await Promise.all([send(), send()]);
+    assert.deepEqual(results.map(({ code }) => code).sort(), [0, 1]);
+    assert.equal(await chain.balance(address('twins')), 5 * NIM);
+  });
+
   it('fills the Cashlinks of one key once', async () => {
     const wallet = await Wallet.create(chain, { nim: 10 });
     const create = (key, nim = 2) => ['cashlink', 'create', nim, '--id', key, '--yes'];

@@ -69,6 +69,22 @@ describe('each road', { concurrency: 2 }, () => {
     assert.equal(await chain.balance(address('raw')), 2 * NIM);
   });
 
+  it('a list of Cashlinks warns of those that a recent batch has made', async () => {
+    const wallet = await Wallet.create(chain, { nim: 10 });
+    const create = (guests) => [
+      'cashlink',
+      'create',
+      '--list',
+      wallet.file('guests.csv', `name,amount\n${guests}`),
+      '--yes',
+      '--strict',
+    ];
+    await wallet.ok(create('Ada,1\nBo,2'));
+    assert.match((await wallet.fails(3, create('Ada,1\nBo,2\nCy,3'))).message, /Batch 1 .* 2 paid/);
+    await wallet.ok(create('Cy,3'));
+    assert.equal(await chain.balance(wallet.address), 4 * NIM);
+  });
+
   it("removing an account leaves the others' Cashlinks", async () => {
     const wallet = await Wallet.create(chain, { nim: 10 });
     const other = (await wallet.ok(['import', '--words-file', wallet.file('words', vectors.account.words)]))

@@ -2,7 +2,7 @@
 
 use clap::Args;
 use purser_wallet::{
-    Address, BatchId, Luna, Result,
+    Address, BatchId, Luna, Result, now,
     pay::{Intent, Proposed, Repeat, RunKey},
     utc,
 };
@@ -42,7 +42,7 @@ pub struct RepeatFlags {
 
 impl RunFlags {
     pub fn intent(&self, repeat: Repeat) -> Intent {
-        Intent { repeat, amend: None, key: self.key.clone(), strict: self.strict }
+        Intent { repeat, amend: None, key: self.key.clone(), strict: self.strict, since: Some(now()) }
     }
 
     pub fn list_intent(&self, flags: &RepeatFlags) -> Intent {

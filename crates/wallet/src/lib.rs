@@ -11,7 +11,7 @@ mod features;
 pub mod pay;
 
 pub use base::{
-    DataFolder, Error, Event, Model, Options, Result, Subscription, Value, Values, start_logging, utc,
+    DataFolder, Error, Event, Model, Options, Result, Subscription, Value, Values, now, start_logging, utc,
     utc_day,
 };
 pub use features::{

@@ -5,8 +5,8 @@ use std::collections::HashMap;
 use serde::Deserialize;
 use ts_rs::TS;
 
-use super::{BatchKind, Due, Recorded, Run, RunKey, Standing, Way, standings};
-use crate::{Address, BatchId, Hash, Luna};
+use super::{BatchKind, Due, Part, Recorded, Run, RunKey, Standing, Way, standings};
+use crate::{Address, BatchId, Hash, Luna, PaymentState};
 
 /// What to do about an earlier run of the same rows that has no key.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, TS)]
@@ -32,6 +32,9 @@ pub struct Intent {
     /// Nobody reads the review, so its warnings are a refusal.
     #[serde(skip)]
     pub strict: bool,
+    /// When the command began. An equal batch that was approved since is its twin, and no run before it.
+    #[serde(skip)]
+    pub since: Option<u64>,
 }
 
 impl From<Repeat> for Intent {
@@ -74,7 +77,7 @@ pub enum Verdict {
     New {
         /// The last batch of the very same rows.
         repeats: Option<BatchId>,
-        /// The open runs that it touches, which the review warns of.
+        /// The other runs that it touches, which the review warns of.
         touches: Vec<Overlap>,
     },
     /// The command means this batch: go on with it, or report it.
@@ -114,6 +117,7 @@ impl Refusal {
     pub fn ways(self, kind: BatchKind, earlier: &Run) -> Vec<Way> {
         let batch = self.batch();
         let finish = match earlier.kind {
+            BatchKind::Cold if earlier.counts.of(&[PaymentState::Planned]) > 0 => Way::ExportRest(batch),
             _ if earlier.is_unfinished() || earlier.is_paid() => Way::Resume(batch),
             BatchKind::Cold => Way::ExportRest(batch),
             _ => Way::PayRest(batch),
@@ -127,7 +131,7 @@ impl Refusal {
     }
 }
 
-/// `runs` must hold those of the ask's family that are open, for an amendment the recent ones too, and
+/// `runs` must hold those of the ask's family that are open, for an amendment or Cashlinks the recent ones too, and
 /// every run that has its fingerprint, its key or the batch that it amends, oldest first. `rows_of`
 /// reads all the rows of one.
 pub fn judge<E>(
@@ -143,10 +147,10 @@ pub fn judge<E>(
         let same =
             run.parts().filter(|part| part.key.as_deref() == key && part.fingerprint == ask.fingerprint);
         return Ok(match same.last() {
-            // The key came to it by a guess, so it must not make a later run look paid.
+            // The key came to a found run by a guess, which stands only once the user has seen it.
+            Some(part) if !run.found || run.reported => Verdict::Same(part.batch),
             _ if run.found => Verdict::Refused(Refusal::Found(overlap(ask.rows, run, &rows_of(run)?))),
-            Some(part) => Verdict::Same(part.batch),
-            None => Verdict::Refused(Refusal::KeyTaken(run.id())),
+            _ => Verdict::Refused(Refusal::KeyTaken(run.id())),
         });
     }
     let is_new_run = key.is_some() && keyed.is_none() || intent.repeat == Repeat::Always;
@@ -155,6 +159,12 @@ pub fn judge<E>(
     if let Some(run) = amended {
         if intent.amend != Some(run.id()) && run.newest.fingerprint == ask.fingerprint {
             return Ok(Verdict::Same(run.id()));
+        }
+        // The command of a correction that has itself been corrected.
+        let is_its_own =
+            |part: &&Part| Some(part.batch) > intent.amend && part.fingerprint == ask.fingerprint;
+        if let Some(part) = run.amended.iter().find(is_its_own) {
+            return Ok(Verdict::Refused(Refusal::Amended(part.batch, run.id())));
         }
         // Later runs are the amendment's own concern. Against earlier ones its added rows are a new list.
         let (mut added, mut had) = (Vec::new(), Vec::new());
@@ -180,7 +190,17 @@ pub fn judge<E>(
         return Ok(verdict);
     }
     let mut touches = Vec::new();
-    for run in family.filter(|run| run.is_open(ask.now) && !ask.rows.is_empty()) {
+    for run in family.filter(|_| !ask.rows.is_empty()) {
+        if !run.is_open(ask.now) {
+            // The review of a list of payments warns of these by itself, line by line.
+            if ask.kind == BatchKind::Cashlink
+                && run.is_recent(ask.now)
+                && run.newest.fingerprint != ask.fingerprint
+            {
+                touches.extend(Some(overlap(ask.rows, run, &rows_of(run)?)).filter(|found| found.paid > 0));
+            }
+            continue;
+        }
         let overlap = overlap(ask.rows, run, &rows_of(run)?);
         // Sending one owed row by hand is no double payment: paying the rest looks at later batches.
         let is_single = matches!(ask.kind, BatchKind::Send | BatchKind::Checkout);
@@ -197,6 +217,9 @@ pub fn judge<E>(
     let repeats =
         alike(ask, runs).find(|run| run.newest.fingerprint == ask.fingerprint && run.counts.paid() > 0);
     Ok(match repeats {
+        Some(run) if !is_new_run && intent.since.is_some_and(|since| run.approved_at >= since) => {
+            Verdict::Same(run.id())
+        }
         Some(run) if !is_new_run && intent.repeat == Repeat::Never => Verdict::Refused(match run.is_paid() {
             true => Refusal::AlreadyPaid(run.id()),
             false => Refusal::PartlyPaid(run.id()),

@@ -2,8 +2,8 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::RETRY_MILLIS;
-use crate::{Address, BatchId, Luna, PaymentState, Transfer};
+use super::{BatchKind, RETRY_MILLIS};
+use crate::{Address, BatchId, Cashlink, Luna, PaymentState, Transfer};
 
 /// Who is to get how much.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -21,6 +21,16 @@ impl From<&Transfer> for Due {
 }
 
 impl Due {
+    /// As a row of a batch of this kind, with this label, is compared.
+    pub fn in_batch(self, kind: BatchKind, label: &str) -> Due {
+        if self.fills_cashlink(kind) { Due::cashlink(label, self.value) } else { self }
+    }
+
+    /// The other rows of that kind of batch empty a link.
+    pub fn fills_cashlink(&self, kind: BatchKind) -> bool {
+        kind == BatchKind::Cashlink && self.data == Cashlink::FUNDING
+    }
+
     /// A Cashlink's address is new each time, so its label stands for the recipient.
     pub fn cashlink(label: &str, value: Luna) -> Due {
         let mut recipient = Address([0; 20]);
@@ -79,7 +89,7 @@ pub struct Amendment {
 /// The run's unreleased rows count as owed, since amending cancels them.
 pub fn amendment(list: &[Due], run: &[Recorded], later: &[Recorded]) -> Amendment {
     let (in_run, kept) = compare(list, run, |row| row.state.is_released());
-    Amendment { later: against_later(list, &in_run, later), in_run, kept }
+    Amendment { later: against_later(list, &in_run, run, later), in_run, kept }
 }
 
 /// Whether the rows that a run still owes can be signed again. Those that can are `New`; an earlier
@@ -88,7 +98,7 @@ pub fn rest(owed: &[Due], run: &[Recorded], later: &[Recorded]) -> Vec<Standing>
     let dropped: Vec<Recorded> =
         run.iter().filter(|row| row.dropped && row.state.is_released()).cloned().collect();
     let in_run = standings(owed, &dropped);
-    let later = against_later(owed, &in_run, later);
+    let later = against_later(owed, &in_run, run, later);
     in_run.into_iter().zip(later).map(|(own, later)| if own == Standing::New { later } else { own }).collect()
 }
 
@@ -96,7 +106,8 @@ pub fn rest(owed: &[Due], run: &[Recorded], later: &[Recorded]) -> Vec<Standing>
 /// of `list`, and whether they pay all of it.
 ///
 /// A row that is paid once more than the list has it shows an earlier run. That one must not fill
-/// the gaps of the last, so it is cut off at the longest pause between the two.
+/// the gaps of the last, so it is cut off at the longest pause between the two. What a listed
+/// recipient got instead at about the same time belongs to the run too: the list may be a correction.
 pub fn last_run(list: &[Due], found: &[(&Due, u64)]) -> (Vec<usize>, bool) {
     let matched = |found: &[(&Due, u64)]| {
         let row = |&(due, _): &(&Due, u64)| Recorded {
@@ -120,11 +131,24 @@ pub fn last_run(list: &[Due], found: &[(&Due, u64)]) -> (Vec<usize>, bool) {
             (used, is_whole) = matched(&found[..cut]);
         }
     }
-    ((0..used.len()).filter(|&at| used[at]).collect(), is_whole)
+    let taken = || used.iter().zip(found).filter_map(|(&used, found)| used.then_some(found));
+    let mut missing: HashSet<Address> = list.iter().map(|due| due.recipient).collect();
+    taken().for_each(|(due, _)| _ = missing.remove(&due.recipient));
+    let times = taken().map(|&(_, time)| time);
+    let span = times.clone().min().zip(times.max());
+    let belongs = |&at: &usize| {
+        let (due, time) = found[at];
+        let is_near = |(first, last): (u64, u64)| {
+            first.saturating_sub(time).max(time.saturating_sub(last)) <= RETRY_MILLIS
+        };
+        used[at] || missing.contains(&due.recipient) && span.is_some_and(is_near)
+    };
+    ((0..used.len()).filter(belongs).collect(), is_whole)
 }
 
-/// Another amount in a later batch is a payment of its own, so only covered rows count.
-fn against_later(list: &[Due], in_run: &[Standing], later: &[Recorded]) -> Vec<Standing> {
+/// Another amount in a later batch is a payment of its own, so only covered rows count. But where a
+/// withdrawn row was sent and came to nothing, it may be the difference to that row, sent too early.
+fn against_later(list: &[Due], in_run: &[Standing], run: &[Recorded], later: &[Recorded]) -> Vec<Standing> {
     let mut result = vec![Standing::New; list.len()];
     if later.is_empty() {
         return result;
@@ -132,8 +156,13 @@ fn against_later(list: &[Due], in_run: &[Standing], later: &[Recorded]) -> Vec<S
     let open: Vec<usize> =
         (0..list.len()).filter(|&at| matches!(in_run[at], Standing::New | Standing::Owed(_))).collect();
     let rows: Vec<Due> = open.iter().map(|&at| list[at].clone()).collect();
+    let is_lapsed =
+        |row: &&Recorded| row.dropped && matches!(row.state, PaymentState::Expired | PaymentState::Failed);
+    let lapsed: HashSet<Address> = run.iter().filter(is_lapsed).map(|row| row.due.recipient).collect();
     for (at, standing) in open.into_iter().zip(standings(&rows, later)) {
-        if standing.is_covered() {
+        if standing.is_covered()
+            || matches!(standing, Standing::OtherAmount(..)) && lapsed.contains(&list[at].recipient)
+        {
             result[at] = standing;
         }
     }

@@ -154,3 +154,19 @@ fn last_months_payments_do_not_fill_the_gaps_of_this_months() {
     assert_eq!(last_run(&list, &[(&list[0], month), (&list[1], 1), (&list[0], 0)]), (vec![0], false));
     assert_eq!(last_run(&list, &[(&list[1], 1), (&list[0], 0)]), (vec![0, 1], true));
 }
+
+#[test]
+fn another_amount_paid_at_the_same_time_belongs_to_a_found_run() {
+    let (list, other) = ([due(0, 5), due(1, 6)], due(1, 5));
+    assert_eq!(last_run(&list, &[(&other, 1), (&list[0], 0)]), (vec![0, 1], false));
+    assert_eq!(last_run(&list, &[(&other, RETRY_MILLIS + 1), (&list[0], 0)]), (vec![1], false));
+    assert_eq!(last_run(&list, &[(&other, 0)]), (vec![], false));
+}
+
+#[test]
+fn a_difference_sent_for_a_row_that_then_expired_holds_its_correction_back() {
+    let run = [Recorded { dropped: true, ..row(0, 5, Expired) }];
+    let sent = Standing::OtherAmount(ONE, Luna::new(1).unwrap());
+    assert_eq!(rest(&[due(0, 6)], &run, &[row(0, 1, Final)]), [sent]);
+    assert_eq!(rest(&[due(0, 6)], &run, &[]), [Standing::New]);
+}

@@ -17,7 +17,7 @@ use crate::{
 pub(super) const SAME_RUN: &str = "id IN (
     WITH first AS (SELECT coalesce(run, id) AS id FROM batches WHERE id = ?1)
     SELECT id FROM first UNION ALL SELECT b.id FROM first JOIN batches b ON b.run = first.id)";
-const RECORDED: &str = "p.id, p.batch, p.state, p.dropped, p.recipient, p.value, p.data";
+const RECORDED: &str = "p.id, p.batch, p.state, p.dropped, p.recipient, p.value, p.data, p.label";
 
 impl Ledger {
     /// The run that has this batch.
@@ -52,7 +52,7 @@ impl Ledger {
                                WHERE batch = e.id AND rows > 0 AND state IN ('included', 'final'))
                            GROUP BY kind, sender)
                  OR kind IN ({}) AND (NOT acknowledged AND amended_by IS NULL OR {}
-                                      OR coalesce(renewed_at, approved_at) > ?4 AND (?3 IS NOT NULL OR {})))
+                                      OR coalesce(renewed_at, approved_at) > ?4 AND (?3 IS NOT NULL OR kind = 'cashlink' OR {})))
              ORDER BY 1",
             kinds(kind),
             having(&PaymentState::RESERVED),
@@ -71,38 +71,27 @@ impl Ledger {
         self.db.read(|db| {
             let mut all = Vec::new();
             for batch in of.batches() {
-                all.extend(rows(db, &sql, [batch], recorded)?);
+                all.extend(rows(db, &sql, [batch], |row| recorded(row, of.kind))?);
             }
             Ok(all.into_iter().unzip())
         })
     }
 
-    /// The rows that fill a batch's Cashlinks, each known by its link's label.
-    pub fn cashlink_rows(&self, batch: BatchId) -> Result<Vec<Recorded>> {
-        let sql = format!(
-            "SELECT {RECORDED}, c.label FROM payments p JOIN cashlinks c ON c.payment = p.id WHERE p.batch = ?"
-        );
-        self.db.read(|db| {
-            rows(db, &sql, [batch], |row| {
-                let (_, link) = recorded(row)?;
-                Ok(Recorded { due: Due::cashlink(row.get_ref(7)?.as_str()?, link.due.value), ..link })
-            })
-        })
-    }
-
-    /// The rows, paid or on their way, of the other runs that began after this one, as far as
-    /// `is_wanted` takes them.
+    /// The rows that other runs have paid or set on their way since this one began, as far as
+    /// `is_wanted` takes them: those of later batches, and of earlier ones that were approved again.
     pub fn later_rows(&self, of: &Run, is_wanted: impl Fn(&Due) -> bool) -> Result<Vec<Recorded>> {
         let sql = format!(
-            "SELECT {RECORDED} FROM batches b CROSS JOIN payments p ON p.batch = b.id
-             WHERE b.id > ?1 AND coalesce(b.run, b.id) > ?1 AND b.approved_at IS NOT NULL AND b.kind IN ({})
+            "SELECT {RECORDED} FROM batches first CROSS JOIN batches b CROSS JOIN payments p ON p.batch = b.id
+             WHERE first.id = ?1 AND coalesce(b.run, b.id) != ?1 AND b.approved_at IS NOT NULL AND b.kind IN ({})
+               AND (b.id > ?1 OR b.renewed_at >= first.approved_at)
+               AND (b.id > ?1 OR p.block IS NULL OR p.block > first.approved_height)
                AND p.state NOT IN ({}) ORDER BY b.id",
             kinds(of.kind),
             listed(&PaymentState::UNPAID)
         );
         self.db.read(|db| {
             let mut query = db.prepare(&sql)?;
-            let all = query.query_map([of.first()], |row| recorded(row).map(|(_, row)| row))?;
+            let all = query.query_map([of.first()], |row| recorded(row, of.kind).map(|(_, row)| row))?;
             Ok(all
                 .filter(|row| row.as_ref().map_or(true, |row| is_wanted(&row.due)))
                 .collect::<rusqlite::Result<_>>()?)
@@ -165,8 +154,9 @@ fn gather(db: &Connection, batch: BatchId) -> Result<Option<Run>> {
     }))
 }
 
-fn recorded(row: &rusqlite::Row<'_>) -> rusqlite::Result<(PaymentId, Recorded)> {
+fn recorded(row: &rusqlite::Row<'_>, kind: BatchKind) -> rusqlite::Result<(PaymentId, Recorded)> {
     let due = Due { recipient: row.field(4)?, value: row.field(5)?, data: row.get(6)? };
+    let due = due.in_batch(kind, row.get_ref(7)?.as_str()?);
     Ok((
         PaymentId(row.get(0)?),
         Recorded { due, batch: row.get(1)?, state: row.field(2)?, dropped: row.get(3)? },

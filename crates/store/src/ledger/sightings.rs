@@ -67,6 +67,12 @@ impl Ledger {
         self.db.write(|db| run(db, sql, [batch, last_start]).map(drop))
     }
 
+    /// Cancels those of these rows that were never released.
+    pub fn cancel_rows(&self, payments: &[PaymentId]) -> Result<()> {
+        let sql = "UPDATE payments SET state = 'cancelled' WHERE id = ? AND state IN ('planned', 'signed')";
+        self.db.write(|db| payments.iter().try_for_each(|payment| run(db, sql, [payment.0]).map(drop)))
+    }
+
     /// Gives a restored batch back to the payer.
     pub fn end_hold(&self, batch: BatchId) -> Result<()> {
         self.db.write(|db| run(db, "UPDATE batches SET held = 0 WHERE id = ? AND held", [batch]).map(drop))

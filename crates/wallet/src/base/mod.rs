@@ -18,7 +18,7 @@ mod session;
 mod subscriptions;
 mod values;
 
-pub use clock::{utc, utc_day};
+pub use clock::{now, utc, utc_day};
 pub(crate) use connection::Online;
 pub use error::{Error, Result};
 pub use events::{Event, Subscription};

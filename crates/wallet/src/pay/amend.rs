@@ -98,7 +98,7 @@ impl Road {
             match (*in_run, *later) {
                 (Standing::Paid(_), _) => review.paid += 1,
                 (Standing::OnItsWay(_), _) => review.on_their_way += 1,
-                (Standing::OtherAmount(_, got), _) => {
+                (Standing::OtherAmount(_, got), _) | (_, Standing::OtherAmount(_, got)) => {
                     let (label, address) = (payment.label.clone(), transfer.recipient);
                     other_amounts.push(OtherAmount {
                         line,
@@ -132,6 +132,7 @@ impl Road {
         warnings.retain(|warning| warning.code != "recently_paid");
         let recent = ledger.recent_payments(self.session.now().saturating_sub(RECENT_MILLIS))?;
         warnings.extend(recent_warning(run, &payable, recent));
+        warnings.extend(old_warning(run, review.paid).filter(|_| !run.is_recent(self.session.now())));
         warnings.extend(compared.warning);
         warnings.extend(other_amount_warning(&other_amounts));
         warnings.extend(super::rest::later_warning(&paid_later));
@@ -154,14 +155,30 @@ impl Road {
 fn recent_warning(run: &Run, payable: &[&Payment], recent: Vec<(Address, Luna, BatchId)>) -> Option<Warning> {
     let earlier = recent.into_iter().filter(|&(.., batch)| batch < run.first());
     let earlier: HashMap<_, _> = earlier.map(|(address, luna, batch)| ((address, luna), batch)).collect();
-    let named = some_of(payable.iter().filter_map(|Payment { line, transfer, .. }| {
-        earlier.get(&(transfer.recipient, transfer.value)).map(|batch| format!("line {line} (batch {batch})"))
-    }));
-    (!named.is_empty()).then(|| {
+    let paid_by =
+        |row: &&Payment| Some((row.line, earlier.get(&(row.transfer.recipient, row.transfer.value))?));
+    let found: Vec<_> = payable.iter().filter_map(paid_by).collect();
+    (!found.is_empty()).then(|| {
+        let named = some_of(found.iter().map(|(line, batch)| format!("line {line} (batch {batch})")));
         Warning::new(
             "recently_paid",
             format!("A recent batch has the same amount for the same address: {named}."),
         )
+        .case("lines")
+        .with("lines", crate::Value::list(found.iter().map(|&(line, _)| line)))
+    })
+}
+
+/// The next month's list looks like a correction of the last.
+fn old_warning(run: &Run, paid: u32) -> Option<Warning> {
+    (paid > 0).then(|| {
+        let message = format!(
+            "Batch {} is from {}. What it paid then ({}) is not paid now. If this list is the next run, do not amend that batch.",
+            run.id(),
+            crate::utc(run.approved_at),
+            rows(paid)
+        );
+        Warning::new("amends_old_batch", message).with("batch", run.id()).with("time", crate::Value::time(run.approved_at))
     })
 }
 
@@ -171,7 +188,7 @@ fn other_amount_warning(named: &[OtherAmount]) -> Option<Warning> {
     };
     (!named.is_empty()).then(|| {
         let message = format!(
-            "Not paid, because the recipient has got another amount already: {}. Send any difference yourself.",
+            "Not paid, because the recipient has been sent another amount already: {}. Once the receipt shows that as final, send any difference yourself.",
             some_of(named.iter().map(name))
         );
         Warning::new("other_amount_paid", message)

@@ -2,7 +2,8 @@
 //!
 //! A copy of the data folder, or the wallet that a backup came from, may have gone on with the run:
 //! by the transactions stored here, or by ones that this copy has never seen. So a proven payment
-//! that no row accounts for, with a row's recipient, amount and message, is that row's payment.
+//! that no row accounts for, with a row's recipient, amount and message, is that row's payment. With
+//! another message it may be a correction of the row, which is then cancelled and left to the user.
 
 use std::collections::{BTreeSet, HashMap};
 
@@ -11,7 +12,7 @@ use purser_core::{
     PaymentState::{Cancelled, Expired, Failed, Planned, Sent, Signed, Unknown},
     Proven,
     payer::Change,
-    runs::{Due, Recorded, Way},
+    runs::{Due, Recorded, Way, standings},
 };
 use purser_store::ledger::{PaymentId, Sighting};
 
@@ -172,6 +173,15 @@ impl Road {
             }
         }
         ledger.record_sightings(&adopted)?;
+        let (mut ids, mut dues) = (Vec::new(), Vec::new());
+        for batch in batches.iter().filter(|_| !elsewhere.is_empty()) {
+            for (id, row) in ledger.payments(batch.id, &[Planned, Signed])? {
+                ids.push(id);
+                dues.push(Due::from(&row.transfer));
+            }
+        }
+        let covered = ids.into_iter().zip(standings(&dues, &elsewhere)).filter(|(_, row)| row.is_covered());
+        ledger.cancel_rows(&Vec::from_iter(covered.map(|(id, _)| id)))?;
         self.session.emit(Event::Batches);
 
         let by_another = own.iter().chain(&adopted).filter_map(|sighting| match sighting {

@@ -66,7 +66,7 @@ impl fmt::Display for Shortfall {
             }
             ShortfallKind::OtherAmount => write!(
                 f,
-                "{count} not paid, because the recipient has got another amount already (line {lines}). Send any difference yourself."
+                "{count} not paid, because the recipient has been sent another amount already (line {lines}). Once the receipt shows that as final, send any difference yourself."
             ),
             ShortfallKind::Unknown => write!(
                 f,
@@ -84,9 +84,9 @@ impl Road {
         for other in ledger.unsettled_batches()? {
             let is_idle =
                 !run.batches().contains(&other.id) && (other.held || !self.engine.gate.is_wanted(other.id));
-            waiting.extend(
-                (is_idle && ledger.kept_counts(&other)?.of(&[Planned, Signed, Sent]) > 0).then_some(other.id),
-            );
+            // A cold batch's unsigned rows wait for their file, and not for a command.
+            let open = if other.kind == BatchKind::Cold { &[Sent][..] } else { &[Planned, Signed, Sent] };
+            waiting.extend((is_idle && ledger.kept_counts(&other)?.of(open) > 0).then_some(other.id));
         }
         Ok(Ending { shortfalls: shortfalls(&run, &self.owed(&run, &[])?), waiting })
     }

@@ -1,7 +1,7 @@
 //! Asks `core::runs` how a command stands to the earlier batches, and puts its answer into words.
 
 use purser_core::{
-    Address, BatchId, Hash, Proposal,
+    Address, BatchId, Hash, Payment, Proposal,
     runs::{Ask, Due, Overlap, Recorded, Refusal, Repeat, Run, RunKey, Verdict, judge, overlap},
 };
 use purser_store::Ledger;
@@ -117,7 +117,10 @@ impl Road {
                     )
                     .with("batch", batch))
                 });
-                let warnings = touches.iter().map(|touch| Ok(touch_warning(touch))).chain(repeats);
+                let warnings = touches
+                    .iter()
+                    .map(|touch| Ok(touch_warning(touch, &self.run(touch.batch)?, ask.now)))
+                    .chain(repeats);
                 warnings.collect::<Result<_>>().map(Judged::New)
             }
             Verdict::Same(batch) if key.is_none() && ask.intent.amend.is_none() => self.retry(ask, batch),
@@ -160,7 +163,7 @@ impl Road {
             }
             Refusal::AlreadyPaid(_) => (
                 "already_paid",
-                format!("These rows are those of batch {batch}, which has finished ({counts})"),
+                format!("These rows are those of batch {batch} of {time}, which has finished ({counts})"),
             ),
             Refusal::RetryOrNext(_) => (
                 // A list without the word to pay again is refused after its run in any case.
@@ -171,12 +174,14 @@ impl Road {
             ),
             Refusal::PartlyPaid(_) => (
                 "partly_paid",
-                format!("These rows are those of batch {batch}, which has not paid them all ({counts})"),
+                format!(
+                    "These rows are those of batch {batch} of {time}, which has not paid them all ({counts})"
+                ),
             ),
             Refusal::Amended(old, _) => (
                 "overlaps_batch",
                 format!(
-                    "These rows are those of batch {old}, which batch {batch} has corrected since ({counts})"
+                    "These rows are those of batch {old}, which batch {batch} has corrected since ({counts}). To go back to them, amend batch {batch}"
                 ),
             ),
             Refusal::Found(overlap) => (
@@ -187,7 +192,14 @@ impl Road {
                     rows(overlap.paid)
                 ),
             ),
-            Refusal::Overlaps(overlap) => ("overlaps_batch", shared(&overlap, Some(&run))),
+            Refusal::Overlaps(overlap) if ask.kind == BatchKind::Cashlink => (
+                "overlaps_batch",
+                format!(
+                    "{} Cashlinks cannot be amended: finish that batch, and then give only the new rows",
+                    shared(&overlap, &run)
+                ),
+            ),
+            Refusal::Overlaps(overlap) => ("overlaps_batch", shared(&overlap, &run)),
         };
         Ok(Error::refused(code, message)
             .with("batch", batch)
@@ -204,47 +216,53 @@ impl Judged {
 
 /// A staking step follows from the stake as it is, so its rows are never those of another.
 pub(super) fn dues(proposal: &Proposal, kind: BatchKind) -> Vec<Due> {
-    let rows = proposal.payments().iter();
-    match kind {
-        BatchKind::Staking => Vec::new(),
-        BatchKind::Cashlink => rows.map(|row| Due::cashlink(&row.label, row.transfer.value)).collect(),
-        _ => rows.map(|row| Due::from(&row.transfer)).collect(),
-    }
+    let rows = proposal.payments().iter().filter(|_| kind != BatchKind::Staking);
+    rows.map(|row| due(row, kind)).collect()
+}
+
+pub(super) fn due(row: &Payment, kind: BatchKind) -> Due {
+    Due::from(&row.transfer).in_batch(kind, &row.label)
 }
 
 fn rows_of(ledger: &Ledger, run: &Run) -> Result<Vec<Recorded>> {
-    Ok(if run.kind == BatchKind::Cashlink {
-        ledger.cashlink_rows(run.id())?
-    } else {
-        ledger.run_rows(run)?.1
-    })
+    Ok(ledger.run_rows(run)?.1)
 }
 
-fn shared(overlap: &Overlap, run: Option<&Run>) -> String {
+fn shared(overlap: &Overlap, run: &Run) -> String {
     let parts = [(overlap.paid, "paid"), (overlap.on_their_way, "on the way"), (overlap.owed, "still owed")];
     let parts: Vec<String> =
         parts.iter().filter(|part| part.0 > 0).map(|(count, how)| format!("{count} {how}")).collect();
     let state = match run {
-        None => "",
-        Some(run) if run.is_unfinished() => ", which is not finished,",
-        Some(run) if run.is_paid() && run.reported => ", which is recent,",
-        Some(run) if run.is_paid() => ", whose end nobody was told of,",
-        Some(_) => ", which has not paid all its rows,",
+        run if run.is_unfinished() => ", which is not finished,",
+        run if run.is_paid() && run.reported => ", which is recent,",
+        run if run.is_paid() => ", whose end nobody was told of,",
+        _ => ", which has not paid all its rows,",
     };
     format!(
-        "Batch {}{state} has {} of this too: {}.",
+        "Batch {} of {}{state} has {} of this too: {}.",
         overlap.batch,
+        utc(run.approved_at),
         rows(overlap.shared()),
         parts.join(", ")
     )
 }
 
-fn touch_warning(overlap: &Overlap) -> Warning {
+fn touch_warning(overlap: &Overlap, run: &Run, now: u64) -> Warning {
+    if !run.is_open(now) {
+        let message = format!("{} These links are made on top.", shared(overlap, run));
+        return Warning::new("recently_paid", message).case("links").with("batch", overlap.batch);
+    }
     if overlap.shared() > 0 {
-        return Warning::new("overlaps_batch", format!("{} This is paid on top.", shared(overlap, None)))
-            .case("on_top")
-            .with("batch", overlap.batch)
-            .with("count", overlap.shared());
+        return Warning::new(
+            "overlaps_batch",
+            format!(
+                "{} This is paid on top; finish or dismiss that batch, and this warning ends.",
+                shared(overlap, run)
+            ),
+        )
+        .case("on_top")
+        .with("batch", overlap.batch)
+        .with("count", overlap.shared());
     }
     let message = format!(
         "Batch {} is still open, and pays the recipients of {} another amount. This is paid on top; if it corrects that batch, amend it instead.",

@@ -16,6 +16,7 @@ use super::{
     approval::Rows,
     batches::order_of,
     ending::shortfalls,
+    repeats::due,
     warning::{rows, some_of},
 };
 use crate::{Error, Result, base::Watcher};
@@ -144,8 +145,10 @@ impl Road {
             };
             owed.extend(ledger.payments(batch.id, &PaymentState::UNPAID)?.into_iter().map(row));
         }
-        if !owed.is_empty() && run.kind.is_amendable() {
-            let dues: Vec<Due> = owed.iter().map(|row| Due::from(&row.payment.transfer)).collect();
+        let may_repeat =
+            |row: &Owed| run.kind.is_amendable() || Due::from(&row.payment.transfer).fills_cashlink(run.kind);
+        if owed.first().is_some_and(may_repeat) {
+            let dues: Vec<Due> = owed.iter().map(|row| due(&row.payment, row.kind)).collect();
             let own = if run.amended.is_empty() { Vec::new() } else { ledger.run_rows(run)?.1 };
             let standings = rest(&dues, &own, &self.later_rows(run, &dues, elsewhere)?);
             owed.iter_mut().zip(standings).for_each(|(row, standing)| row.standing = standing);

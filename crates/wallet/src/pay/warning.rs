@@ -50,7 +50,10 @@ pub fn refuse_warnings(intent: &Intent, warnings: &[Warning]) -> Result<()> {
     if open.is_empty() {
         return Ok(());
     }
-    let message = format!("The review has warnings, so nothing was signed.\n{}", open.join("\n"));
+    let message = format!(
+        "The review has warnings, so nothing was signed.\n{}\nMend their cause, or read them and run it once without --strict",
+        open.join("\n")
+    );
     Err(Error::refused("review_has_warnings", message))
 }
 

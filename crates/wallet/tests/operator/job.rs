@@ -15,6 +15,8 @@ pub struct Job {
     pub kind: BatchKind,
     /// As the file stands. The first row is never edited, so every version shares a row with every other.
     pub rows: Vec<Row>,
+    /// Of every row.
+    pub message: Vec<u8>,
     pub key: Option<String>,
     pub again: bool,
     /// The batch for `--amend`, in each data folder.
@@ -40,6 +42,7 @@ impl Job {
             number,
             kind: if is_single { BatchKind::Send } else { BatchKind::List },
             rows: Vec::new(),
+            message: Vec::new(),
             key: (state.rng.u8(..4) == 0).then(String::new),
             again: is_single || state.rng.bool(),
             amend: BTreeMap::new(),
@@ -74,10 +77,10 @@ impl Job {
         (self.meant, self.amend, self.changed) = (self.sums(), BTreeMap::new(), Vec::new());
     }
 
-    /// Corrects an address or, if allowed, an amount; or adds or removes a row.
+    /// Corrects an address, the message or, if allowed, an amount; or adds or removes a row.
     pub fn edit(&mut self, rng: &mut fastrand::Rng, may_change_amounts: bool) {
         let at = rng.usize(1..self.rows.len());
-        match rng.u8(..4) {
+        match rng.u8(..5) {
             0 if may_change_amounts => {
                 self.rows[at].1 += 100;
                 self.changed.push(self.rows[at].0);
@@ -87,6 +90,7 @@ impl Job {
                 let row = (self.newcomer(), 7);
                 self.rows.push(row);
             }
+            3 => self.message.push(b'!'),
             _ => self.rows[at].0 = self.newcomer(),
         }
         for (address, luna) in self.sums() {
@@ -100,12 +104,16 @@ impl Job {
             repeat: if self.again { Repeat::AfterEnd } else { Repeat::Never },
             amend: self.amend.get(&folder).copied(),
             key: self.key.as_ref().map(|key| key.parse().unwrap()),
-            strict: false,
+            ..Intent::default()
         };
         let mut rows = self.rows.clone();
         rng.shuffle(&mut rows);
         let rate = rng.choice([None, Some(1), Some(1), Some(2)]).flatten();
-        pay(&rows, Order { kind: self.kind, name: self.name(), intent, rate, ..Order::default() })
+        pay(
+            &rows,
+            &self.message,
+            Order { kind: self.kind, name: self.name(), intent, rate, ..Order::default() },
+        )
     }
 
     pub fn got(&self, state: &State, address: Address) -> u64 {
@@ -153,11 +161,11 @@ impl Job {
     }
 }
 
-pub fn pay(rows: &[Row], order: Order) -> Command {
+pub fn pay(rows: &[Row], message: &[u8], order: Order) -> Command {
     let payment = |(line, &(to, luna)): (u32, &Row)| Payment {
         line,
         label: String::new(),
-        transfer: Transfer::payment(sender(), to, Luna::new(luna).unwrap(), Luna::ZERO, Vec::new()),
+        transfer: Transfer::payment(sender(), to, Luna::new(luna).unwrap(), Luna::ZERO, message.into()),
     };
     Command::Pay(Box::new(Proposal::new(sender(), (1..).zip(rows).map(payment).collect()).unwrap()), order)
 }

@@ -324,7 +324,7 @@ impl Story {
         }
         let was_calm = std::mem::replace(&mut self.is_calm, true);
         let order = Order { name: "by hand".into(), intent: Repeat::Always.into(), ..Order::default() };
-        self.run(job, job::pay(&owed, order))?;
+        self.run(job, job::pay(&owed, &self.jobs[job].message, order))?;
         (self.is_calm, self.jobs[job].is_paid_by_hand) = (was_calm, true);
         Ok(())
     }
