@@ -89,6 +89,13 @@ describe('a corrected list', { concurrency: 3 }, () => {
     assert.match(rest.stderr, /the same payment was made later/);
     assert.equal((await wallet.fails(3, ['batch', 'pay-rest', 1, ...NOW])).code, 'nothing_to_pay');
     await chain.assertPaid(list);
+
+    await wallet.ok(['batch', 'dismiss', 1]);
+    const send = ['send', list[0].address, nim(list[0].luna), ...NOW];
+    const { message } = await wallet.fails(3, send);
+    assert.doesNotMatch(message, /purser batch/, 'a dismissed batch leads nowhere');
+    await wallet.ok([...send, '--id', 'bonus', '--strict']);
+    await chain.assertPaid(list.slice(0, 1), 2);
   });
 });
 

@@ -126,6 +126,7 @@ impl Refusal {
             Self::AlreadyPaid(_) => vec![Way::Again],
             Self::RetryOrNext(_) | Self::PartlyPaid(_) | Self::Amended(..) => vec![finish, Way::NewRun],
             _ if kind.is_list() && earlier.kind.is_amendable() => vec![Way::Amend(batch), Way::NewRun],
+            _ if earlier.dismissed => vec![Way::NewRun],
             _ => vec![finish, Way::NewRun],
         }
     }
@@ -212,7 +213,7 @@ pub fn judge<E>(
                 Refusal::Overlaps(overlap)
             }));
         }
-        touches.extend((in_the_way + overlap.other_amounts > 0).then_some(overlap));
+        touches.extend((in_the_way + overlap.other_amounts > 0 && !run.dismissed).then_some(overlap));
     }
     let repeats =
         alike(ask, runs).find(|run| run.newest.fingerprint == ask.fingerprint && run.counts.paid() > 0);

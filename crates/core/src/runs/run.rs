@@ -112,6 +112,8 @@ pub struct Run {
     pub renewed_at: u64,
     /// A command has exited 0 for it, the window has shown its end, or the user has dismissed it.
     pub reported: bool,
+    /// The user has said that what it has not paid is not owed.
+    pub dismissed: bool,
     /// Its payments were found on chain, and not made from this data folder.
     pub found: bool,
     /// The rows of all its batches that its newest list asks for.

@@ -45,6 +45,7 @@ impl Earlier {
             approved_at: 0,
             renewed_at: 0,
             reported: self.reported,
+            dismissed: false,
             found: false,
             counts: self.states.iter().map(|&state| (state, 1)).collect(),
         };

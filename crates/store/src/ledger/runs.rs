@@ -149,6 +149,7 @@ fn gather(db: &Connection, batch: BatchId) -> Result<Option<Run>> {
         approved_at: newest.approved_at,
         renewed_at: newest.renewed_at,
         reported: newest.reported,
+        dismissed: newest.dismissed,
         found: newest.found,
         counts: counts.iter().flat_map(Counts::iter).collect(),
     }))

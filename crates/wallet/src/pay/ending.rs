@@ -142,7 +142,7 @@ pub(super) fn shortfalls(run: &Run, owed: &[Owed]) -> Vec<Shortfall> {
     };
     let unpaid = |kind| {
         let rows: Vec<&Owed> = owed.iter().filter(|row| kind_of(row) == kind).collect();
-        let ways = match (kind, rows.first().map(|row| row.kind)) {
+        let mut ways = match (kind, rows.first().map(|row| row.kind)) {
             (_, Some(BatchKind::Staking)) => Vec::new(),
             (ShortfallKind::Owed, Some(BatchKind::Cold)) => vec![Way::ExportRest(batch), Way::Dismiss(batch)],
             (ShortfallKind::Owed, _) => vec![Way::PayRest(batch), Way::Dismiss(batch)],
@@ -151,6 +151,7 @@ pub(super) fn shortfalls(run: &Run, owed: &[Owed]) -> Vec<Shortfall> {
             }
             _ => vec![Way::Dismiss(batch)],
         };
+        ways.retain(|way| !run.dismissed || matches!(way, Way::PayRest(_) | Way::ExportRest(_)));
         let named = if kind == ShortfallKind::Owed { 0 } else { NAMED_LINES };
         let lines = rows.iter().take(named).map(|row| row.payment.line).collect();
         Shortfall { kind, rows: rows.len() as u32, lines, ways }
