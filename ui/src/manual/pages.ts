@@ -14,6 +14,7 @@ const TASKS = [
   'first-list',
   'wallet',
   'payment-lists',
+  'batches',
   'payments',
   'keys',
   'staking-and-cashlinks',
@@ -31,7 +32,7 @@ export const pages = Object.entries(files)
 
 const ABOUT: Record<string, string> = {
   pay: 'payment-lists',
-  batches: 'payments',
+  batches: 'batches',
   staking: 'staking-and-cashlinks',
   cashlinks: 'staking-and-cashlinks',
   tools: 'signing',
