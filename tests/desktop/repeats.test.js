@@ -68,7 +68,7 @@ async function repeats(t) {
 
   await t.test('one that is a month old is asked about', async () => {
     await send(OLD, '1');
-    await page.see('Open batch 1', '[role=alert]');
+    await page.see(/Batch 1 of .* paid the same, and its end was never shown.*Open batch 1/, '[role=alert]');
     await page.axe();
     assert.equal(await chain.balance(OLD), NIM);
     await page.click('Pay in full as a new run');
@@ -136,7 +136,7 @@ async function repeats(t) {
     await exportList('first.csv', list.slice(0, 3));
     await page.see('which was exported before');
     await exportList('second list.csv', list.slice(1));
-    await page.see('Pay in full as a new run');
+    await page.see(/0 paid, 2 on the way, 0 still owed.*Pay in full as a new run/);
     await page.axe();
     await page.click('Pay only the difference');
     await page.gone('Export unsigned payments');
@@ -176,6 +176,11 @@ async function repeats(t) {
     await page.go(`batches?id=${batch + 1}`);
     await page.see(/2 of 3 paid.*7 NIM is still owed.*got another amount \(line 2\)/);
     await page.axe();
+    await page.click('Dismiss');
+    await page.click('Leave it unpaid');
+    await page.see('You closed this batch');
+    await page.gone('Outstanding');
+    assert.ok((await page.call('open_batches')).every((open) => open.batch < batch));
     await chain.assertPaid(list);
   });
 }

@@ -12,6 +12,10 @@ use crate::{
     error::Result,
 };
 
+/// The other kinds end in links or at a web site, and not on a screen of their own.
+const UNREPORTED: &str =
+    "NOT acknowledged AND amended_by IS NULL AND kind IN ('list', 'send', 'cold', 'staking')";
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, TS)]
 #[serde(rename_all = "camelCase")]
 pub struct Sums {
@@ -74,13 +78,18 @@ impl Ledger {
             )
         };
         let filter = format!(
-            "({} OR amended_by IS NULL AND NOT acknowledged AND kind IN ('list', 'send', 'cold')
+            "({} OR {UNREPORTED}
                  OR NOT dismissed AND kind != 'staking' AND ({} OR amended_by IS NULL AND skipped_owed > 0))
              ORDER BY id",
             having("TRUE", &PaymentState::RESERVED),
             having("rows > dropped_rows", &PaymentState::UNPAID),
         );
         self.db.read(|db| select(db, &filter, []))
+    }
+
+    /// The lists, sends and staking steps whose end nobody has been told of, oldest first.
+    pub fn unreported_batches(&self) -> Result<Vec<Batch>> {
+        self.db.read(|db| select(db, &format!("{UNREPORTED} ORDER BY id"), []))
     }
 
     /// Notes that a batch's run owes nothing more. That also reports it.

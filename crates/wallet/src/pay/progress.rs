@@ -104,6 +104,22 @@ impl Road {
             .collect()
     }
 
+    /// The lists, sends and staking steps that were approved in this process and have ended unreported.
+    /// One that a command left behind is not among them, since that command may yet be retried.
+    pub fn unshown_batches(&self) -> Result<Vec<BatchProgress>> {
+        let (report, mut ended) = (self.engine.report(), Vec::new());
+        for batch in self.session.ledger()?.unreported_batches()? {
+            // The approvals are asked last: their lock is held while an approval waits for peers.
+            let progress = self.describe(batch, &report)?;
+            if progress.listed.of(&purser_core::PaymentState::RESERVED) == 0
+                && self.was_approved_here(progress.batch.id)
+            {
+                ended.push(progress);
+            }
+        }
+        Ok(ended)
+    }
+
     fn describe(&self, batch: Batch, report: &Report) -> Result<BatchProgress> {
         let run =
             (batch.amends.is_some() && batch.amended_by.is_none()).then(|| self.run(batch.id)).transpose()?;

@@ -9,7 +9,11 @@ use serde::Serialize;
 use ts_rs::TS;
 
 use super::{BatchKind, Intent, Order, Road, Warning, warning::rows};
-use crate::{Error, Result, base::Lessor, utc};
+use crate::{
+    Error, Result,
+    base::{Lessor, Value},
+    utc,
+};
 
 /// How many of the newest batches are looked through for a recent one like a list.
 const LOOKED_THROUGH: u32 = 200;
@@ -201,10 +205,21 @@ impl Road {
             ),
             Refusal::Overlaps(overlap) => ("overlaps_batch", shared(&overlap, &run)),
         };
-        Ok(Error::refused(code, message)
-            .with("batch", batch)
-            .and("Nothing was signed.")
-            .with_ways(refusal.ways(ask.kind, &run)))
+        let error =
+            Error::refused(code, message).with("batch", batch).with("time", Value::time(run.approved_at));
+        let error = match refusal {
+            Refusal::RetryOrNext(_) => error.case("paid_unseen"),
+            Refusal::PartlyPaid(_) => {
+                error.case("paid_in_part").with("paid", counts.paid()).with("rows", counts.total())
+            }
+            Refusal::Amended(..) => error.case("corrected_since"),
+            Refusal::Found(overlap) => error.case("paid_elsewhere").with("paid", overlap.paid),
+            Refusal::Overlaps(Overlap { paid, on_their_way, owed, .. }) => {
+                error.case("shared_rows").with("paid", paid).with("sent", on_their_way).with("owed", owed)
+            }
+            Refusal::KeyTaken(_) | Refusal::AlreadyPaid(_) => error,
+        };
+        Ok(error.and("Nothing was signed.").with_ways(refusal.ways(ask.kind, &run)))
     }
 }
 

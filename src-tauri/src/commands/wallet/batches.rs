@@ -20,18 +20,9 @@ pub fn open_batches(app: &App) -> Result<Vec<BatchProgress>> {
     app.wallet().road().open_batches()
 }
 
-/// Those that were approved in this window and have ended without being shown. One that a command
-/// left behind is not among them, since that command may yet be retried.
+/// Those that were approved in this window and have ended without being shown.
 pub fn unshown_batches(app: &App) -> Result<Vec<BatchProgress>> {
-    let (road, mut batches) = (app.wallet().road(), open_batches(app)?);
-    batches.retain(|BatchProgress { batch, listed, .. }| {
-        has_a_screen(batch.kind)
-            && !batch.reported
-            && batch.amended_by.is_none()
-            && listed.of(&PaymentState::RESERVED) == 0
-            && road.was_approved_here(batch.id)
-    });
-    Ok(batches)
+    app.wallet().road().unshown_batches()
 }
 
 pub fn batch_progress(app: &App, id: BatchId) -> Result<BatchProgress> {
@@ -126,8 +117,8 @@ pub fn on_event(app: &App, event: &Event) {
     let Event::BatchEnded { batch: id } = *event else { return };
     let road = app.wallet().road();
     let Ok(batch) = road.batch(id) else { return };
-    // A batch that a command left behind stays unreported, since that command may yet be retried.
-    if road.was_approved_here(id) && !has_a_screen(batch.kind) {
+    // These end in links or at a web site. The pages report the others, once they have shown them.
+    if matches!(batch.kind, BatchKind::Cashlink | BatchKind::Checkout) && road.was_approved_here(id) {
         road.mark_shown(id).unwrap_or_else(|error| tracing::warn!(%error, "not marked as reported"));
     }
     let (paid, total) = (batch.counts.paid(), batch.counts.total() + batch.sums.skipped_owed_rows);
@@ -140,11 +131,6 @@ pub fn on_event(app: &App, event: &Event) {
     let values = [("name", &*name), ("paid", &paid.to_string()), ("count", &total.to_string())];
     let outcome = if paid == total { "native.paid" } else { "native.unpaid" };
     app.notify(&text(outcome, &[]), &text(&format!("{outcome}Text"), &values));
-}
-
-/// Whether its end is shown as that of a batch. The others end in a stake, in links or at a web site.
-fn has_a_screen(kind: BatchKind) -> bool {
-    kind.is_list() || kind == BatchKind::Send
 }
 
 fn rows_at<Row>(places: &[u32], read: impl Fn(u32) -> Result<Vec<Row>>) -> Result<Vec<Row>> {

@@ -55,14 +55,15 @@
   back={() => go('batches')}
 >
   {#snippet actions()}
-    {#if batch}
-      <Controls {batch} stopping={params.ask === 'stop'} onerror={(error) => (trouble = error)} />
-      {#if !isUnderWay}
-        <Button icon={Download} busy={save.busy} onclick={() => save.run('save_receipt')}>
-          {t('receipt')}
-        </Button>
-      {/if}
-      <Menu label={t('more')} {items} />
+    {#if batch}<div class="row">
+        <Controls {batch} stopping={params.ask === 'stop'} onerror={(error) => (trouble = error)} />
+        {#if !isUnderWay}
+          <Button icon={Download} busy={save.busy} onclick={() => save.run('save_receipt')}>
+            {t('receipt')}
+          </Button>
+        {/if}
+        <Menu label={t('more')} {items} />
+      </div>
     {/if}
   {/snippet}
   <ErrorNotice error={trouble ?? save.error} />

@@ -9,6 +9,9 @@
   import { nameOf, tally } from './stage';
   import { t } from './text';
 
+  const PAYMENTS = { good: 'ended.paid', bad: 'ended.partly' } as const;
+  const STEP = { good: 'ended.done', bad: 'ended.undone' } as const;
+
   const ended = query(() => call('unshown_batches'), ['batches']);
   let told: number[] = [];
 
@@ -21,7 +24,8 @@
       for (const batch of batches.filter(({ batch }) => batch !== onScreen && !told.includes(batch))) {
         const { paid, due } = tally(batch);
         const values = { name: nameOf(batch), paid, total: due };
-        toast(t(paid === due ? 'ended.paid' : 'ended.partly', values), paid === due ? 'good' : 'bad');
+        const words = batch.kind === 'staking' ? STEP : PAYMENTS;
+        toast(t(paid === due ? words.good : words.bad, values), paid === due ? 'good' : 'bad');
         report(batch.batch);
       }
       told = batches.map(({ batch }) => batch);

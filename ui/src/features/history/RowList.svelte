@@ -6,6 +6,7 @@
   import { formatNim, formatTime, shortAddress } from '$lib/format';
   import { go } from '$lib/router.svelte';
   import Outstanding from '../batches/Outstanding.svelte';
+  import PartlyPaid from '../batches/PartlyPaid.svelte';
   import { nameOf } from '../batches/stage';
   import Detail from './Detail.svelte';
   import { signedLuna, sortOf, stateOf, titleOf } from './rows';
@@ -37,7 +38,10 @@
             </span>
           </span>
           <span class="time small muted figures">{formatTime(time)}</span>
-          <span class="state"><StateBadge state={stateOf(batch)} /></span>
+          <span class="state">
+            {#if batch.owedRows > 0 && stateOf(batch) !== 'pending'}<PartlyPaid {batch} />
+            {:else}<StateBadge state={stateOf(batch)} />{/if}
+          </span>
           <span class="sum">
             <Amount luna={-luna} />{@render fee(t('fees.paid', { amount: formatNim(fees) }), fees)}
             <Outstanding {batch} />
@@ -88,10 +92,10 @@
   }
   button {
     display: grid;
-    grid-template: 'face words state sum' auto 'face words state time' auto / 34px minmax(0, 1fr) 84px minmax(
-        150px,
+    grid-template: 'face words state sum' auto 'face words state time' auto / 34px minmax(0, 1fr) minmax(
+        84px,
         auto
-      );
+      ) minmax(150px, auto);
     align-items: center;
     column-gap: var(--s3);
     width: 100%;
@@ -155,10 +159,10 @@
   }
   @media (min-width: 1100px) {
     button {
-      grid-template: 'face words time state sum' minmax(39px, auto) / 34px minmax(0, 1fr) auto 96px minmax(
-          180px,
+      grid-template: 'face words time state sum' minmax(39px, auto) / 34px minmax(0, 1fr) auto minmax(
+          96px,
           auto
-        );
+        ) minmax(180px, auto);
       column-gap: var(--s4);
     }
   }

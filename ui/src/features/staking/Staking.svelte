@@ -12,6 +12,7 @@
   import Balances from './Balances.svelte';
   import Steps from './Steps.svelte';
   import WishDialog, { type Form } from './WishDialog.svelte';
+  import Refusal from '../batches/Refusal.svelte';
   import { followStake, totalOf } from './stake.svelte';
   import { t } from './text';
 
@@ -46,7 +47,7 @@
   title={t('title')}
   subtitle={wallet.selected && t('subtitle', { address: shortAddress(wallet.selected.address) })}
 >
-  {#if !form}<ErrorNotice error={ask.error} />{/if}
+  {#if !form}<Refusal error={ask.error} />{/if}
   {#if pending !== null || failed !== undefined}
     <Notice tone={pending === null ? 'bad' : 'info'}>
       {t(pending === null ? 'failed' : 'pending')}

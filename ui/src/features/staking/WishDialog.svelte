@@ -3,11 +3,12 @@
 </script>
 
 <script lang="ts">
-  import { AmountField, Button, Dialog, ErrorNotice, Notice } from '$kit';
+  import { AmountField, Button, Dialog, Notice } from '$kit';
   import type { Stake, StakingWish, WalletError } from '$lib/bindings';
   import { formatBalance } from '$lib/balances';
   import { formatNim, formatTime } from '$lib/format';
   import { t as common } from '$lib/text';
+  import Refusal from '../batches/Refusal.svelte';
   import { wallet } from '$lib/wallet.svelte';
   import Validators from './Validators.svelte';
   import { t } from './text';
@@ -70,7 +71,7 @@
   {#if (form === 'switch' || form === 'unstake') && stake.validator}
     <Notice>{t(`${form}.text`, { time: formatTime(stake.releaseTimeFromNow) })}</Notice>
   {/if}
-  <ErrorNotice {error} />
+  <Refusal {error} />
   {#snippet actions()}
     <Button onclick={onclose}>{common('cancel')}</Button>
     <Button kind="primary" type="submit" disabled={!wish} {busy}>{t('review')}</Button>

@@ -17,7 +17,7 @@
 {#if review.amendment}<Amendment amendment={review.amendment} />{/if}
 {#each warnings as warning (warning)}<Notice tone="warn"><Explanation of={warning} /></Notice>{/each}
 <div class="sum">
-  <p class="total">
+  <p class="total" class:many={review.rows > 1}>
     <span class="visually-hidden">{t('total')}</span><Amount hero luna={review.totalLuna} />
   </p>
   <Facts>
@@ -57,6 +57,22 @@
   .total {
     position: relative;
     --text-hero: 32px;
+  }
+  /* Above a table, the small figures share a line and leave it the room. */
+  .many + :global(dl) {
+    display: flex;
+    flex-wrap: wrap;
+    justify-content: space-between;
+    column-gap: var(--s4);
+    padding-bottom: 6px;
+  }
+  .sum .many + :global(dl > div) {
+    gap: 6px;
+    padding: 2px 0;
+    border: 0;
+  }
+  .many + :global(dl > :first-child) {
+    width: 100%;
   }
   .to {
     font-size: var(--text-m);
