@@ -90,8 +90,9 @@ pub fn of_cell(cell: Cell, mark: DecimalMark, unit: Option<Unit>) -> Result<Exac
 
 /// Reads a cell with whichever decimal mark makes a number of it.
 pub fn with_any_mark(cell: Cell) -> Result<Exact, Fault> {
+    let may_have_mark = || cell.text.bytes().any(|byte| matches!(byte, b'.' | b',' | 0x80..));
     match of_cell(cell, DecimalMark::Point, None) {
-        Err(Fault::NotANumber) => of_cell(cell, DecimalMark::Comma, None),
+        Err(Fault::NotANumber) if may_have_mark() => of_cell(cell, DecimalMark::Comma, None),
         other => other,
     }
 }

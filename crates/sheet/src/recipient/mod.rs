@@ -72,7 +72,9 @@ fn unwrap(text: &str) -> &str {
 /// Whether a cell begins as an address does, or is a link to one. It may still be mistyped.
 pub(crate) fn is_address_like(text: &str) -> bool {
     matches!(text.as_bytes(), [b'N', b'Q', b'0'..=b'9', rest @ ..] if rest.len() >= 9)
-        || text.len() >= 12 && (begins_as_address(unwrap(text)) || link::leads_to_address(unquote(text)))
+        || text.len() >= 12
+            && (begins_as_address(unwrap(text))
+                || text.contains(':') && link::leads_to_address(unquote(text)))
 }
 
 fn begins_as_address(text: &str) -> bool {
