@@ -24,7 +24,13 @@ test('pay reads a list as check does, refuses the sender, and warns of rows just
 
   const unapproved = await pay(`${C},2.5\n${A},1\n${B},2.5`);
   assert.deepEqual(unapproved.stderr.match(/^warning: .*/gm), [
-    'warning: Line 3: The recent batch 1 has the same amount for this address.',
+    'warning: Line 3: The recent batch 1 has the same amount for this address. If this list corrects that batch, `--amend` with its number pays only the difference.',
   ]);
   assert.equal((await wallet.batches()).length, 1);
+
+  const payroll = (gross, net) => `Wallet,Gross,Net\n${C},${gross},${net}`;
+  await wallet.ok(['check', '-', '--columns', 'amount=Net', '--remember'], { input: payroll(5, 4) });
+  const remembered = await pay(payroll(9, 7), '--yes');
+  assert.match(remembered.stderr, /^Remembered for these headings: --columns amount=Net/m);
+  assert.equal(await chain.balance(C), 700_000);
 });
