@@ -1,6 +1,6 @@
 //! The `Chain` trait: what the wallet may ask of a network.
 
-use std::sync::Arc;
+use std::{collections::HashSet, sync::Arc};
 
 use purser_core::{
     AccountState, Address, ChainParams, Hash, Head, Proven, Receipt, ReceiptPage, Staker, Validator,
@@ -18,6 +18,37 @@ pub enum ChainError {
     WrongNetwork(String),
     #[error("the practice chain failed: {0}")]
     Practice(String),
+    /// An own node turned a transaction down, in these words. The same bytes may still be taken later.
+    #[error("your node refuses the payments: {0}")]
+    Refused(String),
+}
+
+/// A reason for having no consensus that lies with this computer, and not with the connection.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, ts_rs::TS, thiserror::Error)]
+#[serde(rename_all = "camelCase")]
+#[ts(rename = "OfflineCause")]
+pub enum Cause {
+    #[error(
+        "this computer's clock is about {seconds} seconds slow, and Nimiq finds no peers with a slow clock"
+    )]
+    ClockSlow { seconds: u32 },
+    #[error("the network has moved to a newer protocol than this version of Purser knows")]
+    UpdateNeeded,
+}
+
+/// A sync that has not reached the peers' height. It began at the genesis block.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Syncing {
+    pub height: u32,
+    pub percent: u8,
+}
+
+/// What peers have said about some receipts. About those in neither list, none has answered.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Verdicts {
+    pub proven: Vec<Proven>,
+    /// A peer was asked for these, and had no proof.
+    pub denied: Vec<Receipt>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -36,6 +67,8 @@ pub struct ChainStatus {
     pub proofs: bool,
     /// Why there is no consensus, when that is known.
     pub problem: Option<String>,
+    pub cause: Option<Cause>,
+    pub syncing: Option<Syncing>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -88,6 +121,20 @@ pub trait Chain: Send + Sync {
     /// Those of the receipts that could be proven in the block that they name, in any order.
     /// One that is left out may still be on chain; a false one does not spoil the others.
     fn prove(&self, receipts: &[Receipt]) -> Result<Vec<Proven>, ChainError>;
+
+    /// Like [`Chain::prove`], for a caller that counts tries. It fails if nothing at all was answered.
+    fn verdicts(&self, receipts: &[Receipt]) -> Result<Verdicts, ChainError> {
+        let proven = self.prove(receipts)?;
+        let hashes: HashSet<_> = proven.iter().map(|tx| tx.hash).collect();
+        let denied = receipts.iter().filter(|receipt| !hashes.contains(&receipt.hash)).copied().collect();
+        Ok(Verdicts { proven, denied })
+    }
+
+    /// Dials a peer that keeps the time before proof of stake, and tells whether one is connected.
+    /// Listings then come from it.
+    fn seek_early_history(&self) -> Result<bool, ChainError> {
+        Ok(false)
+    }
 
     fn staker(&self, address: Address) -> Result<Option<Staker>, ChainError>;
 

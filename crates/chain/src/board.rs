@@ -62,6 +62,11 @@ impl Board {
         let state = &mut *guard;
         change(&mut state.status);
         state.status.subscribed = state.status.consensus && subscribed == Some(state.watched.number);
+        if state.status.consensus {
+            (state.status.cause, state.status.syncing) = (None, None);
+        } else if let Some(cause) = state.status.cause {
+            state.status.problem = Some(cause.to_string());
+        }
         state.wrong_network &= !state.status.consensus;
         if state.status == state.announced {
             return;
@@ -81,6 +86,7 @@ impl Board {
         self.publish(None, |status| {
             status.consensus = false;
             status.peers.clear();
+            status.syncing = None;
             status.problem = Some(match cause {
                 ChainError::Unreachable(why) | ChainError::NoAnswer(why) => why.clone(),
                 other => other.to_string(),

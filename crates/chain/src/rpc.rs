@@ -8,14 +8,18 @@ use std::{fmt::Debug, time::Duration};
 use futures::StreamExt;
 use nimiq_jsonrpc_client::{
     Client, Credentials,
-    websocket::{Error, WebsocketClient},
+    http::{self, HttpClient},
+    websocket::{self, WebsocketClient},
 };
 use nimiq_rpc_client::types::RPCData;
 use purser_core::Hash;
 use serde::de::{DeserializeOwned, IgnoredAny};
 use serde_json::{Value, json};
 use tokio::{
-    sync::mpsc::{UnboundedReceiver, unbounded_channel},
+    sync::{
+        Semaphore,
+        mpsc::{UnboundedReceiver, unbounded_channel},
+    },
     time::timeout,
 };
 use tracing::{instrument::WithSubscriber, subscriber::NoSubscriber};
@@ -25,6 +29,8 @@ use crate::ChainError;
 
 const PATIENCE: Duration = Duration::from_secs(20);
 const METHOD_NOT_FOUND: i64 = -32601;
+const HTTP_CONNECTIONS: usize = 16;
+const WRONG_LOGIN: &str = "the node refused the user name or password";
 
 pub enum RpcError {
     /// The node does not offer the method.
@@ -80,21 +86,78 @@ pub fn socket_url(text: &str) -> Result<Url, ChainError> {
     Ok(url)
 }
 
-pub struct Rpc(WebsocketClient);
+/// The address as it was given, if it is one for plain HTTP.
+pub fn http_url(text: &str) -> Option<Url> {
+    let mut url = Url::parse(text.trim()).ok().filter(|url| matches!(url.scheme(), "http" | "https"))?;
+    url.set_password(None).and(url.set_username("")).ok()?;
+    Some(url)
+}
+
+pub enum Rpc {
+    Socket(WebsocketClient),
+    /// Each request on its way takes a connection, and one of the permits.
+    Http(HttpClient, Semaphore),
+}
+
+fn credentials(given: Option<&(String, String)>) -> Option<Credentials> {
+    given.map(|(user, password)| Credentials::new(user, password))
+}
+
+fn refusal(method: &str, error: nimiq_jsonrpc_core::RpcError) -> RpcError {
+    match error.data {
+        _ if error.code == METHOD_NOT_FOUND => RpcError::Unsupported(method.into()),
+        Some(Value::String(why)) => RpcError::Refused(why),
+        _ => RpcError::Refused(error.to_string()),
+    }
+}
+
+/// Without the address, whose path can be a secret.
+fn http_failure(error: reqwest::Error) -> RpcError {
+    let error = error.without_url();
+    RpcError::Broken(match error.status() {
+        Some(reqwest::StatusCode::UNAUTHORIZED) => WRONG_LOGIN.into(),
+        Some(status) => format!("the node's address answers {status}"),
+        None if error.is_decode() => "what answers at the node's address is not a Nimiq node".into(),
+        None => {
+            let causes =
+                std::iter::successors(Some(&error as &dyn std::error::Error), |error| error.source());
+            format!(
+                "no connection to the node: {}",
+                causes.last().map(ToString::to_string).unwrap_or_default()
+            )
+        }
+    })
+}
 
 impl Rpc {
-    pub async fn connect(url: &Url, credentials: Option<&(String, String)>) -> Result<Rpc, RpcError> {
-        let credentials = credentials.map(|(user, password)| Credentials::new(user, password));
+    pub async fn connect(url: &Url, login: Option<&(String, String)>) -> Result<Rpc, RpcError> {
+        Rpc::connect_or_poll(url, None, login).await
+    }
+
+    /// Uses `http` if a server is there, but gives no WebSocket.
+    pub async fn connect_or_poll(
+        url: &Url,
+        http: Option<&Url>,
+        login: Option<&(String, String)>,
+    ) -> Result<Rpc, RpcError> {
         // The library logs its handshake at debug level, with the password in it.
         let connecting =
-            WebsocketClient::new(url.clone(), credentials).with_subscriber(NoSubscriber::default());
-        match timeout(PATIENCE, connecting).await {
-            Ok(Ok(client)) => Ok(Rpc(client)),
-            Ok(Err(error)) if error.to_string().contains("401 Unauthorized") => {
-                Err(RpcError::Broken("the node refused the user name or password".into()))
+            WebsocketClient::new(url.clone(), credentials(login)).with_subscriber(NoSubscriber::default());
+        match (timeout(PATIENCE, connecting).await, http) {
+            (Ok(Ok(client)), _) => Ok(Rpc::Socket(client)),
+            (Ok(Err(error)), _) if error.to_string().contains("401 Unauthorized") => {
+                Err(RpcError::Broken(WRONG_LOGIN.into()))
             }
-            Ok(Err(error)) => Err(RpcError::Broken(format!("no connection to the node: {error}"))),
-            Err(_) => Err(RpcError::Broken("the node did not answer".into())),
+            (Ok(Err(_)), Some(http)) => {
+                // As with the WebSocket, requests go to the named host and to no other.
+                let client =
+                    reqwest::Client::builder().no_proxy().redirect(reqwest::redirect::Policy::none());
+                let client =
+                    HttpClient::new(client.build().map_err(http_failure)?, http.clone(), credentials(login));
+                Ok(Rpc::Http(client, Semaphore::new(HTTP_CONNECTIONS)))
+            }
+            (Ok(Err(error)), None) => Err(RpcError::Broken(format!("no connection to the node: {error}"))),
+            (Err(_), _) => Err(RpcError::Broken("the node did not answer".into())),
         }
     }
 
@@ -102,16 +165,30 @@ impl Rpc {
     where
         R: DeserializeOwned + Debug + Send + Sync,
     {
-        match timeout(PATIENCE, self.0.send_request(method, &params)).await {
-            Ok(Ok(result)) => Ok(result),
-            Ok(Err(Error::JsonRpc(nimiq_jsonrpc_core::Error::JsonRpc(error)))) => Err(match error.data {
-                _ if error.code == METHOD_NOT_FOUND => RpcError::Unsupported(method.into()),
-                Some(Value::String(why)) => RpcError::Refused(why),
-                _ => RpcError::Refused(error.to_string()),
-            }),
-            Ok(Err(error)) => Err(RpcError::Broken(format!("{method} failed: {error}"))),
-            Err(_) => Err(RpcError::Broken("the node did not answer".into())),
-        }
+        use nimiq_jsonrpc_core::Error::JsonRpc;
+
+        let failed = |error: &dyn std::error::Error| RpcError::Broken(format!("{method} failed: {error}"));
+        let answer = async {
+            match self {
+                Rpc::Socket(client) => {
+                    client.send_request(method, &params).await.map_err(|error| match error {
+                        websocket::Error::JsonRpc(JsonRpc(error)) => refusal(method, error),
+                        error => failed(&error),
+                    })
+                }
+                Rpc::Http(client, permits) => {
+                    let _permit = permits.acquire().await;
+                    client.send_request(method, &params).await.map_err(|error| match error {
+                        http::Error::JsonRpc(JsonRpc(error)) => refusal(method, error),
+                        http::Error::Http(error) => http_failure(error),
+                        error => failed(&error),
+                    })
+                }
+            }
+        };
+        timeout(PATIENCE, answer)
+            .await
+            .unwrap_or_else(|_| Err(RpcError::Broken("the node did not answer".into())))
     }
 
     pub async fn call<T>(&self, method: &str, params: Value) -> Result<T, RpcError>
@@ -132,9 +209,10 @@ impl Rpc {
 
     /// The notifications end with the connection.
     pub async fn subscribe(&self, method: &str, params: Value) -> Result<UnboundedReceiver<Value>, RpcError> {
+        let Rpc::Socket(client) = self else { return Err(RpcError::Unsupported(method.into())) };
         // As plain values, since the library panics on one that it cannot convert. They are drained
         // at once, since it stops reading answers while a notification waits.
-        let mut stream = self.0.connect_stream::<Value>(self.send(method, params).await?).await;
+        let mut stream = client.connect_stream::<Value>(self.send(method, params).await?).await;
         let (sender, receiver) = unbounded_channel();
         tokio::spawn(
             async move { while stream.next().await.is_some_and(|value| sender.send(value).is_ok()) {} },

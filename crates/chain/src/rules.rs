@@ -12,6 +12,11 @@ pub fn luna(coin: Coin) -> Result<Luna, ChainError> {
     Luna::new(coin.into()).map_err(|error| ChainError::NoAnswer(error.to_string()))
 }
 
+/// An entry's time in milliseconds. Those from before proof of stake hold it in seconds.
+pub fn millis(time: u64) -> u64 {
+    if time < purser_core::Proven::EARLIEST { time * 1_000 } else { time }
+}
+
 /// The last block at or below `height` that ends a span of `length` blocks: a batch or an epoch.
 pub fn last_boundary(params: &ChainParams, height: u32, length: u32) -> u32 {
     height - height.saturating_sub(params.genesis_block) % length.max(1)

@@ -44,7 +44,7 @@ pub struct Globals {
     /// Dial this peer instead of the network's seeds; may be repeated
     #[arg(long = "peer", global = true, value_name = "MULTIADDRESS")]
     pub peers: Vec<String>,
-    /// Give up when the network cannot be reached in this time [default: 45]
+    /// Give up when the network cannot be reached, or a sync stands still, for this time [default: 45]
     #[arg(long, global = true, value_name = "SECONDS", value_parser = clap::value_parser!(u32).range(1..))]
     pub connect_timeout: Option<u32>,
     #[command(flatten)]

@@ -6,7 +6,8 @@ use std::{
 };
 
 use purser_wallet::{
-    BatchId, Credential, DataFolder, Error, Network, Options, Result, Wallet, keys::OpenVault, pay::Hold,
+    BatchId, Credential, DataFolder, Error, Network, Options, Result, Subscription, Wallet, keys::OpenVault,
+    pay::Hold,
 };
 use serde::Serialize;
 
@@ -21,6 +22,7 @@ const PROFILE_LOST: &str = "warning: Contacts, names, notes and connection setti
 pub struct Context {
     pub globals: Globals,
     wallet: OnceCell<Wallet>,
+    syncs: OnceCell<Subscription>,
     /// The batches that exiting with 0 reports.
     paid: RefCell<Vec<BatchId>>,
     hold: RefCell<Option<Hold>>,
@@ -29,7 +31,13 @@ pub struct Context {
 impl Context {
     pub fn new(globals: Globals) -> Context {
         purser_wallet::keys::forbid_core_dumps();
-        Context { globals, wallet: OnceCell::new(), paid: RefCell::default(), hold: RefCell::default() }
+        Context {
+            globals,
+            wallet: OnceCell::new(),
+            syncs: OnceCell::new(),
+            paid: RefCell::default(),
+            hold: RefCell::default(),
+        }
     }
 
     pub fn json(&self) -> bool {
@@ -59,6 +67,7 @@ impl Context {
             model: None,
         };
         let wallet = Wallet::open(folder, options)?;
+        self.syncs.get_or_init(|| crate::syncing::show(&wallet));
         if wallet.profile_was_lost() == Ok(true) {
             output::note(PROFILE_LOST);
         }

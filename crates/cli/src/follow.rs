@@ -15,7 +15,7 @@ use serde_json::{Value, json};
 
 use crate::{
     context::Context,
-    output::{Exit, count, note},
+    output::{Exit, count, note, plain},
     ways,
 };
 
@@ -150,7 +150,11 @@ fn doing(progress: &BatchProgress) -> String {
         Activity::Paused => "paused",
         Activity::Finished => "finished",
     };
-    progress.trouble.as_ref().map_or_else(|| activity.to_owned(), |trouble| trouble.message.clone())
+    match (&progress.trouble, &progress.obstacle) {
+        (Some(trouble), _) => trouble.message.clone(),
+        (None, Some(obstacle)) => format!("{activity}. {}", plain(&obstacle.message)),
+        (None, None) => activity.to_owned(),
+    }
 }
 
 fn advice(progress: &BatchProgress, ending: &Ending) -> Vec<String> {

@@ -17,6 +17,7 @@ mod prompt;
 mod review;
 mod rows;
 mod secrets;
+mod syncing;
 mod unlock;
 mod ways;
 

@@ -76,6 +76,9 @@ pub struct Proven {
 }
 
 impl Proven {
+    /// A time in 1973. No block is older, and no time in seconds is larger.
+    pub const EARLIEST: u64 = 100_000_000_000;
+
     /// By how many luna this changed the balance of `address`.
     pub fn effect_on(&self, address: Address) -> i64 {
         let moved = if self.executed { self.value.get().cast_signed() } else { 0 };

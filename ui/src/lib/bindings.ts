@@ -353,7 +353,11 @@ listed: Counts, activity: BatchActivity,
 /**
  * What is in the way, such as a full disk.
  */
-trouble: WalletError | null, batch: number, kind: BatchKind, name: string, 
+trouble: WalletError | null, 
+/**
+ * Why the network takes it no further. Purser keeps trying, so no wait ends for this.
+ */
+obstacle: WalletError | null, batch: number, kind: BatchKind, name: string, 
 /**
  * What the user has called it since. It may be empty.
  */
@@ -757,7 +761,11 @@ more: boolean,
 /**
  * See [`super::HistoryStatus::complete`].
  */
-complete: boolean, };
+complete: boolean, 
+/**
+ * See [`super::HistoryStatus::opening_luna`].
+ */
+openingLuna?: Luna, };
 
 export type FileFormat = "text" | "xlsx" | "xls" | "ods" | "json";
 
@@ -887,6 +895,11 @@ unproven: number,
  * The transactions do not add up to the balance, so some are missing.
  */
 unexplained: boolean, 
+/**
+ * What the addresses held before their first stored transaction, if only that keeps the history
+ * from being complete: it adds up with this.
+ */
+openingLuna: Luna | null, 
 /**
  * Why the last step failed.
  */
@@ -1168,6 +1181,11 @@ export type Obstacle = { code: string,
 message: string, };
 
 /**
+ * A reason for having no consensus that lies with this computer, and not with the connection.
+ */
+export type OfflineCause = { "clockSlow": { seconds: number, } } | "updateNeeded";
+
+/**
  * A row of a corrected list that is not paid, since its recipient has got another amount.
  */
 export type OtherAmount = { line: number, label: string, address: Address, listedLuna: Luna, gotLuna: Luna, };
@@ -1446,7 +1464,15 @@ ownNode: boolean,
 /**
  * Why there is no consensus, when that is known.
  */
-problem: string | null, };
+problem: string | null, 
+/**
+ * Set when that reason lies with this computer.
+ */
+cause: OfflineCause | null, 
+/**
+ * How much of the chain a sync that is under way has verified.
+ */
+syncPercent: number | null, };
 
 export type Stopped = { cancelled: number, 
 /**

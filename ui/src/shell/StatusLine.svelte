@@ -11,7 +11,11 @@
 </script>
 
 <footer class="row loose muted figures" aria-label={t('status.label')}>
-  <span class="row {connection}" role="status"><i></i>{t(`status.${connection}`)}</span>
+  {#if status?.syncPercent != null}
+    <span class="row" role="status"><i></i>{t('status.verifying', { percent: status.syncPercent })}</span>
+  {:else}
+    <span class="row {connection}" role="status"><i></i>{t(`status.${connection}`)}</span>
+  {/if}
   <span>{t(`network.${shell().network}`)}</span>
   {#if status?.ownNode}
     <span>{t('status.ownNode')}</span>

@@ -54,6 +54,8 @@ pub struct LightConfig {
     pub peers: Vec<String>,
     /// The practice chain's folder. Needed on that network alone.
     pub practice_dir: Option<PathBuf>,
+    /// A file for how far a light sync has verified. It must be this chain's and this mode's alone.
+    pub verified_file: Option<PathBuf>,
 }
 
 impl LightConfig {
@@ -90,6 +92,11 @@ impl LightConfig {
         dir.map(Folder::new).ok_or_else(|| ChainError::Practice("its folder was not given".into()))
     }
 
+    /// Whether this is the practice chain of one validator, and not a network of many peers.
+    pub(super) fn is_lone(&self) -> bool {
+        self.network == Network::Practice && self.folder().is_ok_and(|folder| folder.test_network().is_none())
+    }
+
     /// The orders for a new node process. The practice chain's ports can change when it restarts.
     pub(super) fn orders(&self) -> Result<Start, ChainError> {
         let mut seeds = self.seeds();
@@ -99,13 +106,18 @@ impl LightConfig {
             Network::Practice => {
                 let running = self.folder()?.require_running()?;
                 if seeds.is_empty() {
-                    seeds.push(running.endpoints().peer);
+                    seeds = running.seeds();
                 }
-                Genesis::Practice { hash: running.genesis_hash, block: running.genesis_block }
+                let shape = running.shape;
+                Genesis::Practice { hash: running.genesis_hash, block: running.genesis_block, shape }
             }
         };
-        let min_peers = if self.network == Network::Practice { 1 } else { seeds.len().min(QUORUM) };
-        Ok(Start { genesis, sync: self.sync, seeds, min_peers })
+        let min_peers = match self.peers.len() {
+            _ if self.is_lone() => 1,
+            0 => QUORUM,
+            own => own.min(QUORUM),
+        };
+        Ok(Start { genesis, sync: self.sync, seeds, min_peers, verified: None, fallback: false })
     }
 }
 

@@ -1,7 +1,9 @@
 //! The light client as the wallet sees it: calls go to a node process that is replaced when it fails.
 
+mod attempt;
 mod config;
 mod supervisor;
+pub(crate) mod verified;
 pub(crate) mod wire;
 
 use std::{
@@ -14,7 +16,7 @@ use purser_core::{AccountState, Address, Hash, Proven, Receipt, ReceiptPage, Sta
 use supervisor::{Input, Supervisor};
 use wire::{Answer, Call};
 
-use crate::{Chain, ChainError, ChainStatus, Listener, board::Board};
+use crate::{Chain, ChainError, ChainStatus, Listener, Verdicts, board::Board};
 
 /// Long lists go in parts, so that each call to the node is small and soon over.
 const ADDRESSES_PER_CALL: usize = 10 * 255;
@@ -93,9 +95,31 @@ impl Chain for LightClient {
         let mut proven = Vec::with_capacity(receipts.len());
         for part in receipts.chunks(RECEIPTS_PER_CALL) {
             let Answer::Prove(answer) = self.call(Call::Prove(part.to_vec()))? else { return mismatch() };
-            proven.extend(answer.into_iter().map(|compact| compact.0));
+            if let Some(why) = answer.failure.filter(|_| answer.proven.is_empty()) {
+                return Err(ChainError::NoAnswer(why));
+            }
+            proven.extend(answer.proven.into_iter().map(|compact| compact.0));
         }
         Ok(proven)
+    }
+
+    fn verdicts(&self, receipts: &[Receipt]) -> Result<Verdicts, ChainError> {
+        let (mut verdicts, mut failure) = (Verdicts::default(), None);
+        for part in receipts.chunks(RECEIPTS_PER_CALL) {
+            let Answer::Prove(answer) = self.call(Call::Prove(part.to_vec()))? else { return mismatch() };
+            verdicts.proven.extend(answer.proven.into_iter().map(|compact| compact.0));
+            verdicts.denied.extend(answer.denied);
+            failure = failure.or(answer.failure);
+        }
+        match failure {
+            Some(why) if verdicts == Verdicts::default() => Err(ChainError::NoAnswer(why)),
+            _ => Ok(verdicts),
+        }
+    }
+
+    fn seek_early_history(&self) -> Result<bool, ChainError> {
+        let Answer::SeekEarlyHistory(found) = self.call(Call::SeekEarlyHistory)? else { return mismatch() };
+        Ok(found)
     }
 
     fn staker(&self, address: Address) -> Result<Option<Staker>, ChainError> {

@@ -4,7 +4,6 @@
 //! is one cure for a node that dies, hangs or falls behind: a new process.
 
 use std::{
-    collections::BTreeMap,
     sync::{Arc, mpsc},
     time::{Duration, Instant},
 };
@@ -12,12 +11,14 @@ use std::{
 use purser_core::Network;
 
 use super::{
-    LightConfig,
-    wire::{Answer, Call, FromNode, Report, Start, ToNode},
+    LightConfig, SyncMode,
+    attempt::{Attempt, Reply},
+    verified::Verified,
+    wire::{Call, FromNode, Start, ToNode},
 };
 use crate::{
     ChainError, ChainEvent,
-    board::{Backoff, Board, Since, is_recent},
+    board::{Backoff, Board, Since},
     node,
     process::Process,
 };
@@ -25,10 +26,6 @@ use crate::{
 const TICK: Duration = Duration::from_millis(500);
 /// How often a stopped practice chain is looked for.
 const PRACTICE_POLL: Duration = Duration::from_millis(100);
-/// The node ends each call itself well before this.
-const CALL_LIMIT: Duration = node::CALL_LIMIT.saturating_add(Duration::from_secs(15));
-
-type Reply = mpsc::Sender<Result<Answer, ChainError>>;
 
 pub enum Input {
     /// From the node process with this serial number; `None` at its end.
@@ -42,24 +39,14 @@ struct Stopped;
 
 pub struct Supervisor {
     config: LightConfig,
-    practice: bool,
+    verified: Verified,
+    /// Pico sync has met a conflict, so light sync stands in for it from now on.
+    fallback: bool,
     board: Arc<Board>,
     inbox: mpsc::Sender<Input>,
     inputs: mpsc::Receiver<Input>,
     backoff: Backoff,
     serial: u64,
-}
-
-/// What is known of one node process.
-struct Attempt {
-    process: Process,
-    report: Option<Report>,
-    /// When it last got anywhere: started, found its first peer, or adopted a block.
-    progress: Since,
-    advanced_live: bool,
-    connected: Option<Since>,
-    calls: BTreeMap<u64, (Instant, Reply)>,
-    next_call: u64,
 }
 
 impl Supervisor {
@@ -69,9 +56,10 @@ impl Supervisor {
         inbox: mpsc::Sender<Input>,
         inputs: mpsc::Receiver<Input>,
     ) -> Supervisor {
-        let practice = config.network == Network::Practice;
-        let backoff = Backoff::new(config.network);
-        Supervisor { config, practice, board, inbox, inputs, backoff, serial: 0 }
+        let many_peers = config.network == Network::Practice && !config.is_lone();
+        let backoff = Backoff::new(if many_peers { Network::Test } else { config.network });
+        let verified = Verified::open(config.verified_file.clone());
+        Supervisor { config, verified, fallback: false, board, inbox, inputs, backoff, serial: 0 }
     }
 
     pub fn run(mut self) {
@@ -81,6 +69,12 @@ impl Supervisor {
     /// Runs one node process for as long as it is of use, and returns the pause before the next.
     fn attempt(&mut self) -> Result<Duration, Stopped> {
         let orders = match self.config.orders() {
+            Ok(orders) if self.fallback || orders.sync == SyncMode::Light => Start {
+                sync: SyncMode::Light,
+                verified: self.verified.election,
+                fallback: self.fallback,
+                ..orders
+            },
             Ok(orders) => orders,
             Err(error) => {
                 self.board.offline(&error);
@@ -88,7 +82,13 @@ impl Supervisor {
             }
         };
         let (why, served) = match self.spawn(&orders) {
-            Ok(mut attempt) => (self.serve(&mut attempt)?, attempt.connected.map(Since::elapsed)),
+            Ok(mut attempt) => {
+                let why = self.serve(&mut attempt)?;
+                // A cause is kept over the start of the next process, and no longer.
+                let cause = attempt.report.as_ref().and_then(|report| report.cause);
+                self.board.publish(None, |status| (status.consensus, status.cause) = (false, cause));
+                (why, attempt.connected.map(Since::elapsed))
+            }
             Err(error) => (format!("the node process could not be started: {error}"), None),
         };
         tracing::warn!("replacing the node process: {why}");
@@ -104,36 +104,38 @@ impl Supervisor {
         })?;
         process.send(orders);
         process.send(&ToNode::Watch(self.board.watched()));
-        Ok(Attempt {
-            process,
-            report: None,
-            progress: Since::now(),
-            advanced_live: false,
-            connected: None,
-            calls: BTreeMap::new(),
-            next_call: 0,
-        })
+        Ok(Attempt::new(process, orders))
     }
 
     /// Returns why the process must go. Its pending calls fail when the attempt is dropped.
-    fn serve(&self, attempt: &mut Attempt) -> Result<String, Stopped> {
+    fn serve(&mut self, attempt: &mut Attempt) -> Result<String, Stopped> {
         loop {
             let input = self.inputs.recv_timeout(TICK);
             if matches!(input, Ok(Input::Stop)) {
                 return Err(Stopped);
             }
             // Before the input, because after a sleep it is old news.
-            if let Some(why) = self.overdue(attempt) {
+            if let Some(why) = attempt.overdue(self.backoff.failures) {
+                if attempt.is_stranded() {
+                    self.verified.forget();
+                }
                 return Ok(why.into());
             }
             match input {
                 Ok(Input::Node(serial, message)) if serial == self.serial => match message {
                     Some(FromNode::Report(report)) => {
                         // The chain has stopped, and may come back on other ports.
-                        if self.practice && attempt.connected.is_some() && !report.established {
+                        if attempt.lone && attempt.connected.is_some() && !report.established {
                             return Ok("the connection to the practice chain was lost".into());
                         }
-                        self.take_report(attempt, report);
+                        if attempt.verifies && report.election.height > report.params.genesis_block {
+                            self.verified.advance(report.election);
+                        }
+                        attempt.take_report(&self.board, report);
+                    }
+                    Some(FromNode::Conflict) => {
+                        self.fallback = true;
+                        return Ok("the peers disagree about the chain, so it is being verified".into());
                     }
                     Some(FromNode::Activity(receipts)) => self.board.emit(ChainEvent::Activity(receipts)),
                     Some(FromNode::Reverted(from)) => self.board.emit(ChainEvent::Reverted { from }),
@@ -162,54 +164,6 @@ impl Supervisor {
                 _ => {}
             }
         }
-    }
-
-    fn take_report(&self, attempt: &mut Attempt, report: Report) {
-        let before = attempt.report.as_ref();
-        let advanced = before.is_some_and(|before| report.head.height > before.head.height);
-        let first_peer = before.is_none_or(|before| before.peers.is_empty() && !report.peers.is_empty());
-        if advanced || first_peer {
-            attempt.progress = Since::now();
-        }
-        attempt.advanced_live |= advanced && before.is_some_and(|before| before.established);
-        let consensus = report.established && (attempt.advanced_live || is_recent(report.head));
-        if consensus {
-            attempt.connected.get_or_insert_with(Since::now);
-        }
-        self.board.publish(report.subscribed, |status| {
-            status.consensus = consensus;
-            status.params = Some(report.params);
-            status.peers.clone_from(&report.peers);
-            if consensus {
-                // A node that is still syncing passes through old blocks, which are not the head.
-                status.head = Some(report.head);
-                status.problem = None;
-            } else if report.established {
-                status.problem = Some("the peers' newest block is old".into());
-            } else if attempt.connected.is_some() {
-                status.problem = Some("too few peers are connected".into());
-            }
-        });
-        attempt.report = Some(report);
-    }
-
-    fn overdue(&self, attempt: &Attempt) -> Option<&'static str> {
-        if attempt.calls.first_key_value().is_some_and(|(_, (sent, _))| sent.elapsed() > CALL_LIMIT) {
-            return Some("the node process stopped answering");
-        }
-        // Seconds without progress, on the practice network and on a public one. Those for finding a
-        // peer grow with each failure, so that a slow machine or line gets there in the end.
-        let slack = u64::from(self.backoff.failures.min(5));
-        let (practice, public, why) = match &attempt.report {
-            None => (60, 60, "the node process did not start in time"),
-            Some(_) if attempt.connected.is_some() => (10, 30, "no new block has arrived"),
-            Some(report) if report.peers.is_empty() => {
-                (3 + 2 * slack, 15 + 3 * slack, "no peer could be reached")
-            }
-            Some(_) => (20, 120, "the peers did not lead to a current block"),
-        };
-        let patience = Duration::from_secs(if self.practice { practice } else { public });
-        (attempt.progress.elapsed() > patience).then_some(why)
     }
 
     /// Calls that come meanwhile are dropped, which fails them.

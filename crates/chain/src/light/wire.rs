@@ -6,8 +6,8 @@ use purser_core::{
 };
 use serde::{Deserialize, Serialize};
 
-use super::SyncMode;
-use crate::{ChainError, board::Watched};
+use super::{SyncMode, verified::Election};
+use crate::{Cause, ChainError, board::Watched, practice::Shape};
 
 /// The first message to the node.
 #[derive(Serialize, Deserialize)]
@@ -16,6 +16,17 @@ pub struct Start {
     pub sync: SyncMode,
     pub seeds: Vec<String>,
     pub min_peers: usize,
+    /// Where a light sync may begin, having verified that far before.
+    pub verified: Option<Election>,
+    /// A light sync stands in for a pico sync whose peers conflicted, and may begin at Nimiq's checkpoint.
+    pub fallback: bool,
+}
+
+impl Start {
+    /// On the one-validator practice chain. The tests' network is treated as a public one is.
+    pub fn is_lone(&self) -> bool {
+        matches!(self.genesis, Genesis::Practice { shape: None, .. })
+    }
 }
 
 #[derive(Serialize, Deserialize)]
@@ -26,6 +37,7 @@ pub enum Genesis {
     Practice {
         hash: Hash,
         block: Vec<u8>,
+        shape: Option<Shape>,
     },
 }
 
@@ -41,6 +53,7 @@ pub enum Call {
     Broadcast(Vec<Vec<u8>>),
     Receipts(Address, Option<Hash>),
     Prove(Vec<Receipt>),
+    SeekEarlyHistory,
     Staker(Address),
     Validators,
 }
@@ -50,14 +63,25 @@ pub enum Answer {
     Accounts(Vec<AccountState>),
     Broadcast,
     Receipts(ReceiptPage),
-    Prove(Vec<CompactProven>),
+    Prove(Proofs),
+    SeekEarlyHistory(bool),
     Staker(Option<Staker>),
     Validators(Vec<Validator>),
 }
 
 #[derive(Serialize, Deserialize)]
+pub struct Proofs {
+    pub proven: Vec<CompactProven>,
+    pub denied: Vec<Receipt>,
+    /// Why a request was left unanswered.
+    pub failure: Option<String>,
+}
+
+#[derive(Serialize, Deserialize)]
 pub enum FromNode {
     Report(Report),
+    /// Peers keep up two chains, so the election block that pico sync took on trust may be false.
+    Conflict,
     Activity(Vec<Receipt>),
     Reverted(u32),
     Answer(u64, Result<Answer, ChainError>),
@@ -68,6 +92,10 @@ pub struct Report {
     pub params: ChainParams,
     pub established: bool,
     pub head: Head,
+    pub election: Election,
+    /// The height that the peers had when they joined.
+    pub target: Option<u32>,
+    pub cause: Option<Cause>,
     pub peers: Vec<String>,
     /// The number of the watched set that a peer has accepted in full.
     pub subscribed: Option<u64>,

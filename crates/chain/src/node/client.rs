@@ -5,17 +5,29 @@
 
 use std::{future::poll_fn, num::NonZeroU8, sync::Arc, time::SystemTime};
 
-use futures::FutureExt;
+use futures::{FutureExt, StreamExt};
 use nimiq_block::Block;
 use nimiq_blockchain_proxy::BlockchainProxy;
-use nimiq_consensus::{BlsCache, Consensus, ConsensusProxy, sync::syncer_proxy::SyncerProxy};
-use nimiq_genesis::{NetworkId, NetworkInfo};
+use nimiq_consensus::{
+    BlsCache, Consensus, ConsensusProxy,
+    messages::BlockHeaderTopic,
+    sync::{
+        light::LightMacroSync,
+        live::{BlockLiveSync, block_queue::BlockQueue, queue::QueueConfig},
+        syncer::Syncer,
+        syncer_proxy::SyncerProxy,
+    },
+};
+use nimiq_genesis::{NetworkId, NetworkInfo, networks::HardcodedElection};
 use nimiq_lib::{
     client::generate_service_flags,
     config::config::{NetworkConfigBuilder, SyncMode as NimiqSync},
 };
 use nimiq_light_blockchain::LightBlockchain;
-use nimiq_network_interface::{Multiaddr, network::Network as _};
+use nimiq_network_interface::{
+    Multiaddr,
+    network::{Network as _, PubsubId as _},
+};
 use nimiq_network_libp2p::{
     Config, Keypair, Network,
     discovery::peer_contacts::PeerContact,
@@ -26,18 +38,21 @@ use nimiq_serde::Deserialize;
 use parking_lot::{Mutex, RwLock};
 use purser_core::{ChainParams, Luna};
 
+use super::survey::{self, Survey};
 use crate::{
     SyncMode,
     light::wire::{Genesis, Start},
 };
 
 /// Returns a client that dials once `start_connecting` is called on its network.
-pub async fn start(start: Start) -> Result<(ConsensusProxy<Network>, ChainParams), String> {
+pub async fn start(start: &Start, survey: &Survey) -> Result<(ConsensusProxy<Network>, ChainParams), String> {
     let genesis = genesis_block(&start.genesis)?;
     let network_id = genesis.network();
-    Policy::get_or_init(Policy {
-        genesis_block_number: genesis.block_number(),
-        ..Policy::default_for_network(network_id)
+    Policy::get_or_init(match start.genesis {
+        Genesis::Practice { shape: Some(shape), .. } => shape.policy(genesis.block_number()),
+        _ => {
+            Policy { genesis_block_number: genesis.block_number(), ..Policy::default_for_network(network_id) }
+        }
     });
     let params = ChainParams {
         network_id: network_id as u8,
@@ -51,13 +66,9 @@ pub async fn start(start: Start) -> Result<(ConsensusProxy<Network>, ChainParams
 
     let chain =
         BlockchainProxy::from(&Arc::new(RwLock::new(LightBlockchain::with_genesis(network_id, genesis))));
-    let config = network_config(&start, &params).map_err(|error| error.to_string())?;
+    let config = network_config(start, &params).map_err(|error| error.to_string())?;
     let network = Arc::new(Network::new(config, nimiq_dht::Verifier::new(chain.clone())).await);
-    let (events, keys) = (network.subscribe_events(), Arc::new(Mutex::new(BlsCache::default())));
-    let syncer = match start.sync {
-        SyncMode::Pico => SyncerProxy::new_pico(chain.clone(), network.clone(), keys, events).await,
-        SyncMode::Light => SyncerProxy::new_light(chain.clone(), network.clone(), keys, events).await,
-    };
+    let syncer = syncer(&chain, &network, survey, checkpoint(start)).await?;
     let mut consensus = Consensus::new(chain, network, syncer, start.min_peers, Arc::default());
     let proxy = consensus.proxy();
 
@@ -80,11 +91,55 @@ pub async fn start(start: Start) -> Result<(ConsensusProxy<Network>, ChainParams
     Ok((proxy, params))
 }
 
+/// Nimiq's light sync, put together as it does itself, but shown no peer until the survey has an anchor.
+async fn syncer(
+    chain: &BlockchainProxy,
+    network: &Arc<Network>,
+    survey: &Survey,
+    checkpoint: Option<HardcodedElection>,
+) -> Result<SyncerProxy<Network>, String> {
+    let (events, mut findings, survey) = (network.subscribe_events(), survey.subscribe(), survey.clone());
+    let events = async move {
+        let _ = findings.wait_for(|found| found.anchored).await;
+        events
+    };
+    let headers = network.subscribe::<BlockHeaderTopic>().await.map_err(|error| error.to_string())?;
+    let blocks = headers.map(move |(header, id)| {
+        let block = Block::from(header);
+        survey::announced(&survey, &block, id.propagation_source());
+        (block, id)
+    });
+    let config = QueueConfig { include_body: false, ..QueueConfig::default() };
+    let queue =
+        BlockQueue::with_gossipsub_block_stream(chain.clone(), network.clone(), blocks.boxed(), config);
+    let keys = Arc::new(Mutex::new(BlsCache::default()));
+    let live = BlockLiveSync::with_queue(chain.clone(), network.clone(), queue, keys);
+    let macros =
+        LightMacroSync::new(chain.clone(), network.clone(), events.flatten_stream().boxed(), 0, checkpoint);
+    Ok(SyncerProxy::Light(Syncer::new(chain.clone(), network.clone(), live, macros)))
+}
+
+/// The election block at which a light sync begins, if not at the genesis block.
+fn checkpoint(start: &Start) -> Option<HardcodedElection> {
+    let built_in = match start.genesis {
+        Genesis::Main if start.fallback => {
+            NetworkInfo::from_network_id(NetworkId::MainAlbatross).checkpoint()
+        }
+        _ => None,
+    };
+    let verified = start
+        .verified
+        .map(|election| HardcodedElection { block_number: election.height, hash: election.hash.into() });
+    let all = built_in.into_iter().chain(verified);
+    all.filter(|known| Policy::is_election_block_at(known.block_number))
+        .max_by_key(|known| known.block_number)
+}
+
 fn genesis_block(genesis: &Genesis) -> Result<Block, String> {
     Ok(match genesis {
         Genesis::Main => NetworkInfo::from_network_id(NetworkId::MainAlbatross).genesis_block(),
         Genesis::Test => NetworkInfo::from_network_id(NetworkId::TestAlbatross).genesis_block(),
-        Genesis::Practice { hash, block } => {
+        Genesis::Practice { hash, block, .. } => {
             let mut block = Block::deserialize_all(block)
                 .ok()
                 .filter(|block| matches!(block.network(), NetworkId::DevAlbatross | NetworkId::UnitAlbatross))
@@ -97,7 +152,7 @@ fn genesis_block(genesis: &Genesis) -> Result<Block, String> {
 }
 
 fn network_config(start: &Start, params: &ChainParams) -> Result<Config, Box<dyn std::error::Error>> {
-    let practice = matches!(start.genesis, Genesis::Practice { .. });
+    let practice = start.is_lone();
     let seeds = start.seeds.iter().map(|seed| seed.parse()).collect::<Result<Vec<Multiaddr>, _>>()?;
     let (provided, required) = generate_service_flags(
         match start.sync {

@@ -1,13 +1,13 @@
 //! Pages of an address's receipts.
 
 use nimiq_consensus::messages::{
-    RequestTransactionReceiptsByAddress, RequestTransactionsProof, ResponseTransactionProofError,
+    RequestHead, RequestTransactionReceiptsByAddress, RequestTransactionsProof, ResponseTransactionProofError,
 };
 use nimiq_network_interface::peer_info::Services;
 use nimiq_network_libp2p::PeerId;
 use purser_core::{Address, Hash, Receipt, ReceiptPage};
 
-use super::Node;
+use super::{Node, state::MAX_LAG};
 use crate::{ChainError, rules::PAGE};
 
 impl Node {
@@ -22,6 +22,11 @@ impl Node {
         self.peers.first_answer(peers, |peer| self.page_from(peer, address, after)).await
     }
 
+    pub(super) async fn seek_early_history(&self) -> bool {
+        let services = Services::HISTORY | Services::TRANSACTION_INDEX | Services::PRE_GENESIS_TRANSACTIONS;
+        self.peers.candidates(services).await.is_ok()
+    }
+
     async fn page_from(
         &self,
         peer: PeerId,
@@ -33,7 +38,15 @@ impl Node {
             max: Some(PAGE),
             start_at: after.map(Into::into),
         };
-        let listed = self.peers.request(peer, request).await?.receipts;
+        // A listing does not say at which height it begins, and callers take it to cover ours.
+        let oldest = self.height().saturating_sub(MAX_LAG);
+        let in_step = async {
+            if after.is_none() && self.peers.request(peer, RequestHead {}).await?.block_number < oldest {
+                return Err("the peer is behind".to_owned());
+            }
+            Ok(())
+        };
+        let listed = tokio::try_join!(in_step, self.peers.request(peer, request))?.1.receipts;
         // A peer that does not know where to continue, as after a revert, also answers with nothing.
         if let (true, Some(after)) = (listed.is_empty(), after) {
             let request = RequestTransactionsProof { hashes: vec![after.into()], block_number: None };

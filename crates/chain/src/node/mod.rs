@@ -4,13 +4,22 @@
 //! swallow errors, ignore the rate limits, and do not tell against which block they proved.
 
 mod client;
+mod elections;
 mod history;
 mod peers;
 mod proofs;
 mod state;
 mod subscriptions;
+mod survey;
 
-use std::{collections::HashSet, sync::Arc, time::Duration};
+use std::{
+    collections::HashSet,
+    sync::{
+        Arc,
+        atomic::{AtomicBool, Ordering},
+    },
+    time::Duration,
+};
 
 pub use client::seeds_only;
 use futures::StreamExt;
@@ -30,7 +39,10 @@ use tokio::{
 use crate::{
     ChainError,
     board::Watched,
-    light::wire::{Answer, Call, CompactProven, FromNode, Report, Start, ToNode},
+    light::{
+        verified::Election,
+        wire::{Answer, Call, FromNode, Report, Start, ToNode},
+    },
     limit::GossipPace,
     process,
 };
@@ -46,7 +58,10 @@ struct Node {
     gossip: Mutex<GossipPace>,
     /// Marked at each change of the chain.
     blocks: watch::Sender<()>,
-    old_roots: proofs::OldRoots,
+    old_roots: elections::OldRoots,
+    survey: survey::Survey,
+    quorum: usize,
+    was_established: AtomicBool,
 }
 
 pub fn run() -> Result<(), String> {
@@ -62,7 +77,8 @@ pub fn run() -> Result<(), String> {
 }
 
 async fn serve(start: Start, mut messages: UnboundedReceiver<ToNode>) -> Result<(), String> {
-    let (consensus, params) = client::start(start).await?;
+    let (survey, mut findings) = watch::channel(survey::Findings::default());
+    let (consensus, params) = client::start(&start, &survey).await?;
     let network = consensus.network.clone();
     let mut chain_events = consensus.blockchain.read().notifier_as_stream();
     let mut consensus_events = consensus.subscribe_events();
@@ -79,16 +95,26 @@ async fn serve(start: Start, mut messages: UnboundedReceiver<ToNode>) -> Result<
         peers: peers::Peers::new(network.clone()),
         gossip: Mutex::new(GossipPace::new()),
         blocks: watch::Sender::new(()),
-        old_roots: proofs::OldRoots::default(),
+        old_roots: elections::OldRoots::default(),
+        survey,
+        quorum: start.min_peers,
+        was_established: AtomicBool::new(false),
     });
     let watched = watch::Sender::new(Watched::default());
     let (confirm, mut subscribed) = watch::channel(None);
     tokio::spawn(subscriptions::keep(node.clone(), network.subscribe_events(), watched.subscribe(), confirm));
+    tokio::spawn(survey::keep(node.clone(), network.subscribe_events(), start.sync));
     network.start_connecting().await;
+
+    tokio::spawn(node.clone().keep_quorum());
 
     let mut calls = JoinSet::new();
     let (mut reported, mut answered) = (None, None);
     loop {
+        if findings.borrow_and_update().conflict {
+            process::tell(&FromNode::Conflict);
+            return std::future::pending().await;
+        }
         let report = node.report(*subscribed.borrow_and_update());
         if reported.as_ref() != Some(&report) {
             reported = Some(report.clone());
@@ -128,6 +154,7 @@ async fn serve(start: Start, mut messages: UnboundedReceiver<ToNode>) -> Result<
             Some(answer) = calls.join_next() => answered = answer.ok(),
             Some(_) = consensus_events.next() => {}
             Some(_) = peer_events.next() => {}
+            Ok(()) = findings.changed() => {}
             Ok(()) = subscribed.changed() => {}
         }
     }
@@ -136,15 +163,33 @@ async fn serve(start: Start, mut messages: UnboundedReceiver<ToNode>) -> Result<
 impl Node {
     fn report(&self, subscribed: Option<u64>) -> Report {
         // Read first: a head that is read after it cannot be one from the sync.
-        let established = self.consensus.is_established();
+        let agreed = self.consensus.is_established();
         let chain = self.consensus.blockchain.read();
         let head = Head {
             height: chain.block_number(),
             final_height: chain.macro_head().block_number(),
             time: chain.timestamp(),
         };
+        let election = Election {
+            height: chain.election_head().block_number(),
+            hash: chain.election_head_hash().into(),
+        };
         drop(chain);
-        Report { params: self.params, established, head, peers: self.peers.addresses(), subscribed }
+        let (peers, found) = (self.peers.addresses(), self.survey.borrow());
+        // A peer that joins later with another election block is heard out while the work goes on.
+        let established = agreed && (found.disputes == 0 || self.was_established.load(Ordering::Relaxed));
+        self.was_established.fetch_or(established, Ordering::Relaxed);
+        let (target, cause) = (found.target(), found.cause(peers.len(), self.quorum));
+        Report { params: self.params, established, head, election, target, cause, peers, subscribed }
+    }
+
+    async fn keep_quorum(self: Arc<Node>) {
+        loop {
+            sleep(peers::REDIAL).await;
+            if !self.consensus.is_established() {
+                self.peers.redial().await;
+            }
+        }
     }
 
     fn height(&self) -> u32 {
@@ -172,9 +217,8 @@ impl Node {
                 self.broadcast(&transactions).await.map(|()| Answer::Broadcast)?
             }
             Call::Receipts(address, after) => Answer::Receipts(self.receipts(address, after).await?),
-            Call::Prove(receipts) => {
-                Answer::Prove(self.prove(receipts).await?.into_iter().map(CompactProven).collect())
-            }
+            Call::Prove(receipts) => Answer::Prove(self.prove(receipts).await),
+            Call::SeekEarlyHistory => Answer::SeekEarlyHistory(self.seek_early_history().await),
             Call::Staker(address) => Answer::Staker(self.staker(address).await?),
             Call::Validators => Answer::Validators(self.validators().await?),
         })

@@ -14,6 +14,7 @@ use crate::{
 
 /// How many peers get the same question before it counts as unanswered.
 pub const TRIES: usize = 3;
+pub const REDIAL: Duration = Duration::from_secs(5);
 
 #[derive(Default)]
 struct Record {
@@ -25,11 +26,12 @@ struct Record {
 pub struct Peers {
     network: Arc<Network>,
     records: Mutex<HashMap<PeerId, Record>>,
+    redials: Mutex<Window>,
 }
 
 impl Peers {
     pub fn new(network: Arc<Network>) -> Peers {
-        Peers { network, records: Mutex::default() }
+        Peers { network, records: Mutex::default(), redials: Mutex::new(Window::new(1, REDIAL)) }
     }
 
     pub fn addresses(&self) -> Vec<String> {
@@ -60,6 +62,9 @@ impl Peers {
 
     /// The peers to try in turn. If none is connected, a known one is dialled.
     pub async fn candidates(&self, services: Services) -> Result<Vec<PeerId>, ChainError> {
+        if self.with(services).is_empty() {
+            self.redial().await;
+        }
         if self.with(services).is_empty() && self.network.get_peers_by_services(services, 1).await.is_ok() {
             let connected_by = Instant::now() + Duration::from_secs(5);
             while self.with(services).is_empty() && Instant::now() < connected_by {
@@ -71,6 +76,13 @@ impl Peers {
             return Err(ChainError::NoAnswer("none of the connected peers keeps this data".into()));
         }
         Ok(peers)
+    }
+
+    /// Has Nimiq try again the peers that were down, which by itself it does only after minutes.
+    pub async fn redial(&self) {
+        if self.redials.lock().take(0).is_ok() {
+            self.network.start_connecting().await;
+        }
     }
 
     /// Puts the same question to one peer after another, until one answers it.

@@ -10,11 +10,8 @@ use std::{
 };
 
 use futures::{StreamExt, stream};
-use nimiq_block::{Block, BlockInclusionProof};
 use nimiq_blockchain_interface::AbstractBlockchain;
-use nimiq_consensus::messages::{
-    RequestBlocksProof, RequestTransactionsProof, ResponseTransactionProofError,
-};
+use nimiq_consensus::messages::{RequestTransactionsProof, ResponseTransactionProofError};
 use nimiq_hash::Blake2bHash;
 use nimiq_network_interface::peer_info::Services;
 use nimiq_network_libp2p::PeerId;
@@ -24,8 +21,11 @@ use parking_lot::Mutex;
 use purser_core::{AccountKind, Hash, Luna, Proven, Receipt};
 use tokio::time::timeout;
 
-use super::{CALL_LIMIT, Node, peers::TRIES};
-use crate::{ChainError, rules::luna};
+use super::{CALL_LIMIT, Node, elections::Links, peers::TRIES};
+use crate::{
+    light::wire::{CompactProven, Proofs},
+    rules::{luna, millis},
+};
 
 const HASHES_PER_REQUEST: usize = 255;
 const REQUESTS_AT_ONCE: usize = 4;
@@ -33,10 +33,6 @@ const REQUESTS_AT_ONCE: usize = 4;
 const MAX_AHEAD: u32 = 10;
 const BLOCK_WAIT: Duration = Duration::from_secs(3);
 const ROUNDS: usize = 3;
-
-/// The history roots of past election blocks, once those are proven, by height.
-#[derive(Default)]
-pub struct OldRoots(Mutex<HashMap<u32, Blake2bHash>>);
 
 #[derive(Clone)]
 struct Anchor {
@@ -51,6 +47,8 @@ struct Anchor {
 #[derive(Default)]
 struct Findings {
     proven: HashMap<Hash, Proven>,
+    /// Those about which a peer has answered, with a proof or without.
+    denied: HashSet<Hash>,
     /// Why the current round left a request unanswered.
     failure: Option<String>,
 }
@@ -59,20 +57,25 @@ enum Outcome {
     Proven(Vec<HistoricTransaction>),
     /// One receipt that names the wrong block or epoch spoils the whole request.
     Spoiled,
+    /// The peer knows none of them.
+    Unknown,
 }
 
 impl Node {
-    pub(super) async fn prove(&self, receipts: Vec<Receipt>) -> Result<Vec<Proven>, ChainError> {
+    pub(super) async fn prove(&self, receipts: Vec<Receipt>) -> Proofs {
         let horizon = self.height().saturating_add(MAX_AHEAD);
         let newest = receipts.iter().map(|receipt| receipt.block).filter(|&block| block <= horizon).max();
         self.await_chain(BLOCK_WAIT, || (Some(self.height()) >= newest).then_some(())).await;
 
         let findings = Mutex::new(Findings::default());
         let finished = timeout(CALL_LIMIT * 3 / 4, self.prove_in_rounds(&receipts, &findings)).await;
-        let Findings { proven, failure } = findings.into_inner();
-        match failure.or(finished.err().map(|_| "the request timed out".into())) {
-            Some(why) if proven.is_empty() => Err(ChainError::NoAnswer(why)),
-            _ => Ok(proven.into_values().collect()),
+        let Findings { proven, mut denied, failure } = findings.into_inner();
+        denied.extend(receipts.iter().filter(|receipt| receipt.block > horizon).map(|receipt| receipt.hash));
+        denied.retain(|hash| !proven.contains_key(hash));
+        Proofs {
+            proven: proven.into_values().map(CompactProven).collect(),
+            denied: receipts.into_iter().filter(|receipt| denied.contains(&receipt.hash)).collect(),
+            failure: failure.or(finished.err().map(|_| "the request timed out".into())),
         }
     }
 
@@ -86,9 +89,11 @@ impl Node {
                 findings.failure = None;
                 self.plan(receipts.iter().filter(|receipt| !findings.proven.contains_key(&receipt.hash)))
             };
+            let old = requests.iter().filter(|(anchor, _)| anchor.root.is_none());
+            let links = &Links::to(old.map(|(anchor, _)| anchor.height));
             stream::iter(requests)
                 .for_each_concurrent(REQUESTS_AT_ONCE, |(anchor, part)| async move {
-                    if let Err(why) = self.prove_part(&anchor, part, findings).await {
+                    if let Err(why) = self.prove_part(&anchor, part, links, findings).await {
                         findings.lock().failure = Some(why);
                     }
                 })
@@ -138,6 +143,7 @@ impl Node {
         &self,
         anchor: &Anchor,
         mut open: Vec<Receipt>,
+        links: &Links,
         findings: &Mutex<Findings>,
     ) -> Result<(), String> {
         let mut services = Services::TRANSACTION_INDEX;
@@ -148,12 +154,15 @@ impl Node {
         }
         // Most peers lack the time before proof of stake, and asking again would not change that.
         let peers = match self.peers.candidates(services).await {
-            Err(_) if anchor.height == self.params.genesis_block => return Ok(()),
+            Err(_) if anchor.height == self.params.genesis_block => {
+                findings.lock().denied.extend(open.iter().map(|receipt| receipt.hash));
+                return Ok(());
+            }
             peers => peers.map_err(|_| "none of the connected peers keeps the history")?,
         };
         let mut result = Err(String::new());
         for peer in peers.into_iter().take(TRIES) {
-            let answer = self.prove_with(peer, anchor, &open, findings).await;
+            let answer = self.prove_with(peer, anchor, &open, links, findings).await;
             if answer.is_err() {
                 self.peers.demote(peer);
             }
@@ -173,11 +182,13 @@ impl Node {
         peer: PeerId,
         anchor: &Anchor,
         receipts: &[Receipt],
+        links: &Links,
         findings: &Mutex<Findings>,
     ) -> Result<(), String> {
         let mut parts = vec![receipts];
         while let Some(part) = parts.pop() {
-            match self.request_proof(peer, anchor, part).await? {
+            let deny = || findings.lock().denied.extend(part.iter().map(|receipt| receipt.hash));
+            match self.request_proof(peer, anchor, part, links).await? {
                 Outcome::Proven(history) => {
                     // A proof says that these are in the chain, not that they are what we asked for.
                     let asked: HashSet<_> =
@@ -186,9 +197,14 @@ impl Node {
                         history.into_iter().filter_map(|entry| describe(entry, anchor.tentative.is_none()));
                     let proven: Vec<_> = proven.filter(|tx| asked.contains(&(tx.hash, tx.block))).collect();
                     findings.lock().proven.extend(proven.into_iter().map(|tx| (tx.hash, tx)));
+                    deny();
                 }
                 Outcome::Spoiled if part.len() > 1 => parts.extend(part.chunks(part.len().div_ceil(2))),
-                Outcome::Spoiled => {}
+                Outcome::Spoiled => deny(),
+                Outcome::Unknown => {
+                    deny();
+                    return Err("the peer does not know the transactions".into());
+                }
             }
         }
         Ok(())
@@ -199,6 +215,7 @@ impl Node {
         peer: PeerId,
         anchor: &Anchor,
         part: &[Receipt],
+        links: &Links,
     ) -> Result<Outcome, String> {
         let mut seen = HashSet::new();
         let hashes = part.iter().filter(|r| seen.insert(r.hash)).map(|r| r.hash.into()).collect();
@@ -206,6 +223,7 @@ impl Node {
         let response = match self.peers.request(peer, request).await? {
             Ok(response) => response,
             Err(ResponseTransactionProofError::CouldntProveInclusion) => return Ok(Outcome::Spoiled),
+            Err(ResponseTransactionProofError::TransactionNotFound) => return Ok(Outcome::Unknown),
             Err(error) => return Err(error.to_string()),
         };
         // Against the root of an empty tree, Nimiq's check passes an empty proof whatever it claims.
@@ -215,7 +233,7 @@ impl Node {
         let root = match &anchor.root {
             Some(root) if root == response.block.history_root() => root.clone(),
             Some(_) => return Err("the peer is on another branch".into()),
-            None => self.old_root(peer, anchor.height, response.block).await?,
+            None => self.old_root(peer, anchor.height, response.block, links).await?,
         };
         if response.proof.verify(root) != Some(true) {
             return Ok(Outcome::Spoiled);
@@ -232,37 +250,12 @@ impl Node {
         }
         Ok(Outcome::Proven(response.proof.history))
     }
-
-    /// The history root of a past election block, which our own links to directly or through others.
-    async fn old_root(&self, peer: PeerId, height: u32, block: Block) -> Result<Blake2bHash, String> {
-        if let Some(root) = self.old_roots.0.lock().get(&height) {
-            return Ok(root.clone());
-        }
-        let block = match block {
-            Block::Macro(block) if block.block_number() == height => block,
-            _ => return Err("the peer answered with another block".into()),
-        };
-        let election = self.consensus.blockchain.read().election_head().clone();
-        let mut links = BlockInclusionProof { proof: Vec::new() };
-        if !BlockInclusionProof::get_interlink_hops(height, election.block_number()).is_empty() {
-            let request = RequestBlocksProof { election_head: election.block_number(), blocks: vec![height] };
-            links = self.peers.request(peer, request).await?.map_err(|error| error.to_string())?.proof;
-        }
-        let root = block.header.history_root.clone();
-        // Hashing election blocks takes long enough to hold up the network.
-        let check = tokio::task::spawn_blocking(move || links.is_block_proven(&election, &block));
-        if !check.await.unwrap_or(false) {
-            return Err("the peer's proof of an election block is false".into());
-        }
-        self.old_roots.0.lock().insert(height, root.clone());
-        Ok(root)
-    }
 }
 
 /// `None` for entries that move no money, such as penalties.
 fn describe(entry: HistoricTransaction, is_final: bool) -> Option<Proven> {
     let hash = Blake2bHash::from(entry.tx_hash()).into();
-    let (block, time) = (entry.block_number, entry.block_time);
+    let (block, time) = (entry.block_number, millis(entry.block_time));
     match entry.data {
         HistoricTransactionData::Basic(executed) => {
             let tx = executed.get_raw_transaction();

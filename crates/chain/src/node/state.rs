@@ -28,7 +28,7 @@ const SPARE_REQUESTS: usize = 10;
 /// A peer proves against its own head, which may not have reached us yet.
 const BLOCK_WAIT: Duration = Duration::from_secs(5);
 /// A true answer from further back than this many blocks is too old to be of use.
-const MAX_LAG: u32 = 10;
+pub(super) const MAX_LAG: u32 = 10;
 
 type Values = BTreeMap<KeyNibbles, Option<Vec<u8>>>;
 

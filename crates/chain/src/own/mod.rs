@@ -16,7 +16,11 @@ use requests::Connection;
 use tokio::sync::{Notify, oneshot};
 use url::Url;
 
-use crate::{Chain, ChainError, ChainStatus, Listener, Locator, board::Board, rpc::socket_url};
+use crate::{
+    Chain, ChainError, ChainStatus, Listener, Locator,
+    board::Board,
+    rpc::{http_url, socket_url},
+};
 
 #[derive(Clone)]
 pub struct OwnNodeConfig {
@@ -40,6 +44,8 @@ struct Shared {
     network: Network,
     /// `None` follows the locator.
     url: Option<Url>,
+    /// For a node that has no WebSocket.
+    http_url: Option<Url>,
     credentials: Option<(String, String)>,
     locator: Option<Locator>,
     board: Board,
@@ -61,6 +67,7 @@ impl OwnNode {
     pub fn start(config: OwnNodeConfig, listener: Listener) -> Result<OwnNode, ChainError> {
         let OwnNodeConfig { network, url, mut credentials, locator } = config;
         let follows_locator = url.trim().is_empty() && locator.is_some();
+        let http_url = http_url(&url);
         let mut url = (!follows_locator).then(|| socket_url(&url)).transpose()?;
         if let Some(url) = url.as_mut().filter(|url| !url.username().is_empty() || url.password().is_some()) {
             let decode = |text| percent_decode_str(text).decode_utf8_lossy().into_owned();
@@ -70,6 +77,7 @@ impl OwnNode {
         let shared = Arc::new(Shared {
             network,
             url,
+            http_url,
             credentials,
             locator,
             board: Board::new(listener, false),

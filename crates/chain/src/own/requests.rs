@@ -15,7 +15,7 @@ use crate::{
     ChainError,
     limit::GossipPace,
     rpc::{Rpc, RpcError, optional},
-    rules::{PAGE, last_boundary, luna, released_at},
+    rules::{PAGE, last_boundary, luna, millis, released_at},
 };
 
 /// Requests on their way at once. The node answers them in order.
@@ -40,6 +40,21 @@ fn unusable(why: &str) -> ChainError {
     ChainError::NoAnswer(why.into())
 }
 
+/// The node has the transaction already, has no room until the next block, or has taken it and has
+/// nobody to tell. It says which by its text alone.
+fn is_routine(refusal: &str) -> bool {
+    ["already in", "maximum number of transactions", "NoPeersSubscribedToTopic", "Duplicate"]
+        .iter()
+        .any(|words| refusal.contains(words))
+}
+
+fn explain(refusal: &str) -> String {
+    match refusal.trim_start_matches("Mempool rejected transaction: ") {
+        "Transaction is filtered" => "its mempool's rules filter them out, as a minimum fee does".into(),
+        words => words.chars().filter(|letter| !letter.is_control()).take(200).collect(),
+    }
+}
+
 impl Connection {
     pub fn new(rpc: Rpc, params: ChainParams) -> Connection {
         Connection { rpc, params, gossip: Mutex::new(GossipPace::new()) }
@@ -62,20 +77,22 @@ impl Connection {
 
     pub async fn broadcast(&self, transactions: Vec<Vec<u8>>) -> Result<(), ChainError> {
         let mut pace = self.gossip.lock().await;
+        let mut refusal = None;
         for part in transactions.chunks(IN_FLIGHT) {
             for _ in part {
                 pace.wait().await;
             }
-            each(part.to_vec(), |transaction| async move {
+            let refusals = each(part.to_vec(), |transaction| async move {
                 match self.rpc.push(&transaction).await {
-                    // Like a peer's silence, a refusal (known, included, no room) must not stop the rest.
-                    Ok(()) | Err(RpcError::Refused(_)) => Ok(()),
+                    Ok(()) => Ok(None),
+                    // Like a peer's silence, a refusal must not stop the rest.
+                    Err(RpcError::Refused(why)) => Ok(Some(why).filter(|why| !is_routine(why))),
                     Err(error) => Err(error.into()),
                 }
-            })
-            .await?;
+            });
+            refusal = refusal.or(refusals.await?.into_iter().flatten().next());
         }
-        Ok(())
+        refusal.map_or(Ok(()), |why| Err(ChainError::Refused(explain(&why))))
     }
 
     /// One method keeps the order within a block and another tells the blocks, so both are asked.
@@ -164,7 +181,7 @@ fn describe(found: types::ExecutedTransaction, final_height: u32) -> Option<Prov
     Some(Proven {
         hash: tx.hash.into(),
         block,
-        time: tx.timestamp?,
+        time: millis(tx.timestamp?),
         is_final: block <= final_height,
         executed: found.execution_result,
         reward: tx.from == Policy::COINBASE_ADDRESS,

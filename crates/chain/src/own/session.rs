@@ -9,7 +9,7 @@ use serde::{Deserialize, de::IgnoredAny};
 use serde_json::{Value, json};
 use tokio::{
     sync::mpsc::UnboundedReceiver,
-    time::{MissedTickBehavior, interval, sleep},
+    time::{Interval, MissedTickBehavior, interval, sleep},
 };
 use url::Url;
 
@@ -23,6 +23,8 @@ use crate::{
 
 /// How often the node is asked whether it still has consensus.
 const CHECK: Duration = Duration::from_secs(2);
+/// How often a node that announces no blocks is asked for its head.
+const POLL: Duration = Duration::from_millis(400);
 const MAX_SILENCE: Duration = Duration::from_secs(30);
 
 #[derive(Debug, Deserialize)]
@@ -61,7 +63,7 @@ async fn follow(shared: &Shared) -> Result<std::convert::Infallible, ChainError>
         Some(url) => url.clone(),
         None => socket_url(located.as_ref().map_or("", |chain| &chain.rpc))?,
     };
-    let rpc = Rpc::connect(&url, shared.credentials.as_ref()).await?;
+    let rpc = Rpc::connect_or_poll(&url, shared.http_url.as_ref(), shared.credentials.as_ref()).await?;
     let params = identify(&rpc, shared.network).await?;
     if located.is_some_and(|chain| chain.genesis_hash != params.genesis_hash) {
         return Err(ChainError::WrongNetwork(format!("the node is on another {} chain", shared.network)));
@@ -70,12 +72,12 @@ async fn follow(shared: &Shared) -> Result<std::convert::Infallible, ChainError>
     *shared.connection.lock() = Some(node.clone());
     let rpc = &node.rpc;
 
-    let mut heads = rpc.subscribe("subscribeForHeadBlock", json!([false])).await?;
+    let mut heads = Heads::open(rpc).await?;
     let mut recent = Recent::default();
     let mut head = recent.adopt(shared, &node, rpc.call("getLatestBlock", json!([false])).await?).await?;
     let (mut progress, mut advanced) = (Since::now(), false);
     let mut established: bool = rpc.call("isConsensusEstablished", json!([])).await?;
-    let mut activity = Activity::open(shared, &url).await?;
+    let mut activity = Activity::open(shared, rpc, &url).await?;
     let mut checks = interval(CHECK);
     checks.set_missed_tick_behavior(MissedTickBehavior::Delay);
     loop {
@@ -93,10 +95,11 @@ async fn follow(shared: &Shared) -> Result<std::convert::Infallible, ChainError>
             }
         });
         tokio::select! {
-            announced = heads.recv() => {
-                let announced = announced.ok_or_else(|| unreachable("the node closed the connection"))?;
-                let header = Header::deserialize(&announced["data"])
-                    .map_err(|_| unreachable("the node announced a block that cannot be read"))?;
+            announced = heads.next() => {
+                let header = match announced? {
+                    Some(header) => header,
+                    None => rpc.call("getLatestBlock", json!([false])).await?,
+                };
                 // Announcements can start a little before the block that was fetched.
                 if recent.0.get(&header.number) != Some(&header.hash) {
                     head = recent.adopt(shared, &node, header).await?;
@@ -109,7 +112,7 @@ async fn follow(shared: &Shared) -> Result<std::convert::Infallible, ChainError>
                     shared.board.emit(ChainEvent::Activity(receipts));
                 }
             }
-            () = shared.watch_changed.notified() => activity = Activity::open(shared, &url).await?,
+            () = shared.watch_changed.notified() => activity = Activity::open(shared, rpc, &url).await?,
             _ = checks.tick() => established = rpc.call("isConsensusEstablished", json!([])).await?,
         }
     }
@@ -150,6 +153,40 @@ async fn identify(rpc: &Rpc, network: Network) -> Result<ChainParams, ChainError
     })
 }
 
+enum Heads {
+    Announced(UnboundedReceiver<Value>),
+    Polled(Interval),
+}
+
+impl Heads {
+    async fn open(rpc: &Rpc) -> Result<Heads, RpcError> {
+        match rpc.subscribe("subscribeForHeadBlock", json!([false])).await {
+            Err(RpcError::Unsupported(_)) => {
+                let mut polls = interval(POLL);
+                polls.set_missed_tick_behavior(MissedTickBehavior::Delay);
+                Ok(Heads::Polled(polls))
+            }
+            subscribed => subscribed.map(Heads::Announced),
+        }
+    }
+
+    /// `None` when it is time to ask.
+    async fn next(&mut self) -> Result<Option<Header>, ChainError> {
+        match self {
+            Heads::Announced(heads) => {
+                let announced =
+                    heads.recv().await.ok_or_else(|| unreachable("the node closed the connection"))?;
+                let header = Header::deserialize(&announced["data"]);
+                header.map(Some).map_err(|_| unreachable("the node announced a block that cannot be read"))
+            }
+            Heads::Polled(polls) => {
+                polls.tick().await;
+                Ok(None)
+            }
+        }
+    }
+}
+
 /// The hashes of the blocks that are not final yet. A node announces only the tip of a new branch,
 /// so these are needed to find where it forked.
 #[derive(Default)]
@@ -186,7 +223,10 @@ struct Activity {
 }
 
 impl Activity {
-    async fn open(shared: &Shared, url: &Url) -> Result<Activity, ChainError> {
+    async fn open(shared: &Shared, main: &Rpc, url: &Url) -> Result<Activity, ChainError> {
+        if matches!(main, Rpc::Http(..)) {
+            return Ok(Activity { serves: None, feed: None });
+        }
         let watched = shared.board.watched();
         // To the node, no address means every address.
         if watched.addresses.is_empty() {

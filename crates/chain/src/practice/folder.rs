@@ -7,9 +7,11 @@
 use std::{
     fs::{self, File, TryLockError},
     io::{self, Write},
+    num::{NonZeroU16, NonZeroU32},
     path::{Path, PathBuf},
 };
 
+use nimiq_primitives::{networks::NetworkId, policy::Policy};
 use purser_core::Hash;
 use serde::{Deserialize, Serialize};
 
@@ -21,6 +23,8 @@ pub const FORMAT: u32 = 1;
 pub const DESCRIPTION: &str = "chain.json";
 pub const RUNNING: &str = "running.json";
 pub const GENESIS: &str = "genesis.toml";
+/// In place of `RUNNING`, in a folder that stands for the tests' network. No validator is started for it.
+const TEST_NETWORK: &str = "network.json";
 /// Held from the validator's start. Only validators contend for it.
 const CHAIN_LOCK: &str = "chain.lock";
 /// Held from when the chain makes blocks and `RUNNING` is current. Anyone may test it.
@@ -45,9 +49,40 @@ pub struct Running {
     pub genesis_hash: Hash,
     #[serde(with = "hex")]
     pub genesis_block: Vec<u8>,
+    /// Set for the tests' network.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub shape: Option<Shape>,
+}
+
+/// The lengths that the tests' network has chosen.
+#[derive(Clone, Copy, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Shape {
+    blocks_per_batch: NonZeroU32,
+    batches_per_epoch: NonZeroU16,
+    /// Nimiq allows no more than an epoch has.
+    validity_batches: NonZeroU32,
+}
+
+impl Shape {
+    pub fn policy(self, genesis_block_number: u32) -> Policy {
+        Policy {
+            blocks_per_batch: self.blocks_per_batch.get(),
+            batches_per_epoch: self.batches_per_epoch.get(),
+            transaction_validity_window: self.validity_batches.get(),
+            genesis_block_number,
+            ..Policy::default_for_network(NetworkId::DevAlbatross)
+        }
+    }
 }
 
 impl Running {
+    /// What a client dials first. The tests' network has its further seeds in the mirrors' place.
+    pub fn seeds(&self) -> Vec<String> {
+        let further = self.mirror_ports.iter().filter(|_| self.shape.is_some());
+        std::iter::once(&self.peer_port).chain(further).copied().map(peer_address).collect()
+    }
+
     pub fn endpoints(&self) -> Endpoints {
         Endpoints {
             peer: peer_address(self.peer_port),
@@ -59,6 +94,10 @@ impl Running {
 
 pub fn peer_address(port: u16) -> String {
     format!("/ip4/127.0.0.1/tcp/{port}/ws")
+}
+
+pub fn named_address(port: u16) -> String {
+    format!("/dns4/localhost/tcp/{port}/ws")
 }
 
 pub struct Folder(PathBuf);
@@ -108,6 +147,15 @@ impl Folder {
 
     /// `Some` only while the chain runs, so that nobody dials a port that it has given up.
     pub fn running(&self) -> Option<Running> {
+        self.test_network().or_else(|| self.validator_running())
+    }
+
+    pub fn test_network(&self) -> Option<Running> {
+        let found: Running = serde_json::from_slice(&fs::read(self.0.join(TEST_NETWORK)).ok()?).ok()?;
+        found.shape.is_some().then_some(found)
+    }
+
+    fn validator_running(&self) -> Option<Running> {
         let lock = File::open(self.0.join(READY_LOCK)).ok()?;
         match lock.try_lock_shared() {
             Err(TryLockError::WouldBlock) => self.last_run(),

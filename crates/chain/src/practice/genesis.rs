@@ -20,37 +20,60 @@ const VRF_SEED: &str = "e8c7f2f3935da9ca39419aa7d2cc90817245f75e58cc543f2b947876
 /// 20 of the 21 billion NIM. The rest is left to block rewards.
 const FAUCET_LUNA: u64 = 20_000_000_000 * purser_core::Luna::PER_NIM;
 /// One epoch, like a chain that has just begun.
-const FIRST_BLOCK: u32 = 43_200;
+pub const FIRST_BLOCK: u32 = 43_200;
 
 pub fn key_pair(secret: &str) -> Result<KeyPair, Box<dyn Error>> {
     Ok(PrivateKey::deserialize_all(&hex::decode(secret)?)?.into())
 }
 
-/// The genesis of a chain with mainnet's parameters. `salt` gives it a hash of its own.
-pub fn describe(salt: &[u8; 32]) -> Result<String, Box<dyn Error>> {
-    // Blocks are due a second apart from this time on, and the first should be due at once.
-    let time = jiff::Timestamp::from_second(jiff::Timestamp::now().as_second() - 1)?;
-    let salt = hex::encode(salt);
-    let signing_key = key_pair(SIGNING_KEY)?.public.to_hex();
-    let voting_secret = nimiq_bls::SecretKey::deserialize_all(&hex::decode(VOTING_KEY)?)?;
-    let voting_key = nimiq_bls::KeyPair::from(voting_secret).public_key.compress().to_hex();
+/// A validator's address and its secret keys, as text.
+pub struct Keys {
+    pub address: String,
+    pub signing: String,
+    pub voting: String,
+}
+
+impl Keys {
+    pub fn lone() -> Keys {
+        Keys { address: VALIDATOR.into(), signing: SIGNING_KEY.into(), voting: VOTING_KEY.into() }
+    }
+
+    /// For the tests' network: the same keys with another first byte. The signing key also owns the validator.
+    pub fn numbered(index: u8) -> Result<Keys, Box<dyn Error>> {
+        let [signing, voting] = [SIGNING_KEY, VOTING_KEY].map(|key| format!("{index:02x}{}", &key[2..]));
+        Ok(Keys { address: Address::from(&key_pair(&signing)?).to_user_friendly_address(), signing, voting })
+    }
+}
+
+/// The genesis of a chain that begins at `time`, in seconds. `salt` gives it a hash of its own.
+pub fn describe(salt: &[u8; 32], time: i64, validators: &[Keys]) -> Result<String, Box<dyn Error>> {
+    let (time, salt) = (jiff::Timestamp::from_second(time)?, hex::encode(salt));
     let faucet = Address::from(&key_pair(FAUCET_KEY)?).to_user_friendly_address();
-    Ok(format!(
+    let mut text = format!(
         r#"network = "DevAlbatross"
 timestamp = "{time}"
 block_number = {FIRST_BLOCK}
 parent_hash = "{salt}"
 vrf_seed = "{VRF_SEED}"
 
-[[validators]]
-validator_address = "{VALIDATOR}"
-signing_key = "{signing_key}"
-voting_key = "{voting_key}"
-reward_address = "{faucet}"
-
 [[basic_accounts]]
 address = "{faucet}"
 balance = {FAUCET_LUNA}
 "#
-    ))
+    );
+    for Keys { address, signing, voting } in validators {
+        let signing_key = key_pair(signing)?.public.to_hex();
+        let voting_secret = nimiq_bls::SecretKey::deserialize_all(&hex::decode(voting)?)?;
+        let voting_key = nimiq_bls::KeyPair::from(voting_secret).public_key.compress().to_hex();
+        text += &format!(
+            r#"
+[[validators]]
+validator_address = "{address}"
+signing_key = "{signing_key}"
+voting_key = "{voting_key}"
+reward_address = "{faucet}"
+"#
+        );
+    }
+    Ok(text)
 }

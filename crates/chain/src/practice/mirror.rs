@@ -18,7 +18,7 @@ use nimiq_network_interface::{
 };
 use nimiq_network_libp2p::{Config, Keypair, Network, discovery::peer_contacts::PeerContact};
 
-use super::folder::peer_address;
+use super::folder::{named_address, peer_address};
 use crate::node::seeds_only;
 
 pub const COUNT: usize = 2;
@@ -33,7 +33,7 @@ pub async fn start(
     let BlockchainProxy::Full(full) = chain else { return Err("a mirror needs a full node".into()) };
     let keypair = Keypair::generate_ed25519();
     // `@nimiq/core` dials no loopback address that it merely hears of, but it does dial a name.
-    let advertised = format!("/dns4/localhost/tcp/{port}/ws").parse()?;
+    let advertised = named_address(port).parse()?;
     // A validator passes on the addresses of history nodes and of validators, and of nobody else.
     let services = Services::ACCOUNTS_PROOF | Services::VALIDATOR;
     let now = SystemTime::UNIX_EPOCH.elapsed()?.as_secs();

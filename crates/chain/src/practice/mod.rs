@@ -8,6 +8,7 @@ mod folder;
 mod genesis;
 mod mirror;
 mod network;
+mod peer;
 mod validator;
 
 use std::{
@@ -17,10 +18,11 @@ use std::{
     time::{Duration, Instant},
 };
 
-pub(crate) use folder::Folder;
 use folder::Running;
+pub(crate) use folder::{Folder, Shape};
 pub use network::network_id;
 use parking_lot::Mutex;
+pub(crate) use peer::run as run_peer;
 use purser_core::{Address, Hash, Luna};
 use serde::{Deserialize, Serialize};
 pub(crate) use validator::run as run_validator;
@@ -29,6 +31,7 @@ use validator::{Orders, Outcome};
 use crate::{ChainError, Location, Locator, process::Process};
 
 pub(crate) const MARKER: &str = "__practice";
+pub(crate) const PEER_MARKER: &str = "__peer";
 const START_LIMIT: Duration = Duration::from_secs(90);
 /// A start can fail by chance, when another program takes a port that was free a moment ago.
 const START_TRIES: u32 = 3;

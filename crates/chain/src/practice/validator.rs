@@ -33,9 +33,9 @@ use super::{
 use crate::process;
 
 /// The most that the chain's database may grow to. It is reserved as address space.
-const DATABASE_LIMIT: usize = if usize::BITS > 32 { (64u64 << 30) as usize } else { 1 << 30 };
+pub const DATABASE_LIMIT: usize = if usize::BITS > 32 { (64u64 << 30) as usize } else { 1 << 30 };
 /// Every client comes from the same address, of which Nimiq admits only 20 unless told otherwise.
-const MAX_CLIENTS: usize = 200;
+pub const MAX_CLIENTS: usize = 200;
 
 #[derive(Serialize, Deserialize)]
 pub struct Orders {
@@ -81,7 +81,7 @@ fn start(orders: &Orders) -> Result<(), Box<dyn Error>> {
 }
 
 #[allow(unsafe_code)]
-fn set_genesis_path(path: &Path) {
+pub fn set_genesis_path(path: &Path) {
     // SAFETY: this runs first in `main`, before the process has a second thread.
     unsafe { std::env::set_var("NIMIQ_OVERRIDE_DEVNET_CONFIG", path) }
 }
@@ -96,7 +96,10 @@ fn prepare(folder: &Folder, options: PracticeOptions) -> Result<Description, Box
             let mut salt = [0; 32];
             getrandom::fill(&mut salt).map_err(|error| error.to_string())?;
             if !options.short_epochs {
-                folder.write(GENESIS, genesis::describe(&salt)?.as_bytes())?;
+                // Blocks are due a second apart from this time on, and the first should be due at once.
+                let time = jiff::Timestamp::now().as_second() - 1;
+                folder
+                    .write(GENESIS, genesis::describe(&salt, time, &[genesis::Keys::lone()])?.as_bytes())?;
             }
             let id = hex::encode(&salt[..6]);
             Description { format: FORMAT, id, short_epochs: options.short_epochs, mempool_limit: None }
@@ -132,16 +135,8 @@ async fn validate(folder: &Folder, description: &Description) -> Result<(), Box<
         mirror::start(&client.blockchain(), port, peer_port, &settings).await?;
         mirror_ports.push(port);
     }
-    let rpc = RpcServerConfig {
-        bind_to: Some(Ipv4Addr::LOCALHOST.into()),
-        port: rpc_port,
-        cors_domains: None,
-        allow_ips: None,
-        allowed_methods: None,
-        credentials: None,
-    };
     // Before the validator is taken, which takes the mempool's methods with it.
-    let server = initialize_rpc_server(&client, rpc, client.wallet_store())?;
+    let server = initialize_rpc_server(&client, rpc_config(rpc_port), client.wallet_store())?;
     let mut blocks = client.blockchain().read().notifier_as_stream();
 
     let mut parts = JoinSet::new();
@@ -166,6 +161,7 @@ async fn validate(folder: &Folder, description: &Description) -> Result<(), Box<
             mirror_ports,
             genesis_hash: info.genesis_hash().clone().into(),
             genesis_block: info.genesis_block().serialize_to_vec(),
+            shape: None,
         })?;
         process::tell(&Outcome::Ready);
         std::future::pending().await
@@ -177,6 +173,17 @@ async fn validate(folder: &Folder, description: &Description) -> Result<(), Box<
             Err(error) => error.into(),
         }),
         failure = serve => failure,
+    }
+}
+
+pub fn rpc_config(port: u16) -> RpcServerConfig {
+    RpcServerConfig {
+        bind_to: Some(Ipv4Addr::LOCALHOST.into()),
+        port,
+        cors_domains: None,
+        allow_ips: None,
+        allowed_methods: None,
+        credentials: None,
     }
 }
 

@@ -41,7 +41,13 @@ pub fn mirrors(world: &World) {
     for mirror in mirrors {
         let practice_dir = Some(world.dir.path().to_owned());
         let peers = vec![mirror.clone()];
-        let config = LightConfig { network: Network::Practice, sync: SyncMode::Pico, peers, practice_dir };
+        let config = LightConfig {
+            network: Network::Practice,
+            sync: SyncMode::Pico,
+            peers,
+            practice_dir,
+            verified_file: None,
+        };
         let client = LightClient::start(config, Arc::new(drop)).unwrap();
         assert_eq!(wait_for("a balance", || client.accounts(&[address]).ok())[0].balance, nim(3));
         assert_eq!(client.status().peers, [mirror]);

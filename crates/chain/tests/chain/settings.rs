@@ -19,7 +19,7 @@ pub const LOG_IN: &str = "log-in";
 
 fn light(network: Network, peers: &[&str]) -> LightConfig {
     let peers = peers.iter().map(|&peer| peer.into()).collect();
-    LightConfig { network, sync: SyncMode::default(), peers, practice_dir: None }
+    LightConfig { network, sync: SyncMode::default(), peers, practice_dir: None, verified_file: None }
 }
 
 fn own(url: &str) -> OwnNodeConfig {

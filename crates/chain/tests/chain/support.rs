@@ -121,7 +121,7 @@ impl Client {
             Box::new(OwnNode::start(config, listener).unwrap())
         } else {
             let sync = if kind == Kind::Light { SyncMode::Light } else { SyncMode::Pico };
-            let config = LightConfig { network, sync, peers: Vec::new(), practice_dir };
+            let config = LightConfig { network, sync, peers: Vec::new(), practice_dir, verified_file: None };
             Box::new(LightClient::start(config, listener).unwrap())
         };
         Client { kind, chain, events }

@@ -111,7 +111,11 @@ pub fn run(context: &Context, flags: &Flags) -> Result<Exit> {
     if shown.more && flags.limit.is_none() {
         note(&format!("These are the newest {limit}. For the rest, give --limit or --all."));
     }
-    if !shown.complete {
+    if let Some(opening) = shown.opening_luna {
+        note(&format!(
+            "Opening balance: {opening}, which no listed transaction explains. Funds from before November 2024 look like this."
+        ));
+    } else if !shown.complete {
         warn_incomplete(wallet, &query)?;
     } else if shown.transactions == 0 && format.is_none() && !shown.more {
         output::text("No transactions.")?;

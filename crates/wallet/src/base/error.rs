@@ -132,6 +132,7 @@ impl From<ChainError> for Error {
             ChainError::NoAnswer(_) => "no_answer",
             ChainError::WrongNetwork(_) => "wrong_network",
             ChainError::Practice(_) => "practice_chain",
+            ChainError::Refused(_) => "node_refuses",
         };
         Error::failed(code, error)
     }

@@ -14,6 +14,10 @@ use ts_rs::TS;
 pub enum Event {
     /// Consensus, peers or height.
     Status,
+    /// A call is waiting for a sync, which has come this far.
+    Syncing {
+        percent: u8,
+    },
     /// Another network was chosen: everything has changed.
     Network,
     Accounts,

@@ -5,6 +5,8 @@ use std::{
     path::{Path, PathBuf},
 };
 
+use purser_chain::SyncMode;
+
 use crate::{Error, Result};
 
 #[derive(Clone, Debug)]
@@ -46,6 +48,11 @@ impl DataFolder {
     /// `name` is the network's; each practice chain has one of its own.
     pub(crate) fn ledger(&self, name: &str) -> PathBuf {
         self.0.join(format!("{name}.sqlite"))
+    }
+
+    /// Each mode has its own, since pico's may rest on Nimiq's checkpoint and light's may not.
+    pub(crate) fn verified(&self, name: &str, sync: SyncMode) -> PathBuf {
+        self.0.join(format!("{name}.{}.json", if sync == SyncMode::Light { "light" } else { "pico" }))
     }
 
     pub(crate) fn payer_lock(&self) -> PathBuf {

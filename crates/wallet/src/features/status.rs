@@ -1,5 +1,6 @@
 //! The state of the connection, for the status line.
 
+use purser_chain::Cause;
 use purser_core::Network;
 use serde::Serialize;
 use ts_rs::TS;
@@ -19,6 +20,10 @@ pub struct Status {
     pub own_node: bool,
     /// Why there is no consensus, when that is known.
     pub problem: Option<String>,
+    /// Set when that reason lies with this computer.
+    pub cause: Option<Cause>,
+    /// How much of the chain a sync that is under way has verified.
+    pub sync_percent: Option<u8>,
 }
 
 impl Wallet {
@@ -34,6 +39,8 @@ impl Wallet {
             final_height: status.head.map(|head| head.final_height),
             own_node: status.params.is_some() && !status.proofs,
             problem: status.problem,
+            cause: status.cause,
+            sync_percent: status.syncing.map(|syncing| syncing.percent),
         }
     }
 }

@@ -52,6 +52,8 @@ pub struct BatchProgress {
     pub activity: Activity,
     /// What is in the way, such as a full disk.
     pub trouble: Option<Error>,
+    /// Why the network takes it no further. Purser keeps trying, so no wait ends for this.
+    pub obstacle: Option<Error>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -149,7 +151,9 @@ impl Road {
             .or(report.trouble.as_ref())
             .filter(|_| !counts.is_settled())
             .cloned();
-        Ok(BatchProgress { batch, listed, activity, trouble })
+        let on_its_way = matches!(activity, Activity::Paying | Activity::Finalising | Activity::Offline);
+        let obstacle = on_its_way.then(|| self.session.obstacle()).flatten();
+        Ok(BatchProgress { batch, listed, activity, trouble, obstacle })
     }
 
     /// Follows the run of a batch that was just approved or resumed, until its rows have come as far as

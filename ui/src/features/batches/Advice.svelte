@@ -1,6 +1,6 @@
 <!-- What keeps a batch from being paid in full, and what its owner can do about it. -->
 <script lang="ts">
-  import { Button, Notice } from '$kit';
+  import { Button, Explanation, Notice } from '$kit';
   import { action } from '$lib/async.svelte';
   import { call } from '$lib/backend';
   import type { BatchProgress, ColdExport } from '$lib/bindings';
@@ -48,6 +48,9 @@
   </Notice>
 {:else if stoppable === 0 && (batch.owedRows > 0 || (batch.dismissed && unpaid > 0 && !batch.amendedBy))}
   <Owed {batch} {dismissing} onexport={(file) => (exported = file)} />
+{/if}
+{#if batch.obstacle && batch.activity !== 'offline'}
+  <Notice tone="warn"><Explanation of={batch.obstacle} /></Notice>
 {/if}
 {#if batch.activity === 'elsewhere'}<Notice>{t('elsewhere')}</Notice>{/if}
 {#if batch.activity === 'shortOfFunds'}

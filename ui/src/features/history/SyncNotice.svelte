@@ -2,6 +2,7 @@
 <script lang="ts">
   import RefreshCw from '@lucide/svelte/icons/refresh-cw';
   import { Button, Notice, Original } from '$kit';
+  import { formatBalance } from '$lib/balances';
   import type { HistoryStatus } from '$lib/bindings';
   import { formatDate } from '$lib/format';
   import { wallet } from '$lib/wallet.svelte';
@@ -26,6 +27,10 @@
     {status.reached === null
       ? t('sync.newestFirst')
       : t('sync.reached', { date: formatDate(status.reached) })}
+  </Notice>
+{:else if status.openingLuna !== null}
+  <Notice title={t('sync.opening', { amount: formatBalance(status.openingLuna) })} actions={again}>
+    {t('sync.opening.text')}
   </Notice>
 {:else if !status.complete}
   <Notice tone="warn" title={t('sync.incomplete')} actions={again}>

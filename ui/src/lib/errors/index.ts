@@ -10,7 +10,7 @@ import en from './messages/en.json';
 export type Explainable = Pick<Warning, 'code' | 'message' | 'values'>;
 type Key = keyof typeof en;
 
-const t = catalogue('errors', en);
+export const t = catalogue('errors', en);
 const isKey = (key: string): key is Key => key in en;
 const holesOf = (key: Key) => JSON.stringify(en[key]).match(/(?<=\{)\w+(?=\})/g) ?? [];
 /** Numbers that name a thing, and so are not grouped. */

@@ -125,6 +125,12 @@ impl Ledger {
         self.db.write(|db| Ok(db.execute_batch(sql)?))
     }
 
+    /// Has the next listing of one address go down to its beginning.
+    pub fn relist(&self, address: Address) -> Result<()> {
+        let sql = "UPDATE history_addresses SET floor = NULL WHERE address = ?";
+        self.db.write(|db| run(db, sql, [Sql(address)]).map(drop))
+    }
+
     pub fn set_unexplained(&self, address: Address, unexplained: bool) -> Result<()> {
         let sql = "UPDATE history_addresses SET unexplained = ?1 WHERE address = ?2 AND unexplained != ?1";
         self.db.write(|db| run(db, sql, (unexplained, Sql(address))).map(drop))

@@ -61,7 +61,28 @@ impl Ledger {
         })
     }
 
-    /// Likewise for single transactions.
+    /// An earlier release stored the times from before the `genesis` block as peers give them, in seconds.
+    pub fn mend_dates(&self, genesis: u32) -> Result<()> {
+        let sql = "SELECT id FROM history INDEXED BY history_by_time WHERE time BETWEEN ?1 / 1000 AND ?1 - 1 AND id <= ?2";
+        let misdated = |db: &Connection| {
+            rows(db, sql, (Sql(Proven::EARLIEST), last_id(genesis)), |row| row.get::<_, i64>(0))
+        };
+        if self.db.read(misdated)?.is_empty() {
+            return Ok(());
+        }
+        let leave = "DELETE FROM history_entries WHERE id = ?1 AND stream IN (
+                         SELECT a.id * 2 + side FROM history h, history_addresses a, (SELECT 0 side UNION SELECT 1)
+                         WHERE h.id = ?1 AND address IN (sender, recipient))";
+        self.db.write(|db| {
+            misdated(db)?.into_iter().try_for_each(|id| {
+                run(db, leave, [id])?;
+                run(db, "UPDATE history SET time = time * 1000 WHERE id = ?", [id])?;
+                enter(db, id)
+            })
+        })
+    }
+
+    /// Removes single transactions, as [`Ledger::undo_from`] does.
     pub fn undo(&self, receipts: &[Receipt]) -> Result<()> {
         self.db.write(|db| {
             receipts.iter().try_for_each(|receipt| {

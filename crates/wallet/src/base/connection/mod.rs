@@ -1,6 +1,7 @@
 //! The connection to the network, started when it is first needed.
 
 pub(crate) mod credentials;
+pub(crate) mod obstacles;
 pub(crate) mod settings;
 mod start;
 
@@ -10,7 +11,7 @@ use std::{
 };
 
 use parking_lot::{Mutex, RwLock};
-use purser_chain::{Chain, ChainStatus, practice::PracticeOptions};
+use purser_chain::{Cause, Chain, ChainStatus, practice::PracticeOptions};
 use purser_core::{ChainParams, Head, Network};
 
 use super::{Error, Event, Result, Session};
@@ -22,6 +23,7 @@ pub(super) struct Connection {
     chain: RwLock<Option<Arc<dyn Chain>>>,
     /// Held while connecting. It keeps the reason why the last try failed.
     connecting: Mutex<Option<Error>>,
+    obstacles: Mutex<obstacles::Obstacles>,
 }
 
 /// A connection that was in consensus a moment ago.
@@ -85,31 +87,59 @@ impl Session {
         status
     }
 
-    /// Connects, and waits a bounded time for consensus.
+    /// Connects, and waits for consensus: a bounded time, which begins anew while a sync advances.
     pub fn online(&self) -> Result<Online> {
         let (signal, signals) = mpsc::channel();
         let _listening = self.on_chain_event(move |_| {
             let _ = signal.send(());
         });
         let timeout = self.home.options.connect_timeout.unwrap_or(CONNECT_TIMEOUT);
-        let started = Instant::now();
+        let (mut since, mut reached) = (Instant::now(), None);
         loop {
             let chain = self.chain()?;
             let status = chain.status();
             if let (true, Some(head), Some(params)) = (status.consensus, status.head, status.params) {
                 return Ok(Online { chain, head, params });
             }
-            if started.elapsed() >= timeout {
-                let cause = status.problem.unwrap_or_else(|| {
-                    format!("no consensus with its peers after {} seconds", timeout.as_secs())
+            if let Some(syncing) = status.syncing.filter(|syncing| Some(syncing.height) > reached) {
+                (since, reached) = (Instant::now(), Some(syncing.height));
+                self.emit(Event::Syncing { percent: syncing.percent });
+            }
+            if since.elapsed() >= timeout || status.cause == Some(Cause::UpdateNeeded) {
+                let error = self.offline_error(&status).unwrap_or_else(|| {
+                    self.unreachable(&format!(
+                        "no consensus with its peers after {} seconds",
+                        timeout.as_secs()
+                    ))
                 });
-                let error = Error::failed(
-                    "network_unreachable",
-                    format!("The {} network cannot be reached: {cause}", self.network),
-                );
-                return Err(error.and("Nothing new was signed. Check the connection and try again."));
+                return Err(error.and(match status.cause {
+                    Some(_) => "Nothing new was signed.",
+                    None => "Nothing new was signed. Check the connection and try again.",
+                }));
             }
             let _ = signals.recv_timeout(Duration::from_millis(500));
         }
+    }
+
+    /// Why there is no consensus, when that is known.
+    fn offline_error(&self, status: &ChainStatus) -> Option<Error> {
+        match status.cause {
+            Some(cause @ Cause::ClockSlow { seconds }) => {
+                Some(Error::failed("clock_slow", cause).with("seconds", seconds).and("Set the clock right."))
+            }
+            Some(cause @ Cause::UpdateNeeded) => {
+                Some(Error::failed("update_needed", cause).and("Update Purser."))
+            }
+            None => status.problem.as_deref().map(|problem| self.unreachable(problem)),
+        }
+    }
+
+    fn unreachable(&self, why: &str) -> Error {
+        Error::failed("network_unreachable", format!("The {} network cannot be reached: {why}", self.network))
+    }
+
+    /// A name that differs for each network, and for each practice chain.
+    pub fn chain_name(&self) -> Result<String> {
+        Ok(self.ledger()?.path().file_stem().unwrap_or_default().to_string_lossy().into_owned())
     }
 }

@@ -19,6 +19,9 @@ pub(super) fn start(session: &Session, listener: Listener) -> Result<Arc<dyn Cha
         return Ok(Arc::new(OwnNode::start(config, listener)?));
     }
     let peers = if given.is_empty() { connection.peers } else { given.clone() };
-    let config = LightConfig { network, sync: connection.sync, peers, practice_dir };
+    let chain = practice_dir.as_deref().and_then(practice::identity);
+    let chain = chain.map_or_else(|| network.to_string(), |id| format!("{network}-{id}"));
+    let verified_file = Some(session.home.folder.verified(&chain, connection.sync));
+    let config = LightConfig { network, sync: connection.sync, peers, practice_dir, verified_file };
     Ok(Arc::new(LightClient::start(config, listener)?))
 }

@@ -51,7 +51,7 @@ impl Wallet {
         if further.until > stock(account) {
             return Err(needs_keys());
         }
-        self.home.profile.save_search(account.keys.id, &chain_name(&session)?, further, &[])?;
+        self.home.profile.save_search(account.keys.id, &session.chain_name()?, further, &[])?;
         self.home.events.emit(Event::Accounts);
         Ok(())
     }
@@ -78,20 +78,23 @@ pub(crate) fn step(session: &Session) -> Result<Option<Vec<Address>>> {
     let chain = session.online()?.chain;
     let Some((account, mut search)) = due(session)? else { return Ok(None) };
     let end = search.until.min(stock(&account)).min(search.next + STEP);
-    // Another wallet may since have put an earlier address to use. Balances are cheap to ask for, so
-    // the last step looks at those again.
-    let start = if end == search.until.min(stock(&account)) { 1 } else { search.next };
-    let states = chain.accounts(&account.keys.addresses[start as usize..end as usize])?;
+    // Balances are cheap to ask for, so the last step looks at those of all derived addresses: another
+    // wallet may since have put an earlier one to use, or have left a longer gap.
+    let is_last = end == search.until.min(stock(&account));
+    let looked_at = if is_last { 1..stock(&account) } else { search.next..end };
+    let states = chain.accounts(&account.keys.addresses[looked_at.start as usize..looked_at.end as usize])?;
     let mut found = Vec::new();
-    for (index, state) in (start..).zip(states) {
-        let is_new = index >= search.next;
+    for (index, state) in looked_at.zip(states) {
+        let is_new = (search.next..end).contains(&index);
         if state.balance > Luna::ZERO || is_new && !chain.receipts(state.address, None)?.receipts.is_empty() {
-            search.until = search.until.max(index + 1 + GAP);
+            if index < end {
+                search.until = search.until.max(index + 1 + GAP);
+            }
             found.extend(account.addresses.iter().all(|(at, _)| *at != index).then_some(state.address));
         }
     }
     search.next = end;
-    session.home.profile.save_search(account.keys.id, &chain_name(session)?, search, &found)?;
+    session.home.profile.save_search(account.keys.id, &session.chain_name()?, search, &found)?;
     session.emit(Event::Accounts);
     Ok(Some(found))
 }
@@ -112,13 +115,9 @@ fn state(session: &Session, account: &BookAccount) -> Result<Option<Search>> {
         return Ok(None);
     }
     let first = Search { next: 1, until: if account.record.fresh { 1 } else { 1 + GAP } };
-    Ok(session.home.profile.search(account.keys.id, &chain_name(session)?)?.or(Some(first)))
+    Ok(session.home.profile.search(account.keys.id, &session.chain_name()?)?.or(Some(first)))
 }
 
 fn stock(account: &BookAccount) -> u32 {
     account.keys.addresses.len() as u32
-}
-
-fn chain_name(session: &Session) -> Result<String> {
-    Ok(session.ledger()?.path().file_stem().unwrap_or_default().to_string_lossy().into_owned())
 }

@@ -47,6 +47,10 @@ pub struct Exported {
     pub more: bool,
     /// See [`super::HistoryStatus::complete`].
     pub complete: bool,
+    /// See [`super::HistoryStatus::opening_luna`].
+    #[serde(rename = "openingLuna", skip_serializing_if = "Option::is_none")]
+    #[ts(optional)]
+    pub opening_luna: Option<Luna>,
 }
 
 impl Wallet {
@@ -58,8 +62,8 @@ impl Wallet {
         mut visit: impl FnMut(&HistoryEntry) -> io::Result<()>,
     ) -> Result<Exported> {
         let (filter, ledger) = (self.filter(query)?, self.session().ledger()?);
-        let complete = self.history_status(query.address)?.complete;
-        let mut result = Exported { transactions: 0, more: false, complete };
+        let super::HistoryStatus { complete, opening_luna, .. } = self.history_status(query.address)?;
+        let mut result = Exported { transactions: 0, more: false, complete, opening_luna };
         let mut page = Vec::new();
         for batch in ledger.unsettled_batches()?.iter().rev() {
             page.extend(query::unlisted(&ledger, &filter, batch.id)?);
@@ -107,9 +111,10 @@ impl Wallet {
             out.write_all(std::mem::replace(&mut before, ",").as_bytes())?;
             Ok(serde_json::to_writer(&mut out, entry)?)
         })?;
-        let Exported { transactions, more, complete } = exported;
+        let Exported { transactions, more, complete, opening_luna } = exported;
+        let rest = opening_luna.map(|luna| format!(r#","openingLuna":{}"#, luna.get())).unwrap_or_default();
         let opening = if transactions == 0 { OPENING } else { "" };
-        writeln!(out, r#"{opening}],"more":{more},"complete":{complete}}}"#).map_err(failed())?;
+        writeln!(out, r#"{opening}],"more":{more},"complete":{complete}{rest}}}"#).map_err(failed())?;
         out.flush().map_err(failed()).map(|()| exported)
     }
 }

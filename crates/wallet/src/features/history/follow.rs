@@ -9,7 +9,10 @@ use std::{
 use purser_chain::ChainEvent;
 use purser_core::{Address, Hash, Luna, PaymentState, Receipt};
 
-use super::sync::{Step, SyncState, Syncer, shortfall};
+use super::{
+    opening::Starts,
+    sync::{Step, SyncState, Syncer},
+};
 use crate::{
     Event, Result,
     base::{Online, Session},
@@ -186,12 +189,12 @@ impl<'a> Follower<'a> {
 
     /// Lists the addresses whose balance their history does not explain.
     fn compare(&mut self) -> Result<()> {
-        let ledger = self.session.ledger()?;
+        let (ledger, starts) = (self.session.ledger()?, Starts::load(self.session)?);
         for balance in ledger.known_balances()? {
             if !self.syncer.addresses.contains(&balance.address) {
                 continue;
             }
-            let missing = shortfall(&ledger, &balance)?;
+            let missing = starts.shortfall(&ledger, &balance)?;
             let before = self.compared.get(&balance.address).copied();
             let listings = before.filter(|before| before.1 == missing).map_or(0, |before| before.2);
             self.compared.insert(balance.address, (balance.luna, missing, listings.saturating_add(1)));

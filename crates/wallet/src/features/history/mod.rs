@@ -3,6 +3,7 @@
 mod chart;
 mod export;
 pub(crate) mod follow;
+mod opening;
 mod query;
 mod sync;
 

@@ -5,18 +5,19 @@
 //! and compared with the proven balance.
 
 use std::{
-    collections::{HashMap, HashSet, VecDeque},
+    collections::{HashMap, VecDeque},
     sync::atomic::{AtomicBool, Ordering},
     time::{Duration, Instant},
 };
 
 use parking_lot::Mutex;
-use purser_chain::{Chain, ChainError};
-use purser_core::{Address, Proven, Receipt};
+use purser_chain::{Chain, ChainError, Verdicts};
+use purser_core::{Address, Luna, Proven, Receipt};
 use purser_store::{Ledger, ledger::KnownBalance};
 use serde::Serialize;
 use ts_rs::TS;
 
+use super::opening::{Accountant, Starts};
 use crate::{
     Error, Event, Result, Wallet,
     accounts::search,
@@ -60,6 +61,9 @@ pub struct HistoryStatus {
     pub unproven: u32,
     /// The transactions do not add up to the balance, so some are missing.
     pub unexplained: bool,
+    /// What the addresses held before their first stored transaction, if only that keeps the history
+    /// from being complete: it adds up with this.
+    pub opening_luna: Option<Luna>,
     /// Why the last step failed.
     pub problem: Option<String>,
 }
@@ -77,8 +81,11 @@ impl Wallet {
         let gap = ledger.history_gaps()?.into_iter().find(|gap| scope.contains(&gap.address));
         let state = self.stay().history;
         let (paused, problem) = (state.is_yielding(), state.problem.lock().clone());
+        let adds_up = !unfinished && !paused && unproven == 0 && !unexplained;
+        let opening = Starts::load(&session)?.total(&ledger, &scope)?;
         Ok(HistoryStatus {
-            complete: !unfinished && !paused && unproven == 0 && !unexplained,
+            complete: adds_up && opening == Luna::ZERO,
+            opening_luna: Some(opening).filter(|&opening| adds_up && opening > Luna::ZERO),
             unfinished,
             paused,
             reached: gap
@@ -96,6 +103,7 @@ impl Wallet {
     pub fn rescan_history(&self) -> Result<()> {
         let session = self.session();
         session.ledger()?.rescan_history()?;
+        Starts::forget(&session)?;
         self.stay().history.rescan.store(true, Ordering::SeqCst);
         session.emit(Event::History);
         Ok(())
@@ -144,6 +152,10 @@ pub(super) struct Syncer<'a> {
     due: VecDeque<Address>,
     /// Each was proven before its address was listed, so the listing must explain it.
     to_explain: HashMap<Address, KnownBalance>,
+    accountant: Accountant,
+    /// Why proofs wait until the other work is done.
+    unanswered: Option<ChainError>,
+    dates_mended: bool,
     not_before: Instant,
     /// The last proof of finality left something out.
     doubted: bool,
@@ -162,6 +174,9 @@ impl<'a> Syncer<'a> {
             addresses: Vec::new(),
             due: VecDeque::new(),
             to_explain: HashMap::new(),
+            accountant: Accountant::default(),
+            unanswered: None,
+            dates_mended: false,
             not_before: Instant::now(),
             doubted: false,
             undone_at: None,
@@ -195,7 +210,10 @@ impl<'a> Syncer<'a> {
     pub fn take_hints(&mut self, online: &Online, mut hints: Vec<Receipt>) -> Result<()> {
         let ledger = self.session.ledger()?;
         hints.reverse();
-        let proven = prove(&*online.chain, &ledger.record_known(&hints, false)?)?;
+        let proven = match verdicts(&*online.chain, &ledger.record_known(&hints, false)?) {
+            Err(ChainError::NoAnswer(_)) => Vec::new(),
+            answer => answer?.proven,
+        };
         let ours =
             |tx: &Proven| self.addresses.contains(&tx.sender) || self.addresses.contains(&tx.recipient);
         let new = ledger.record_proven(&proven.into_iter().filter(ours).collect::<Vec<_>>())?;
@@ -206,9 +224,13 @@ impl<'a> Syncer<'a> {
     /// Does the most urgent piece of work: about one request, and one write.
     pub fn step(&mut self, online: &Online) -> Result<Step> {
         let (ledger, chain) = (self.session.ledger()?, &*online.chain);
+        if !self.dates_mended {
+            ledger.mend_dates(online.params.genesis_block)?;
+            self.dates_mended = true;
+        }
         let may_retry = Instant::now() >= self.not_before;
         if self.prove_backlog(&ledger, chain, false)?
-            || (may_retry || !self.doubted) && self.finalise(&ledger, online)?
+            || self.unanswered.is_none() && (may_retry || !self.doubted) && self.finalise(&ledger, online)?
         {
             return Ok(Step::Worked);
         }
@@ -244,26 +266,42 @@ impl<'a> Syncer<'a> {
             }
             return Ok(Step::Worked);
         }
-        if self.doubted || !ledger.history_backlog(true, 1)?.is_empty() {
+        if self.unanswered.is_none() && (self.doubted || !ledger.history_backlog(true, 1)?.is_empty()) {
             let worked = may_retry && self.prove_backlog(&ledger, chain, true)?;
-            return Ok(if worked { Step::Worked } else { Step::Waiting });
+            if self.unanswered.is_none() {
+                return Ok(if worked { Step::Worked } else { Step::Waiting });
+            }
         }
-        for (address, balance) in std::mem::take(&mut self.to_explain) {
-            ledger.set_unexplained(address, shortfall(&ledger, &balance)? != 0)?;
+        if let Some(error) = self.unanswered.take() {
+            return Err(error.into());
         }
-        Ok(Step::Done)
+        if !self.to_explain.is_empty() {
+            let balances: Vec<_> = self.to_explain.values().copied().collect();
+            self.due.extend(self.accountant.compare(self.session, online, &balances)?);
+            self.to_explain.clear();
+        }
+        Ok(if self.due.is_empty() { Step::Done } else { Step::Worked })
+    }
+
+    /// `None` when no peer answers, which counts as no try, and must not hold up the rest of the sync.
+    fn ask(&mut self, chain: &dyn Chain, receipts: &[Receipt]) -> Result<Option<Verdicts>> {
+        match verdicts(chain, receipts) {
+            Err(error @ ChainError::NoAnswer(_)) => self.unanswered = Some(error),
+            answer => return Ok(Some(answer?)),
+        }
+        Ok(None)
     }
 
     fn prove_backlog(&mut self, ledger: &Ledger, chain: &dyn Chain, again: bool) -> Result<bool> {
         let asked = ledger.history_backlog(again, PROVEN_AT_ONCE)?;
-        if asked.is_empty() {
+        if asked.is_empty() || self.unanswered.is_some() {
             return Ok(false);
         }
-        let proven = prove(chain, &asked)?;
+        let Some(Verdicts { proven, denied }) = self.ask(chain, &asked)? else { return Ok(false) };
         if proven.is_empty() {
             self.not_before = Instant::now() + RETRY_PAUSE;
         }
-        self.note(ledger.record_tried(&asked, &proven)?);
+        self.note(ledger.record_tried(&denied, &proven)?);
         Ok(true)
     }
 
@@ -273,15 +311,19 @@ impl<'a> Syncer<'a> {
         let patience = if self.live { 2 * online.params.blocks_per_batch } else { 0 };
         let awaiting =
             ledger.awaiting_finality(final_height, final_height.saturating_sub(patience), PROVEN_AT_ONCE)?;
-        let doubted = std::mem::take(&mut self.doubted);
         if awaiting.is_empty() || self.undone_at == Some(final_height) {
+            self.doubted = false;
             return Ok(false);
         }
-        let mut open = ledger.record_known(&awaiting, true)?;
-        let proven = prove(&*online.chain, &open)?;
+        let asked = ledger.record_known(&awaiting, true)?;
+        let Some(Verdicts { proven, denied: mut open }) = self.ask(&*online.chain, &asked)? else {
+            return Ok(false);
+        };
+        let doubted = std::mem::take(&mut self.doubted);
         ledger.record_proven(&proven)?;
-        let settled: HashSet<_> = proven.iter().filter(|tx| tx.is_final).map(|tx| tx.hash).collect();
-        open.retain(|receipt| !settled.contains(&receipt.hash));
+        open.extend(
+            proven.iter().filter(|tx| !tx.is_final).map(|tx| Receipt { hash: tx.hash, block: tx.block }),
+        );
         if doubted && !open.is_empty() {
             ledger.undo(&open)?;
             self.undone_at = Some(final_height);
@@ -299,23 +341,18 @@ impl<'a> Syncer<'a> {
     }
 }
 
-/// By how much the balance is more than the stored transactions explain.
-pub(super) fn shortfall(ledger: &Ledger, balance: &KnownBalance) -> Result<i64> {
-    Ok(balance.luna.get().cast_signed() - ledger.history_net(balance.address, balance.height)?)
-}
-
-/// The proofs in the order of `receipts`. Peers that know none of them give no answer, which must
-/// not hold up the rest of the sync.
-fn prove(chain: &dyn Chain, receipts: &[Receipt]) -> Result<Vec<Proven>> {
+/// The proofs come in the order of `receipts`. It fails unless a peer has spoken of at least one.
+fn verdicts(chain: &dyn Chain, receipts: &[Receipt]) -> std::result::Result<Verdicts, ChainError> {
     if receipts.is_empty() {
-        return Ok(Vec::new());
+        return Ok(Verdicts::default());
     }
-    let mut proven: HashMap<_, _> = match chain.prove(receipts) {
-        Err(ChainError::NoAnswer(cause)) => {
-            tracing::debug!(cause, "no proofs for the history");
-            HashMap::new()
-        }
-        answer => answer?.into_iter().map(|tx| (tx.hash, tx)).collect(),
-    };
-    Ok(receipts.iter().filter_map(|receipt| proven.remove(&receipt.hash)).collect())
+    let Verdicts { proven, denied } = chain.verdicts(receipts)?;
+    if proven.is_empty() && denied.is_empty() {
+        return Err(ChainError::NoAnswer("their blocks have not arrived".into()));
+    }
+    let mut proven: HashMap<_, _> = proven.into_iter().map(|tx| (tx.hash, tx)).collect();
+    Ok(Verdicts {
+        proven: receipts.iter().filter_map(|receipt| proven.remove(&receipt.hash)).collect(),
+        denied,
+    })
 }
