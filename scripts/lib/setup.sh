@@ -17,7 +17,7 @@ BUILD_PACKAGES=(
 # shellcheck disable=SC2034
 TEST_PACKAGES=(
   webkit2gtk-driver xvfb xauth x11-utils xdotool xclip openbox imagemagick fonts-dejavu-core
-  dbus polkitd util-linux strace procps chromium gnome-keyring sqlite3
+  dbus polkitd util-linux strace procps chromium gnome-keyring sqlite3 faketime
   shellcheck desktop-file-utils appstream
 )
 
