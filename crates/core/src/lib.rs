@@ -3,6 +3,7 @@
 mod address;
 mod cashlink;
 pub mod cold;
+pub mod compare;
 mod decoded;
 mod hash;
 pub mod hub;

@@ -2,6 +2,7 @@
 
 mod amounts;
 mod cashlinks;
+mod comparing;
 mod links;
 mod proposals;
 mod runs;
