@@ -21,6 +21,7 @@ mod printable;
 mod pulse;
 mod rehearsal;
 mod session;
+mod tables;
 mod text;
 mod windows;
 

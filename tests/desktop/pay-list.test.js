@@ -50,9 +50,9 @@ test('reviewing a list', async (t) => {
     await choose(fixture('sheets', 'ambiguous.csv'));
     await page.see(/How much is “3.000”.*4.5 NIM in all.*4,500 NIM in all/);
     await page.axe();
-    await page.click('4,500');
+    await page.click('With a decimal comma');
     await page.see(/Payments 2 Total 4,500 NIM Fees 0 NIM Balance after 500 NIM/, SUMS);
-    await page.see(/Decimal comma · Semicolon-separated · UTF-8/);
+    await page.see('Decimal comma');
     await page.click('Change how the file is read');
     await page.axe();
     await page.select('Decimal mark', 'Point');
@@ -158,7 +158,7 @@ test('reviewing a list', async (t) => {
 
     await page.click('Options');
     await page.fill('Default message', 'December');
-    await page.fill('Fee in luna', '200');
+    await page.fill('Fee', '0.0020');
     await page.axe();
     await page.click('Save');
     await page.see('Payments 4 Total 70.5 NIM Fees 0.008 NIM Balance after 4,929.492 NIM', SUMS);
@@ -167,7 +167,7 @@ test('reviewing a list', async (t) => {
 
   await t.test('the changes outlast another reading and a look elsewhere', async () => {
     await page.click('Change how the file is read');
-    await page.select('Message (public)', 'None');
+    await page.select('Use of column “Message”', 'Not used');
     await page.click('Done');
     await page.gone('Invoice 7', TABLE);
     await page.click('Overview');
@@ -200,15 +200,25 @@ test('reviewing a list', async (t) => {
     assert.equal(await page.call('draft_state'), null);
   });
 
-  await t.test('a past batch starts a new list, whose rows are known as just paid', async () => {
-    await page.click('Pay a list');
-    await page.click('Use again');
-    await page.see('Payments 4 Total 70.5 NIM Fees 0.008 NIM', SUMS);
-    await page.click('Warnings', 'label');
-    await page.see('The recent batch 1 has the same amount', TABLE);
-    await page.click('Skip 4 just paid');
-    await page.see('Every row is skipped', SUMS);
-    await page.go('pay?batch=1');
-    await page.see('Payments 4 Total 70.5 NIM', SUMS);
-  });
+  await t.test(
+    'a past batch starts a new list, with its skipped rows, and the others known as just paid',
+    async () => {
+      await page.click('Pay a list');
+      await page.click('Use again');
+      await page.click('Keep them');
+      await page.see('Payments 6 ', SUMS);
+      await page.click('Skip the bad row');
+      await page.click('Pay line 6');
+      await page.see('Payments 4 Total 70.5 NIM Fees 0.008 NIM', SUMS);
+      await page.click('Warnings', 'label');
+      await page.see('The recent batch 1 has the same amount', TABLE);
+      await page.click('Pay 4 rows');
+      await page.see('This list has been paid before');
+      await page.click('Cancel');
+      await page.call('skip_draft_rows', { selection: 'recentlyPaid', skipped: true });
+      await page.see('Every row is skipped', SUMS);
+      await page.go('pay?batch=1');
+      await page.see('Payments 6 Total 78.5 NIM', SUMS);
+    },
+  );
 });

@@ -3,6 +3,7 @@
 mod addresses;
 mod args;
 mod commands;
+mod comparison;
 mod context;
 mod facts;
 mod files;

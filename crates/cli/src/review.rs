@@ -6,6 +6,7 @@ use purser_wallet::{
 };
 
 use crate::{
+    comparison,
     context::Context,
     output::{count, note, plain},
     prompt,
@@ -25,6 +26,7 @@ pub fn show(wallet: &Wallet, approval: &Approval) -> Result<()> {
     let money = if review.network == Network::Main { "real money" } else { "not real money" };
     let mut lines =
         vec![format!("{} on the {} network ({money})", count(review.rows, "payment"), review.network)];
+    lines.extend(review.comparison.iter().flat_map(|it| comparison::lines(it, &it.addresses)));
     let rows = approval.rows(0, SHOWN_ROWS);
     let names = wallet.names(&rows.iter().map(|row| row.address).collect::<Vec<_>>())?;
     let name = |address| names.get(address).map(|name| format!("  [{}]", plain(name))).unwrap_or_default();

@@ -18,6 +18,7 @@ mod problem;
 mod question;
 mod reading;
 mod recipient;
+mod rounding;
 mod sheet;
 mod text;
 mod words;
@@ -34,6 +35,7 @@ pub use reading::{
     Column, ColumnRole, FileFormat, MarkColumn, MarkValue, PreviewRow, Reading, Rounding, Share, Unread,
 };
 pub use recipient::{check_recipient, read_address};
+pub use rounding::FineAmount;
 pub use sheet::{Entry, FaultyRow, Row, Sheet};
 pub use writer::{CsvWriter, Field};
 

@@ -62,6 +62,7 @@ pub enum ProblemCode {
     MissingName,
     DoubtfulAmount,
     RowsLeftOut,
+    ChangedAddress,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, TS)]

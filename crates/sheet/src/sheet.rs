@@ -3,7 +3,7 @@
 use purser_core::{Address, Luna};
 use serde::Serialize;
 
-use crate::{Problem, Question, Reading};
+use crate::{FineAmount, Problem, Question, Reading};
 
 /// Serialises as the result of `purser check`.
 #[derive(Clone, Debug, Serialize)]
@@ -21,12 +21,15 @@ pub struct Sheet<R = Row> {
     /// One for each line with an error, in the file's order.
     #[serde(skip)]
     pub faulty: Vec<FaultyRow>,
+    /// The amounts that are finer than a luna, in the file's order.
+    #[serde(skip)]
+    pub fine: Vec<FineAmount>,
 }
 
 impl<R> Default for Sheet<R> {
     fn default() -> Self {
-        let (rows, problems, faulty) = Default::default();
-        Sheet { rows, total: Luna::ZERO, problems, reading: Reading::default(), question: None, faulty }
+        let (rows, problems, faulty, fine) = Default::default();
+        Sheet { rows, total: Luna::ZERO, problems, reading: Reading::default(), question: None, faulty, fine }
     }
 }
 
@@ -39,11 +42,11 @@ impl<R> Sheet<R> {
 impl Sheet<Entry> {
     /// The rows of a list that was read for [`crate::Purpose::Payments`], which all have an address.
     pub fn into_payments(self) -> Sheet {
-        let Sheet { rows, total, problems, reading, question, faulty } = self;
+        let Sheet { rows, total, problems, reading, question, faulty, fine } = self;
         let rows = rows.into_iter().filter_map(|Entry { line, address, luna, message, label }| {
             Some(Row { line, address: address?, luna, message, label })
         });
-        Sheet { rows: rows.collect(), total, problems, reading, question, faulty }
+        Sheet { rows: rows.collect(), total, problems, reading, question, faulty, fine }
     }
 }
 

@@ -15,8 +15,8 @@ pub use base::{
     utc_day,
 };
 pub use features::{
-    Status, Wallet, accounts, answers, backup, balances, cashlinks, cold, contacts, draft, history, hub,
-    keys, messages, practice, qr, receive, send, settings, staking,
+    Status, Wallet, accounts, answers, backup, balances, cashlinks, cold, compare, contacts, draft, history,
+    hub, keys, messages, practice, qr, receive, send, settings, staking, tables,
 };
 pub use purser_chain::run_if_node_process;
 pub use purser_core::{Address, BatchId, Counts, Hash, Luna, Network, PaymentState};

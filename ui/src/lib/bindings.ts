@@ -51,7 +51,7 @@ export interface Commands {
   cashlink_list: { audience: 'wallet'; args: {}; result: Array<CashlinkRecord> };
   refresh_cashlinks: { audience: 'wallet'; args: {}; result: null };
   make_cashlinks: { audience: 'wallet'; args: {sender: Address; terms: CashlinkTerms; count: number}; result: number | null };
-  make_cashlinks_for_list: { audience: 'wallet'; args: {sender: Address; amount?: Luna | null; message: string}; result: number | null };
+  make_cashlinks_for_list: { audience: 'wallet'; args: {sender: Address; message: string}; result: number | null };
   repeat_cashlinks: { audience: 'wallet'; args: {repeat: Repeat}; result: number | null };
   show_cashlinks: { audience: 'wallet'; args: {which: CashlinkSelection}; result: null };
   take_back_cashlinks: { audience: 'wallet'; args: {which: CashlinkSelection; recipient: Address}; result: null };
@@ -68,8 +68,8 @@ export interface Commands {
   contacts: { audience: 'wallet'; args: {search: string}; result: Array<Contact> };
   save_contact: { audience: 'wallet'; args: {name: string; address: Address; replaces?: Address | null}; result: Contact };
   remove_contact: { audience: 'wallet'; args: {address: Address}; result: null };
-  import_contacts: { audience: 'wallet'; args: {}; result: ContactImport };
-  export_contacts: { audience: 'wallet'; args: {}; result: string };
+  import_contacts: { audience: 'wallet'; args: {}; result: ImportedContacts };
+  export_contacts: { audience: 'wallet'; args: {format: ContactFormat}; result: string };
   history_page: { audience: 'wallet'; args: {query: HistoryQuery; seek: Seek; limit: number}; result: HistoryPage };
   history_count: { audience: 'wallet'; args: {query: HistoryQuery}; result: HistoryCount };
   history_status: { audience: 'wallet'; args: {address?: Address | null}; result: HistoryStatus };
@@ -90,6 +90,8 @@ export interface Commands {
   draft_state: { audience: 'wallet'; args: {}; result: DraftState | null };
   draft_rows: { audience: 'wallet'; args: {view: DraftView; offset: number; limit: number}; result: DraftPage };
   draft_problems: { audience: 'wallet'; args: {offset: number; limit: number}; result: Array<DraftProblem> };
+  draft_row: { audience: 'wallet'; args: {line: number}; result: DraftRow | null };
+  draft_changes: { audience: 'wallet'; args: {offset: number; limit: number}; result: Array<RowChange> };
   choose_list: { audience: 'wallet'; args: {sender?: Address | null}; result: null };
   open_dropped_list: { audience: 'wallet'; args: {sender?: Address | null}; result: null };
   paste_list: { audience: 'wallet'; args: {text: string; sender?: Address | null}; result: null };
@@ -97,16 +99,16 @@ export interface Commands {
   reread_draft: { audience: 'wallet'; args: {options: ListOptions}; result: null };
   set_draft_terms: { audience: 'wallet'; args: {terms: DraftTerms}; result: null };
   edit_draft_row: { audience: 'wallet'; args: {edit: DraftEdit}; result: null };
+  remove_draft_row: { audience: 'wallet'; args: {line: number}; result: null };
   skip_draft_rows: { audience: 'wallet'; args: {selection: DraftSelection; skipped: boolean}; result: null };
   discard_draft: { audience: 'wallet'; args: {opened: number}; result: null };
   save_list_template: { audience: 'wallet'; args: {}; result: string };
   save_draft: { audience: 'wallet'; args: {}; result: string };
-  draft_earlier_run: { audience: 'wallet'; args: {}; result: EarlierRun | null };
+  draft_earlier_run: { audience: 'wallet'; args: {}; result: DraftDifference | null };
   pay_draft: { audience: 'wallet'; args: {revision: number; intent: Intent}; result: DraftPaid };
   recipient_check: { audience: 'wallet'; args: {}; result: RecipientCheck | null };
   skip_recipient_check: { audience: 'wallet'; args: {}; result: null };
   cancel_recipient_check: { audience: 'wallet'; args: {}; result: null };
-  sender_names: { audience: 'wallet'; args: {}; result: { [key in Address]: string } };
   get_practice_funds: { audience: 'wallet'; args: {to?: Address | null; luna: Luna}; result: null };
   save_receipt: { audience: 'wallet'; args: {id: number}; result: string };
   save_printable_receipt: { audience: 'wallet'; args: {id: number; payee?: Address | null}; result: string };
@@ -129,6 +131,8 @@ export interface Commands {
   elected_validators: { audience: 'wallet'; args: {}; result: Array<Validator> };
   take_staking_step: { audience: 'wallet'; args: {address: Address; wish: StakingWish}; result: number };
   status: { audience: 'wallet'; args: {}; result: Status };
+  choose_table: { audience: 'wallet'; args: {kind: TableKind; amount?: Luna | null}; result: TableState };
+  reread_table: { audience: 'wallet'; args: {options: ListOptions}; result: TableState };
   set_theme: { audience: 'wallet'; args: {theme: Theme}; result: null };
   hide_balances: { audience: 'wallet'; args: {hidden: boolean}; result: null };
   take_navigation: { audience: 'wallet'; args: {}; result: Destination | null };
@@ -244,6 +248,11 @@ withheld: number,
 removed: number, };
 
 export type AmountUnit = "nim" | "luna";
+
+/**
+ * How the options in force stand to the answer that is remembered for the table's headings.
+ */
+export type AnswerMemory = "none" | "kept" | "recalled";
 
 export type Balance = { address: Address, 
 /**
@@ -480,6 +489,11 @@ label: string,
  */
 message: string, luna: Luna, };
 
+/**
+ * The gravest first. A row has one kind only, so another address hides another amount.
+ */
+export type ChangeKind = "changedAddress" | "changedAmount" | "added" | "removed";
+
 export type ChangedTopics = { version: number, topics: Array<string>, };
 
 export type ChosenBackup = { name: string, 
@@ -551,6 +565,24 @@ export type ColumnDoubt = "rivals" | "unclear" | "hidden";
 
 export type ColumnRole = "address" | "amount" | "message" | "label";
 
+/**
+ * A row of either list. An empty name is no name.
+ */
+export type ComparedRow = { line: number, address: Address, luna: Luna, name: string, };
+
+/**
+ * A list beside an earlier batch, in few words.
+ */
+export type Comparison = { batch: number, name: string, approvedAt: number, 
+/**
+ * Of the earlier list.
+ */
+totalLuna: Luna, added: number, removed: number, changedAmount: number, changedAddress: number, 
+/**
+ * The first of the changed addresses.
+ */
+addresses: Array<RowChange>, };
+
 export type ConnectionSettings = { network: Network, sync: SyncMode, 
 /**
  * Dialled instead of the network's seeds.
@@ -567,11 +599,7 @@ nodeCredentials: boolean, };
 
 export type Contact = { name: string, address: Address, };
 
-export type ContactImport = { added: number, 
-/**
- * Stored already, exactly so.
- */
-unchanged: number, skipped: Array<SkippedContact>, };
+export type ContactFormat = "csv" | "json";
 
 /**
  * How many rows are in each state. States without rows are left out.
@@ -617,7 +645,29 @@ databases: Array<DatabaseHealth>, dataFolder: string, logFolder: string, };
 
 export type Direction = "in" | "out";
 
-export type DraftEdit = { line: number, address: Address, luna: Luna, message: string, label: string, };
+/**
+ * As last recorded. The approval asks the chain, and may find less to pay.
+ */
+export type DraftDifference = { earlier: EarlierRun, 
+/**
+ * What amending the run would pay.
+ */
+rows: number, totalLuna: Luna, 
+/**
+ * Unpaid rows of the run for people whom the draft does not have. Amending gives them up.
+ */
+removed: number, };
+
+export type DraftEdit = { 
+/**
+ * `None` adds a row.
+ */
+line: number | null, address: Address, luna: Luna, message: string, label: string, };
+
+/**
+ * Which rows get the message of the [`Terms`].
+ */
+export type DraftMessages = "own" | "same" | "undecided";
 
 export type DraftPage = { count: number, rows: Array<DraftRow>, };
 
@@ -637,7 +687,7 @@ written: [string, string] | null,
 /**
  * The row's own; without one it gets that of the terms.
  */
-message: string, label: string, skipped: boolean, edited: boolean, 
+message: string, label: string, skipped: boolean, edited: boolean, added: boolean, 
 /**
  * What this row pays together with those merged into it.
  */
@@ -651,21 +701,33 @@ export type DraftState = { summary: DraftSummary, revision: number, opened: numb
 /**
  * The name of the list to go back to.
  */
-displaced: string | null, };
+displaced: string | null, 
+/**
+ * About how many seconds the identical payments will take, if that is long.
+ */
+wait: number | null, 
+/**
+ * Why the draft would not survive quitting.
+ */
+unsaved: WalletError | null, };
 
 export type DraftSummary = { name: string, 
 /**
  * `None` if the rows are not from a file.
  */
-reading: ListReading | null, options: ListOptions, question: ListQuestion | null, terms: DraftTerms, rows: number, skipped: number, hasChanges: boolean, payments: number, 
+reading: ListReading | null, options: ListOptions, memory: AnswerMemory, question: ListQuestion | null, terms: DraftTerms, rows: number, skipped: number, hasChanges: boolean, payments: number, 
 /**
  * How many payments carry a message.
  */
-messages: number, totalLuna: Luna, feesLuna: Luna, errors: number, warnings: number, 
+messages: number, 
+/**
+ * The first that a row has of its own.
+ */
+firstMessage: string | null, comparison: Comparison | null, totalLuna: Luna, feesLuna: Luna, errors: number, warnings: number, 
 /**
  * The first of the errors that no row can mend.
  */
-refusal: string | null, 
+refusal: Problem | null, 
 /**
  * How many rows each selection would skip.
  */
@@ -673,7 +735,11 @@ badRows: number, repeatedRows: number, recentlyPaidRows: number, hiddenRows: num
 /**
  * How many payments merging saves, or would save.
  */
-mergeable: number, };
+mergeable: number, 
+/**
+ * The most payments that are equal in everything.
+ */
+identical: number, };
 
 /**
  * What holds for every row.
@@ -682,11 +748,7 @@ export type DraftTerms = { sender: Address | null,
 /**
  * Of each payment.
  */
-fee: Luna, 
-/**
- * For the rows that have none.
- */
-message: string, 
+fee: Luna, message: string, messages: DraftMessages, 
 /**
  * Rows with the same address and message become one payment.
  */
@@ -946,6 +1008,12 @@ export type HubTransaction = { meaning: Meaning, fee: Luna,
  * Null in a checkout, where the wallet chooses it.
  */
 validFrom: number | null, };
+
+export type ImportedContacts = { added: number, unchanged: number, 
+/**
+ * The lines that were left out, and why.
+ */
+skipped: Array<[number, WalletError]>, };
 
 /**
  * What the user has said of how a command stands to earlier ones.
@@ -1222,7 +1290,7 @@ message: string, };
 /**
  * Scripts depend on these names.
  */
-export type ProblemCode = "empty" | "not_a_list" | "unreadable" | "too_large" | "too_many_rows" | "encoding" | "unknown_sheet" | "ambiguous_sheet" | "other_sheets" | "unknown_column" | "ambiguous_column" | "unread_column" | "ambiguous_decimal" | "mixed_decimal" | "ambiguous_unit" | "ambiguous_line" | "missing_address" | "bad_address" | "staking_contract" | "contract_recipient" | "own_address" | "burn_address" | "missing_amount" | "unused_amount" | "bad_amount" | "not_positive" | "not_nim" | "too_precise" | "rounded" | "amount_too_large" | "split_amount" | "surplus_cell" | "merged_cell" | "bad_message" | "message_too_long" | "wrong_total" | "skipped_line" | "after_total" | "hidden_row" | "repeated_row" | "recently_paid" | "ambiguous_name" | "missing_name" | "doubtful_amount" | "rows_left_out";
+export type ProblemCode = "empty" | "not_a_list" | "unreadable" | "too_large" | "too_many_rows" | "encoding" | "unknown_sheet" | "ambiguous_sheet" | "other_sheets" | "unknown_column" | "ambiguous_column" | "unread_column" | "ambiguous_decimal" | "mixed_decimal" | "ambiguous_unit" | "ambiguous_line" | "missing_address" | "bad_address" | "staking_contract" | "contract_recipient" | "own_address" | "burn_address" | "missing_amount" | "unused_amount" | "bad_amount" | "not_positive" | "not_nim" | "too_precise" | "rounded" | "amount_too_large" | "split_amount" | "surplus_cell" | "merged_cell" | "bad_message" | "message_too_long" | "wrong_total" | "skipped_line" | "after_total" | "hidden_row" | "repeated_row" | "recently_paid" | "ambiguous_name" | "missing_name" | "doubtful_amount" | "rows_left_out" | "changed_address";
 
 export type RawReview = { network: Network, hash: Hash, sender: Address, recipient: Address, luna: Luna, fee: Luna, 
 /**
@@ -1281,7 +1349,11 @@ export type Review = { batch: number, kind: BatchKind, name: string,
 /**
  * These are the unpaid or unsigned rows of a batch that was approved before.
  */
-continues: boolean, amendment: AmendmentReview | null, network: Network, sender: Address, rows: number, 
+continues: boolean, amendment: AmendmentReview | null, 
+/**
+ * The whole list beside the last run like it.
+ */
+comparison: Comparison | null, network: Network, sender: Address, rows: number, 
 /**
  * How many rows put a message on chain, for all to read.
  */
@@ -1301,6 +1373,16 @@ export type Rounding = { rows: number,
 difference: string, };
 
 export type RowAction = "only" | "skip";
+
+export type RowChange = { kind: ChangeKind, 
+/**
+ * `None` for a removed row.
+ */
+now: ComparedRow | null, 
+/**
+ * `None` for an added row.
+ */
+before: ComparedRow | null, };
 
 /**
  * A row is taken if it meets no `Skip` rule, and one `Only` rule of each column that has any.
@@ -1376,12 +1458,6 @@ luna: Luna | null, message: string,
  * False for a row that was skipped because it is paid already, or repeats another line.
  */
 owed: boolean, };
-
-export type SkippedContact = { 
-/**
- * In JSON, the entry's number.
- */
-line: number, reason: string, };
 
 /**
  * One way to unlock.
@@ -1483,6 +1559,18 @@ beyondRecall: number, paid: number, };
 export type Strength = "tooShort" | "weak" | "fair" | "good" | "strong";
 
 export type SyncMode = "pico" | "light";
+
+export type TableKind = "cashlinks" | "contacts";
+
+export type TableState = { name: string, reading: ListReading, options: ListOptions, memory: AnswerMemory, question: ListQuestion | null, 
+/**
+ * Without an error.
+ */
+rows: number, totalLuna: Luna, 
+/**
+ * The first of them, errors first.
+ */
+problems: Array<Problem>, moreProblems: number, };
 
 export type TakeBackReview = { network: Network, links: number, totalLuna: Luna, recipient: Address, };
 

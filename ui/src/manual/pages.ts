@@ -14,6 +14,7 @@ const TASKS = [
   'first-list',
   'wallet',
   'payment-lists',
+  'comparing',
   'batches',
   'payments',
   'keys',

@@ -10,6 +10,7 @@ use purser_wallet::{
 use serde_json::json;
 
 use crate::{
+    comparison,
     context::Context,
     follow::{self, Going, Wait},
     help::examples,
@@ -21,6 +22,7 @@ use crate::{
 #[command(after_help = examples(&[
     "purser batch list",
     "purser batch resume 7",
+    "purser batch compare january.csv",
     "purser batch report 7 --output receipt.csv",
 ]))]
 pub enum Command {
@@ -91,6 +93,8 @@ pub enum Command {
         /// The name; an empty one brings back that of its list
         name: String,
     },
+    /// Set a list beside the last batch like it: who is new, gone, or has another amount or address
+    Compare(comparison::Flags),
     /// Print a batch's receipt as CSV
     Report {
         /// The batch's number, as `purser batch list` shows it
@@ -195,6 +199,7 @@ pub fn run(context: &Context, command: Command) -> Result<Exit> {
             follow::finish(context, going, flags.wait)
         }
         Command::Settle { id, paid, unpaid: _, line, yes } => settle(context, id, line, paid, yes),
+        Command::Compare(flags) => comparison::run(context, &flags),
         Command::Dismiss { id } => {
             wallet.road().dismiss(id)?;
             let counts = wallet.road().batch(id)?.counts;

@@ -123,14 +123,9 @@ pub fn run(context: &Context, command: Command) -> Result<Exit> {
                 merge: repeat.merge,
                 ..Terms::default()
             };
-            let (proposal, warnings) =
+            let (proposal, reviewed) =
                 list::proposal(context, &file, &list, || flags.sender(context), terms)?;
-            let order = Order {
-                name: file_name(&file),
-                intent: flags.run.list_intent(&repeat),
-                warnings,
-                ..Order::default()
-            };
+            let order = Order { name: file_name(&file), intent: flags.run.list_intent(&repeat), ..reviewed };
             exported(context, &wallet.export_unsigned(proposal, order, &flags.output)?, &flags.output)
         }
         Command::ExportPayment { recipient, amount, flags } => {

@@ -42,7 +42,7 @@ pub fn run(context: &Context, flags: Flags) -> Result<Exit> {
     let Flags { file, list, flags, repeat, rate, skip_recipient_check } = flags;
     let message = flags.message.clone().unwrap_or_default();
     let terms = Terms { fee: flags.fee, message, merge: repeat.merge, ..Terms::default() };
-    let (proposal, warnings) = list::proposal(context, &file, &list, || flags.sender(context), terms)?;
+    let (proposal, reviewed) = list::proposal(context, &file, &list, || flags.sender(context), terms)?;
     let name = file
         .file_name()
         .filter(|name| *name != "-")
@@ -52,8 +52,7 @@ pub fn run(context: &Context, flags: Flags) -> Result<Exit> {
         intent: flags.run.list_intent(&repeat),
         rate,
         recipients_checked: skip_recipient_check,
-        warnings,
-        ..Order::default()
+        ..reviewed
     };
     let bar = follow::bar("{bar:32} {pos}/{len} recipients checked, {eta} left", 0);
     let proposed = context.wallet()?.road().propose_with_progress(proposal, order, |done, all| {

@@ -14,7 +14,7 @@ use purser_wallet::{
     Address, DataFolder, Error, Luna, Result, Wallet,
     cashlinks::{self, CashlinkTerms},
     draft::{self, AddressBook, Draft, ListEntry, Options, Purpose, Sheet, Terms},
-    pay::{Proposal, Warning},
+    pay::{Order, Proposal},
 };
 
 use crate::{context::Context, files::input, output::USAGE};
@@ -73,7 +73,17 @@ pub fn cashlinks(
     Ok(Some(links))
 }
 
-/// The list's payments and its warnings, or a refusal that names the bad lines. `sender` is asked
+/// The list's rows, or a refusal that names the bad lines.
+pub fn payments(context: &Context, file: &Path, list: &ListFlags) -> Result<Sheet> {
+    let (options, wallet) = (list.options()?, wallet(context, list.memory())?);
+    let sheet =
+        read(wallet, file, &options, list.memory(), Purpose::Payments(&names(wallet)?))?.into_payments();
+    note_remembered(&sheet);
+    draft::refuse_errors(&sheet.problems)?;
+    Ok(sheet)
+}
+
+/// The list's payments and what its review shows, or a refusal that names the bad lines. `sender` is asked
 /// only once the list has been read, so a bad list is refused without a wallet.
 pub fn proposal(
     context: &Context,
@@ -81,18 +91,21 @@ pub fn proposal(
     list: &ListFlags,
     sender: impl FnOnce() -> Result<Address>,
     terms: Terms,
-) -> Result<(Proposal, Vec<Warning>)> {
-    let (options, wallet) = (list.options()?, wallet(context, list.memory())?);
-    let sheet =
-        read(wallet, file, &options, list.memory(), Purpose::Payments(&names(wallet)?))?.into_payments();
-    note_remembered(&sheet);
-    draft::refuse_errors(&sheet.problems)?;
+) -> Result<(Proposal, Order)> {
+    let sheet = payments(context, file, list)?;
     let reading = sheet.reading.clone();
     let terms = Terms { sender: Some(sender()?), ..terms };
     let draft = context.wallet()?.draft_of_sheet(sheet, terms)?;
     let proposal = draft.proposal()?;
     note(&reading, &[]);
-    Ok((proposal, draft.warnings()))
+    Ok((
+        proposal,
+        Order {
+            warnings: draft.warnings(),
+            comparison: draft.comparison().map(Box::new),
+            ..Order::default()
+        },
+    ))
 }
 
 /// The payments of a list that needs no flags.

@@ -2,7 +2,7 @@
 
 use std::{collections::HashMap, hash::Hash, sync::OnceLock};
 
-use super::{Change, Kind, Row};
+use super::{Change, Kind, Likeness, Row};
 use crate::{Address, Luna};
 
 /// The earlier list, made ready to be compared with again after each edit.
@@ -12,6 +12,8 @@ pub struct Baseline {
     sorted: OnceLock<Vec<usize>>,
     /// A row of each name that has one address only.
     sole: OnceLock<HashMap<String, Option<usize>>>,
+    /// The same for the names of older lists, each from the newest that has it.
+    former: HashMap<String, Option<Row<String>>>,
 }
 
 struct Pairing<'a> {
@@ -24,7 +26,15 @@ struct Pairing<'a> {
 
 impl Baseline {
     pub fn new(rows: Vec<Row<String>>) -> Baseline {
-        Baseline { rows, sorted: OnceLock::new(), sole: OnceLock::new() }
+        Baseline { rows, sorted: OnceLock::new(), sole: OnceLock::new(), former: HashMap::new() }
+    }
+
+    /// Keeps the names of a list before this one known, or skipping a doubtful row once would let its
+    /// address in as a newcomer's the next time. Newer lists go first.
+    pub fn remember(&mut self, older: &Baseline) {
+        for (name, at) in older.sole() {
+            self.former.entry(name.clone()).or_insert_with(|| at.map(|at| older.rows[at].clone()));
+        }
     }
 
     pub fn rows(&self) -> usize {
@@ -33,6 +43,13 @@ impl Baseline {
 
     pub fn total(&self) -> Luna {
         self.rows.iter().fold(Luna::ZERO, |sum, row| sum.saturating_add(row.luna))
+    }
+
+    pub fn is_like(&self, other: &Baseline) -> bool {
+        let is_as_long = 2 * self.rows().min(other.rows()) > self.rows().max(other.rows());
+        is_as_long
+            && Likeness::of(other.rows(), self.rows(), &self.changes(other.rows.iter().map(Row::borrowed)))
+                == Likeness::Like
     }
 
     /// By kind, and within that by line.
@@ -61,7 +78,16 @@ impl Baseline {
 
     fn sole_row_of(&self, name: &str) -> Option<usize> {
         let name = fold(name)?;
-        let sole = self.sole.get_or_init(|| {
+        *self.sole().get(&name)?
+    }
+
+    fn former_row_of(&self, name: &str) -> Option<&Row<String>> {
+        let name = fold(name)?;
+        self.former.get(&name).filter(|_| !self.sole().contains_key(&name))?.as_ref()
+    }
+
+    fn sole(&self) -> &HashMap<String, Option<usize>> {
+        self.sole.get_or_init(|| {
             let mut sole = HashMap::new();
             for (at, name) in
                 self.rows.iter().enumerate().filter_map(|(at, row)| Some((at, fold(&row.name)?)))
@@ -70,8 +96,7 @@ impl Baseline {
                 *first = first.filter(|&first| self.rows[first].address == self.rows[at].address);
             }
             sole
-        });
-        *sole.get(&name)?
+        })
     }
 }
 
@@ -162,10 +187,11 @@ impl<'a> Pairing<'a> {
 
     fn finish(self) -> Vec<Change> {
         let Pairing { earlier, taken, open, mut changes } = self;
-        changes.extend(open.iter().map(|row| Change {
-            kind: Kind::Added,
-            now: Some(row.owned()),
-            before: None,
+        changes.extend(open.iter().map(|row| {
+            let before =
+                earlier.former_row_of(row.name).filter(|before| before.address != row.address).cloned();
+            let kind = if before.is_some() { Kind::ChangedAddress } else { Kind::Added };
+            Change { kind, now: Some(row.owned()), before }
         }));
         let gone = earlier.rows.iter().zip(taken).filter(|(_, taken)| !taken);
         changes.extend(gone.map(|(row, _)| Change {

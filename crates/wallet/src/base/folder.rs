@@ -55,6 +55,10 @@ impl DataFolder {
         self.0.join(format!("{name}.{}.json", if sync == SyncMode::Light { "light" } else { "pico" }))
     }
 
+    pub(crate) fn drafts(&self) -> PathBuf {
+        self.0.join("drafts")
+    }
+
     pub(crate) fn payer_lock(&self) -> PathBuf {
         self.0.join("payer.lock")
     }

@@ -6,6 +6,7 @@ pub mod backup;
 pub mod balances;
 pub mod cashlinks;
 pub mod cold;
+pub mod compare;
 pub mod contacts;
 pub mod draft;
 pub mod history;
@@ -20,6 +21,7 @@ pub mod send;
 pub mod settings;
 pub mod staking;
 mod status;
+pub mod tables;
 mod wallet;
 
 pub use status::Status;

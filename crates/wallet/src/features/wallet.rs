@@ -81,7 +81,7 @@ impl Wallet {
         let previous = std::mem::replace(&mut *self.stay.write(), next.clone());
         previous.road.close();
         // A list made for practice money must not turn up ready to pay with real money.
-        self.desk.clear();
+        self.desk.leave();
         if self.live.load(Ordering::SeqCst) {
             live::start(&next);
         }

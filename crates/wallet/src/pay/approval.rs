@@ -3,7 +3,8 @@
 use std::sync::Arc;
 
 use purser_core::{
-    Address, BatchId, Luna, Network, Payment, PaymentState, Schedule, Signer, Tally, runs::Way,
+    Address, BatchId, Luna, Network, Payment, PaymentState, Schedule, Signer, Tally, compare::Comparison,
+    runs::Way,
 };
 use purser_store::ledger::PaymentId;
 use purser_vault::{Credential, VaultAccount};
@@ -29,6 +30,8 @@ pub struct Review {
     /// These are the unpaid or unsigned rows of a batch that was approved before.
     pub continues: bool,
     pub amendment: Option<AmendmentReview>,
+    /// The whole list beside the last run like it.
+    pub comparison: Option<Comparison>,
     pub network: Network,
     pub sender: Address,
     pub rows: u32,
@@ -102,6 +105,7 @@ impl Approval {
             name: order.name.clone(),
             continues,
             amendment: rows.amendment().map(|amendment| amendment.review),
+            comparison: order.comparison.as_deref().cloned(),
             network: session.network,
             sender,
             rows: tally.rows,

@@ -33,6 +33,7 @@ pub use batches::Stopped;
 pub use ending::{Ending, Shortfall, ShortfallKind};
 pub(crate) use export::not_plain;
 pub use progress::{Activity, BatchProgress, Until};
+pub(crate) use propose::wait_of_equal_rows;
 pub use propose::{Order, Proposed};
 pub use purser_core::{
     Payment, Proposal, Transfer,

@@ -3,7 +3,8 @@
 use std::{collections::HashMap, sync::Arc};
 
 use purser_core::{
-    BatchId, Proposal, Schedule,
+    BatchId, ChainParams, Proposal, Schedule,
+    compare::Comparison,
     runs::{Repeat, RunKey},
 };
 use purser_store::ledger::NewBatch;
@@ -34,6 +35,7 @@ pub struct Order {
     pub warnings: Vec<Warning>,
     /// The rows of the list that were left out. They are kept with the batch.
     pub skipped: Vec<SkippedRow>,
+    pub comparison: Option<Box<Comparison>>,
 }
 
 pub enum Proposed {
@@ -108,7 +110,12 @@ impl Road {
     }
 }
 
-/// Equal rows need a validity start each, and once those at hand are used up, a block each.
+/// In seconds, if it is worth telling. Equal rows need a validity start each, and once those at hand
+/// are used up, a block each.
+pub(crate) fn wait_of_equal_rows(params: ChainParams, height: u32, rows: u32) -> Option<u32> {
+    Some(Schedule::wait_of_equal_rows(params, height, rows)).filter(|&wait| wait >= NOTABLE_WAIT_BLOCKS)
+}
+
 fn equal_rows_warning(proposal: &Proposal, online: &Online) -> Option<Warning> {
     let mut equal = HashMap::new();
     for payment in proposal.payments() {
@@ -116,8 +123,7 @@ fn equal_rows_warning(proposal: &Proposal, online: &Online) -> Option<Warning> {
         equal.entry((transfer.recipient, transfer.value, &transfer.data)).or_insert((0, payment.line)).0 += 1;
     }
     let (rows, line) = equal.into_values().max()?;
-    let wait = Schedule::wait_of_equal_rows(online.params, online.head.height, rows);
-    (wait >= NOTABLE_WAIT_BLOCKS).then(|| {
+    wait_of_equal_rows(online.params, online.head.height, rows).map(|wait| {
         let message = format!(
             "{rows} rows are the same as line {line}. The chain takes only one a second of so many, so this will take about {} min. Merging them into one payment takes no time.",
             wait.div_ceil(60)

@@ -2,18 +2,18 @@
 
 use parking_lot::Mutex;
 use purser_wallet::{
-    Address, BatchId, Luna,
+    Address, BatchId,
     cashlinks::{
         self, CashlinkOrder, CashlinkRecord, CashlinkTerms, PlannedCashlinks, PlannedTakeBack, Selection,
     },
-    draft,
     pay::Repeat,
 };
 
 use crate::{
-    App, Error, Result,
+    App, Result,
     commands::guard::cashlinks::{Claiming, Job, Work},
     errors,
+    tables::TableKind,
 };
 
 #[derive(Default)]
@@ -47,19 +47,10 @@ pub fn make_cashlinks(
     )
 }
 
-/// `amount` and `message` are for the rows that have none. The guard warns of a repeated list.
-pub fn make_cashlinks_for_list(
-    app: &App,
-    sender: Address,
-    amount: Option<Luna>,
-    message: String,
-) -> Result<Option<BatchId>> {
-    let lists = app.text("cashlinks", "native.lists", &[]);
-    let path = app.choose_file(&[(&lists, &["csv", "tsv", "txt", "xlsx", "xls", "ods"])])?;
-    let bytes = draft::read_file(&path)?
-        .map_err(|problem| Error::refused("list_refused", &problem).of_list(&problem))?;
-    let sheet = cashlinks::read_list(&bytes, &draft::Options { amount, ..Default::default() });
-    let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
+/// From the table that `choose_table` has opened. `message` is for the rows that have none. The guard
+/// warns of a repeated list.
+pub fn make_cashlinks_for_list(app: &App, sender: Address, message: String) -> Result<Option<BatchId>> {
+    let (name, sheet) = app.table(TableKind::Cashlinks)?;
     make(
         app,
         CashlinkOrder {

@@ -4,11 +4,20 @@ use std::{fs::File, io::BufWriter};
 
 use purser_wallet::{
     Address,
-    contacts::{Contact, ContactFormat, ContactImport, LARGEST_FILE, read_list},
-    keys::read_file,
+    contacts::{Contact, ContactFormat, ContactImport},
 };
+use serde::Serialize;
+use ts_rs::TS;
 
-use crate::{App, Error, Result};
+use crate::{App, Error, Result, tables::TableKind};
+
+#[derive(Serialize, TS)]
+pub struct ImportedContacts {
+    added: u32,
+    unchanged: u32,
+    /// The lines that were left out, and why.
+    skipped: Vec<(u32, Error)>,
+}
 
 pub fn contacts(app: &App, search: String) -> Result<Vec<Contact>> {
     app.wallet().contacts(&search)
@@ -22,16 +31,24 @@ pub fn remove_contact(app: &App, address: Address) -> Result<()> {
     app.wallet().remove_contact(address)
 }
 
-pub fn import_contacts(app: &App) -> Result<ContactImport> {
-    let kind = app.text("contacts", "native.files", &[]);
-    let path = app.choose_file(&[(&kind, &["csv", "tsv", "txt", "json", "xlsx", "xls", "ods"])])?;
-    app.wallet().import_contacts(&read_list(&read_file(&path, LARGEST_FILE)?, &Default::default()))
+/// From the table that `choose_table` has opened.
+pub fn import_contacts(app: &App) -> Result<ImportedContacts> {
+    let ContactImport { added, unchanged, skipped } =
+        app.wallet().import_contacts(&app.table(TableKind::Contacts)?.1)?;
+    Ok(ImportedContacts {
+        added,
+        unchanged,
+        skipped: skipped.into_iter().map(|row| (row.line, row.cause)).collect(),
+    })
 }
 
 /// Gives the name of the file.
-pub fn export_contacts(app: &App) -> Result<String> {
-    let path = app.choose_save_path("purser-contacts.csv", &[("CSV", &["csv"]), ("JSON", &["json"])])?;
+pub fn export_contacts(app: &App, format: ContactFormat) -> Result<String> {
+    let path = match format {
+        ContactFormat::Csv => app.choose_save_path("purser-contacts.csv", &[("CSV", &["csv"])]),
+        ContactFormat::Json => app.choose_save_path("purser-contacts.json", &[("JSON", &["json"])]),
+    }?;
     let file = File::create(&path).map_err(Error::io(format!("write {}", path.display())))?;
-    app.wallet().export_contacts(BufWriter::new(file), ContactFormat::of(&path))?;
+    app.wallet().export_contacts(BufWriter::new(file), format)?;
     Ok(path.file_name().unwrap_or_default().to_string_lossy().into_owned())
 }

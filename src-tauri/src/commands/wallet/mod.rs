@@ -18,4 +18,5 @@ pub mod send;
 pub mod settings;
 pub mod staking;
 pub mod status;
+pub mod tables;
 pub mod window;

@@ -4,19 +4,18 @@ use std::{fs::File, io, path::Path};
 
 use purser_wallet::{
     Address, BatchId,
+    compare::Change,
     draft::{
-        self, DraftPage, DraftPaid, DraftProblem, DraftState, Edit, Names, Options, RecipientCheck,
-        Selection, Terms, View,
+        self, Difference, DraftPage, DraftPaid, DraftProblem, DraftRow, DraftState, Edit, Options,
+        RecipientCheck, Selection, Terms, View,
     },
-    pay::{EarlierRun, Intent},
+    pay::Intent,
 };
 
-use crate::{App, Error, Result, commands::MOST_ROWS};
-
-const LISTS: [&str; 7] = ["csv", "tsv", "txt", "xlsx", "xlsm", "xls", "ods"];
+use crate::{App, Error, Result, commands::MOST_ROWS, tables::TABLES};
 
 pub fn draft_state(app: &App) -> Result<Option<DraftState>> {
-    Ok(app.wallet().desk().state())
+    app.wallet().draft_state()
 }
 
 pub fn draft_rows(app: &App, view: View, offset: u32, limit: u32) -> Result<DraftPage> {
@@ -27,9 +26,17 @@ pub fn draft_problems(app: &App, offset: u32, limit: u32) -> Result<Vec<DraftPro
     app.wallet().draft_problems(offset, limit.min(MOST_ROWS))
 }
 
+pub fn draft_row(app: &App, line: u32) -> Result<Option<DraftRow>> {
+    app.wallet().draft_row(line)
+}
+
+pub fn draft_changes(app: &App, offset: u32, limit: u32) -> Result<Vec<Change>> {
+    Ok(app.wallet().draft_changes(offset, limit.min(MOST_ROWS)))
+}
+
 pub fn choose_list(app: &App, sender: Option<Address>) -> Result<()> {
     let kinds = [app.text("pay", "native.lists", &[]), app.text("pay", "native.all", &[])];
-    open_file(app, &app.choose_file(&[(&kinds[0], &LISTS), (&kinds[1], &["*"])])?, sender)
+    open_file(app, &app.choose_file(&[(&kinds[0], &TABLES), (&kinds[1], &["*"])])?, sender)
 }
 
 /// Does nothing unless a file has been dropped.
@@ -57,6 +64,13 @@ pub fn edit_draft_row(app: &App, edit: Edit) -> Result<()> {
     app.wallet().desk().change(|draft| draft.edit(edit))
 }
 
+pub fn remove_draft_row(app: &App, line: u32) -> Result<()> {
+    app.wallet().desk().change(|draft| {
+        draft.remove(line);
+        Ok(())
+    })
+}
+
 pub fn skip_draft_rows(app: &App, selection: Selection, skipped: bool) -> Result<()> {
     app.wallet().desk().change(|draft| {
         draft.skip(selection, skipped);
@@ -80,8 +94,8 @@ pub fn save_draft(app: &App) -> Result<String> {
     save(app, "payments.csv", |file| app.wallet().desk().write(file))
 }
 
-/// The earlier run that the draft has rows of.
-pub fn draft_earlier_run(app: &App) -> Result<Option<EarlierRun>> {
+/// The earlier run that the draft has rows of, and what amending it would pay.
+pub fn draft_earlier_run(app: &App) -> Result<Option<Difference>> {
     app.wallet().draft_earlier_run()
 }
 
@@ -103,11 +117,6 @@ pub fn skip_recipient_check(app: &App) -> Result<()> {
 pub fn cancel_recipient_check(app: &App) -> Result<()> {
     app.wallet().desk().cancel_recipient_check();
     Ok(())
-}
-
-/// What the user calls each address that can pay.
-pub fn sender_names(app: &App) -> Result<Names> {
-    app.wallet().sender_names()
 }
 
 fn open_file(app: &App, path: &Path, sender: Option<Address>) -> Result<()> {

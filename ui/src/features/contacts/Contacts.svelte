@@ -23,11 +23,14 @@
   } from '$kit';
   import { action, query } from '$lib/async.svelte';
   import { call } from '$lib/backend';
-  import type { Contact, ContactImport } from '$lib/bindings';
+  import type { Contact, ContactFormat, ImportedContacts, TableState } from '$lib/bindings';
+  import { explain } from '$lib/errors';
   import { go } from '$lib/router.svelte';
   import { t as common } from '$lib/text';
   import { toast } from '$lib/toast.svelte';
   import NameDialog, { type Naming } from '../accounts/NameDialog.svelte';
+  import TableDialog, { isPlain } from '../pay/reading/TableDialog.svelte';
+  import ExportDialog from './ExportDialog.svelte';
   import { editContact, newContact } from './naming';
   import { t } from './text';
 
@@ -37,15 +40,23 @@
   let shown = $derived((void search, PAGE));
   let naming = $state.raw<Naming>();
   let removing = $state.raw<Contact>();
-  let imported = $state.raw<ContactImport>();
+  let imported = $state.raw<ImportedContacts>();
+  let table = $state.raw<TableState>();
+  let exporting = $state(false);
   const contacts = query(() => call('contacts', { search }), ['contacts']);
   const none = $derived(!search && contacts.value?.length === 0);
 
+  const add = action(async () => (imported = await call('import_contacts')));
   const load = action(async () => {
-    imported = undefined;
-    imported = await call('import_contacts');
+    [imported, add.error] = [undefined, undefined];
+    const chosen = await call('choose_table', { kind: 'contacts' });
+    if (isPlain(chosen)) await add.run();
+    else table = chosen;
   });
-  const save = action(async () => toast(t('exported', { name: await call('export_contacts') })));
+  const save = action(async (format: ContactFormat) => {
+    exporting = false;
+    toast(t('exported', { name: await call('export_contacts', { format }) }));
+  });
   const remove = action(async ({ address }: Contact) => {
     removing = undefined;
     await call('remove_contact', { address });
@@ -59,17 +70,19 @@
 
 <Page title={t('title')}>
   {#snippet actions()}
-    <Button icon={Download} busy={load.busy} onclick={() => load.run()}>{t('import')}</Button>
-    <Button icon={Upload} busy={save.busy} disabled={none} onclick={() => save.run()}>{t('export')}</Button>
+    <Button icon={Download} busy={load.busy || add.busy} onclick={() => load.run()}>{t('import')}</Button>
+    <Button icon={Upload} busy={save.busy} disabled={none} onclick={() => (exporting = true)}>
+      {t('export')}
+    </Button>
     <Button kind="primary" icon={Plus} onclick={() => (naming = newContact(null))}>{t('add')}</Button>
   {/snippet}
-  <ErrorNotice error={load.error ?? save.error ?? remove.error} />
+  <ErrorNotice error={load.error ?? add.error ?? save.error ?? remove.error} />
   {#if imported}
     {@const { added, unchanged, skipped } = imported}
     <Notice tone={skipped.length > 0 ? 'warn' : 'good'} title={t('imported', { count: added })}>
       {#if unchanged > 0}<p>{t('imported.unchanged', { count: unchanged })}</p>{/if}
-      {#each skipped.slice(0, NAMED_SKIPS) as { line, reason } (line)}<p>
-          {t('imported.skipped', { line, reason })}
+      {#each skipped.slice(0, NAMED_SKIPS) as [line, cause] (line)}<p>
+          {t('imported.skipped', { line, reason: explain(cause) })}
         </p>{/each}
       {#if skipped.length > NAMED_SKIPS}<p>
           {t('imported.more', { count: skipped.length - NAMED_SKIPS })}
@@ -116,6 +129,13 @@
   </Loaded>
 </Page>
 {#if naming}<NameDialog {naming} onclose={() => (naming = undefined)} />{/if}
+{#if table}<TableDialog
+    kind="contacts"
+    opened={table}
+    onuse={add.run}
+    onclose={() => (table = undefined)}
+  />{/if}
+{#if exporting}<ExportDialog save={save.run} onclose={() => (exporting = false)} />{/if}
 {#if removing}
   <Dialog title={t('remove.title')} wide onclose={() => (removing = undefined)}>
     <Address {...removing} />

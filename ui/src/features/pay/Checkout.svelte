@@ -1,29 +1,38 @@
 <!-- What the list comes to, whether it can be paid, and the way to the approval. -->
 <script lang="ts">
   import ShieldCheck from '@lucide/svelte/icons/shield-check';
-  import { Amount, Button, Dialog, ErrorNotice, Identicon, Progress } from '$kit';
+  import { Amount, Button, Dialog, Identicon, Progress } from '$kit';
   import { action, query } from '$lib/async.svelte';
-  import { call, toFailure } from '$lib/backend';
-  import type { DraftSummary, WalletError } from '$lib/bindings';
-  import { explain } from '$lib/errors';
+  import { call } from '$lib/backend';
+  import type { DraftDifference, DraftSummary, Intent } from '$lib/bindings';
   import { formatCount, formatDuration, formatNim, shortAddress } from '$lib/format';
   import { go } from '$lib/router.svelte';
   import { t as common } from '$lib/text';
-  import { toast } from '$lib/toast.svelte';
   import { wallet } from '$lib/wallet.svelte';
+  import { listed, queryAccounts } from '../accounts/names';
+  import Refusal from '../batches/Refusal.svelte';
+  import { FIRST_TRY } from '../batches/ways';
+  import EarlierDialog from './EarlierDialog.svelte';
   import Mark from './Mark.svelte';
   import { t } from './text';
 
-  let { summary, revision, onsender }: { summary: DraftSummary; revision: number; onsender: () => void } =
-    $props();
+  interface Props {
+    summary: DraftSummary;
+    revision: number;
+    /** To the earlier batch that has rows of the list, if there is one. */
+    difference: DraftDifference | null | undefined;
+    onsender: () => void;
+  }
+  let { summary, revision, difference, onsender }: Props = $props();
 
   /** Peers answer for about this many addresses a second. A shorter check shows no dialog. */
   const CHECKS_A_SECOND = 900;
-  let repeat = $state.raw<WalletError>();
+  let asking = $state.raw<DraftDifference | null>();
   let skipping = $state(false);
 
   const sender = $derived(summary.terms.sender);
-  const names = query(() => call('sender_names'), ['accounts']);
+  const accounts = queryAccounts();
+  const name = $derived(listed(accounts.value).find(({ address }) => address === sender)?.label);
   const check = query(() => call('recipient_check'), ['recipient-check']);
   const balance = $derived(wallet.balances.find(({ address }) => address === sender));
   const after = $derived(
@@ -37,25 +46,22 @@
       ? t(summary.badRows > 0 ? 'block.errors' : 'block.file', { count: summary.badRows })
       : summary.payments === 0
         ? t('block.empty')
-        : after !== undefined && after < 0
-          ? t(balance?.reservedLuna ? 'block.reserved' : 'block.funds', { missing: formatNim(-after) })
-          : undefined,
+        : summary.terms.messages === 'undecided'
+          ? t('block.messages')
+          : after !== undefined && after < 0 && !difference
+            ? t(balance?.reservedLuna ? 'block.reserved' : 'block.funds', { missing: formatNim(-after) })
+            : undefined,
   );
 
-  const pay = action(async (again: boolean) => {
-    [repeat, skipping] = [undefined, false];
-    try {
-      const { batch, resumed } = await call('pay_draft', {
-        revision,
-        intent: { repeat: again ? 'afterEnd' : 'never', amend: null },
-      });
-      if (resumed) toast(t('resumed'));
-      go('batches', { id: batch });
-    } catch (cause) {
-      if (toFailure(cause).code !== 'already_paid') throw cause;
-      repeat = toFailure(cause);
-    }
+  const pay = action(async (intent?: Intent) => {
+    // What is paid may have changed since the list was shown, so it is asked afresh.
+    const shown = revision;
+    [asking, skipping] = [undefined, false];
+    if (!intent && (asking = await call('draft_earlier_run'))) return;
+    const { batch, resumed } = await call('pay_draft', { revision: shown, intent: intent ?? FIRST_TRY });
+    go('batches', resumed ? { id: batch, resumed: 1 } : { id: batch });
   });
+  export const payWith = (intent: Intent) => pay.run(intent);
   // The reason for a failure may be gone once the list has changed.
   const payments = $derived(`${summary.payments} ${summary.totalLuna} ${summary.feesLuna} ${sender}`);
   $effect(() => {
@@ -70,7 +76,7 @@
 </script>
 
 <div class="dock stack tight">
-  <ErrorNotice error={pay.error} />
+  <Refusal error={pay.error} retry={pay.run} />
   <section aria-label={t('sum')}>
     <dl class="figures">
       <div>
@@ -86,12 +92,18 @@
         <dd><Amount luna={summary.feesLuna} /></dd>
       </div>
       <div>
-        <dt class="eyebrow">{t('sum.after')}</dt>
-        <dd class:short={after !== undefined && after < 0}>
-          {#if after === undefined}<span class="muted">{t('sum.unknown')}</span>{:else}<Amount
-              luna={after}
-            />{/if}
-        </dd>
+        {#if difference}
+          <dt class="eyebrow">{t('sum.difference', { id: String(difference.earlier.batch) })}</dt>
+          <dd><Amount luna={difference.totalLuna} /></dd>
+        {:else}
+          <dt class="eyebrow">{t('sum.after')}</dt>
+          <dd class:short={after !== undefined && after < 0}>
+            {#if after === undefined}<span class="muted">{t('sum.unknown')}</span>{:else}<Amount
+                balance
+                luna={after}
+              />{/if}
+          </dd>
+        {/if}
       </div>
     </dl>
     <div class="foot row loose">
@@ -101,11 +113,10 @@
         {:else if sender}
           <button type="button" class="row" title={sender} onclick={onsender}>
             <Identicon address={sender} size={18} />
-            <span class="truncate">
-              {t('sum.from', { name: names.value?.[sender] || shortAddress(sender) })}
-            </span>
+            <span class="truncate">{t('sum.from', { name: name ?? '' })}</span>
+            <span class="address mono muted">{shortAddress(sender)}</span>
           </button>
-          <p class="muted">
+          <p class="public muted">
             {t(summary.messages ? 'sum.public' : 'sum.private', { count: summary.messages })}
           </p>
         {/if}
@@ -116,7 +127,7 @@
         shortcut
         busy={pay.busy}
         disabled={Boolean(obstacle)}
-        onclick={() => pay.run(false)}
+        onclick={() => pay.run()}
       >
         {summary.errors || !summary.payments ? t('pay.blocked') : t('pay', { count: summary.payments })}
       </Button>
@@ -137,15 +148,8 @@
       <Button busy={skipping} onclick={skipCheck}>{t('check.skip')}</Button>
     {/snippet}
   </Dialog>
-{:else if repeat}
-  <Dialog title={t('repeat.title')} onclose={() => (repeat = undefined)}>
-    <p>{explain(repeat)}</p>
-    <p class="muted">{t('repeat.text', { total: formatNim(summary.totalLuna) })}</p>
-    {#snippet actions()}
-      <Button onclick={() => (repeat = undefined)}>{common('cancel')}</Button>
-      <Button kind="danger" onclick={() => pay.run(true)}>{t('repeat.again')}</Button>
-    {/snippet}
-  </Dialog>
+{:else if asking}
+  <EarlierDialog difference={asking} {summary} pay={pay.run} onclose={() => (asking = undefined)} />
 {/if}
 
 <style>
@@ -203,7 +207,25 @@
     font-weight: 600;
     cursor: pointer;
   }
+  .address {
+    flex: none;
+    font-weight: 400;
+    word-spacing: -0.3em;
+  }
   button:hover {
     text-decoration: underline;
+  }
+  /* The table's headings say what is public, too. */
+  @media (max-height: 720px) {
+    section {
+      row-gap: 0;
+      padding-block: 6px;
+    }
+    .public {
+      display: none;
+    }
+    .foot {
+      min-height: var(--control);
+    }
   }
 </style>

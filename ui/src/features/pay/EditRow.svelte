@@ -1,39 +1,58 @@
 <script lang="ts">
   import { untrack } from 'svelte';
-  import { AddressField, AmountField, Button, Dialog, ErrorNotice, Notice, TextField } from '$kit';
+  import {
+    AddressField,
+    AmountField,
+    Button,
+    Dialog,
+    ErrorNotice,
+    Explanation,
+    Notice,
+    TextField,
+  } from '$kit';
   import { action } from '$lib/async.svelte';
   import { call } from '$lib/backend';
   import type { DraftRow } from '$lib/bindings';
-  import { explain } from '$lib/errors';
   import { t as common } from '$lib/text';
   import MessageField, { fits } from './MessageField.svelte';
   import { t } from './text';
 
-  /** `fallback` is the message of rows that have none. */
-  let { row, fallback, onclose }: { row: DraftRow; fallback: string; onclose: () => void } = $props();
+  /** Without a row it adds one. `fallback` is the message of rows that have none. */
+  let { row, fallback, onclose }: { row?: DraftRow; fallback: string; onclose: () => void } = $props();
 
-  const { line, written, skipped, problems, ...start } = untrack(() => row);
+  const BLANK = { line: null, address: null, luna: null, message: '', label: '', problems: [] };
+  const { line, problems, ...start } = untrack(() => row) ?? BLANK;
+  const { written, skipped, added, name } = untrack(() => row) ?? {};
   let { address, luna, message, label } = $state(start);
   let typed = $state(start.address ?? written?.[0] ?? '');
 
   const work = action((change: () => Promise<unknown>) => change().then(onclose));
-  const skip = () => work.run(() => call('skip_draft_rows', { selection: { line }, skipped: !skipped }));
+  const skip = (line: number) =>
+    work.run(() => call('skip_draft_rows', { selection: { line }, skipped: !skipped }));
+  const remove = (line: number) => work.run(() => call('remove_draft_row', { line }));
   const edit = $derived(
     address && luna && fits(message) ? { line, address, luna, message, label } : undefined,
   );
   const save = () => edit && work.run(() => call('edit_draft_row', { edit }));
 </script>
 
-<Dialog wide title={t('edit.title', { line: String(line) })} {onclose} onsubmit={save}>
+<Dialog
+  wide
+  title={line === null ? t('add') : t('edit.title', { line: String(line) })}
+  {onclose}
+  onsubmit={save}
+>
   {#if problems[0]}
-    <Notice tone={problems[0].severity === 'error' ? 'bad' : 'warn'}>
-      {#each problems as problem (problem)}<p>{explain(problem)}</p>{/each}
+    <Notice
+      tone={problems[0].severity === 'error' || problems[0].code === 'changed_address' ? 'bad' : 'warn'}
+    >
+      {#each problems as problem (problem)}<div><Explanation of={problem} /></div>{/each}
     </Notice>
   {/if}
   <AddressField
     label={t('role.address')}
     autofocus={!start.address}
-    hint={row.name ?? undefined}
+    hint={name ?? undefined}
     bind:address
     bind:text={typed}
   />
@@ -49,7 +68,11 @@
   <MessageField label={t('column.message')} placeholder={fallback} bind:value={message} />
   <ErrorNotice error={work.error} />
   {#snippet actions()}
-    <Button onclick={skip}>{t(skipped ? 'edit.include' : 'edit.skip')}</Button>
+    {#if line !== null && added}
+      <Button kind="danger" onclick={() => remove(line)}>{t('edit.remove')}</Button>
+    {:else if line !== null}
+      <Button onclick={() => skip(line)}>{t(skipped ? 'edit.include' : 'edit.skip')}</Button>
+    {/if}
     <span class="grow"></span>
     <Button onclick={onclose}>{common('cancel')}</Button>
     <Button kind="primary" type="submit" busy={work.busy} disabled={!edit}>{common('save')}</Button>

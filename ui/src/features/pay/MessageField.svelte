@@ -12,12 +12,14 @@
     label,
     value = $bindable(),
     placeholder,
-  }: { label: string; value: string; placeholder?: string } = $props();
+    autofocus,
+  }: { label: string; value: string; placeholder?: string; autofocus?: boolean } = $props();
 </script>
 
 <TextField
   {label}
   {placeholder}
+  {autofocus}
   hint={t('message.hint')}
   error={fits(value) ? undefined : t('message.long', { most: MAX_BYTES })}
   bind:value

@@ -17,7 +17,9 @@
   let { params }: { params: Params } = $props();
   let pasting = $state(false);
 
-  const draft = query(() => call('draft_state'), ['draft']);
+  // How long identical rows take is known only from the chain.
+  const online = $derived(wallet.connection === 'online');
+  const draft = query(() => (void online, call('draft_state')), ['draft']);
   const opening = action(async (open: () => Promise<unknown>) => {
     await open();
     draft.reload();
@@ -46,7 +48,8 @@
 
   function pasteAnywhere(event: ClipboardEvent) {
     const text = event.clipboardData?.getData('text/plain');
-    if (draft.value === null && !pasting && text?.trim()) void opening.run(() => paste(text));
+    if ((draft.value === null || draft.error) && !pasting && text?.trim())
+      void opening.run(() => paste(text));
   }
 </script>
 
@@ -58,7 +61,7 @@
   <Page title={t('title')} subtitle={t('subtitle')}>
     <ErrorNotice error={draft.error} retry={draft.reload} />
     <ErrorNotice title={t('open.failed')} error={opening.error} />
-    {#if draft.value === null}<Start {sources} busy={opening.busy} />{:else if !draft.error}<Loading />{/if}
+    {#if draft.value === null || draft.error}<Start {sources} busy={opening.busy} />{:else}<Loading />{/if}
   </Page>
 {/if}
 

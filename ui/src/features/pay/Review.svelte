@@ -3,22 +3,31 @@
   import Download from '@lucide/svelte/icons/download';
   import FileQuestionMark from '@lucide/svelte/icons/file-question-mark';
   import FolderOpen from '@lucide/svelte/icons/folder-open';
+  import MessageSquareText from '@lucide/svelte/icons/message-square-text';
   import Save from '@lucide/svelte/icons/save';
   import SlidersHorizontal from '@lucide/svelte/icons/sliders-horizontal';
   import X from '@lucide/svelte/icons/x';
-  import { Button, Dialog, Empty, ErrorNotice, Menu, Notice, Page, Spinner } from '$kit';
-  import { action, type Action } from '$lib/async.svelte';
+  import { untrack } from 'svelte';
+  import { Button, Dialog, Empty, ErrorNotice, Menu, Page, Spinner } from '$kit';
+  import { action, query, type Action } from '$lib/async.svelte';
   import { call } from '$lib/backend';
-  import type { DraftState, ListOptions } from '$lib/bindings';
+  import type { DraftState, DraftTerms, ListOptions } from '$lib/bindings';
   import { t as common } from '$lib/text';
   import { toast } from '$lib/toast.svelte';
   import Checkout from './Checkout.svelte';
-  import Question from './Question.svelte';
-  import ReadingBar from './ReadingBar.svelte';
-  import ReadingDialog from './ReadingDialog.svelte';
-  import Rows from './Rows.svelte';
+  import { amending } from './earlier';
+  import MessagesDialog from './MessagesDialog.svelte';
+  import { notesOn } from './notes';
+  import Notes from './Notes.svelte';
+  import Grid from './reading/Grid.svelte';
+  import Question from './reading/Question.svelte';
+  import ReadingBar from './reading/ReadingBar.svelte';
+  import ReadingDialog from './reading/ReadingDialog.svelte';
+  import Rows, { type Tab } from './Rows.svelte';
+  import { followSender } from './sender.svelte';
   import type { Sources } from './sources';
   import TermsDialog from './TermsDialog.svelte';
+  import { describe } from './problems';
   import { t } from './text';
 
   interface Props {
@@ -27,23 +36,71 @@
     opening: Action<[() => Promise<unknown>]>;
   }
   let { draft, sources, opening }: Props = $props();
-  let dialog = $state<'reading' | 'terms' | 'discard'>();
+  let dialog = $state<'reading' | 'terms' | 'messages' | 'discard'>();
+  let checkout = $state<Checkout>();
 
   const { summary } = $derived(draft);
-  const { question } = $derived(summary);
+  const { question, reading, options, memory } = $derived(summary);
+  const { opened, revision } = $derived(draft);
   const close = () => (dialog = undefined);
+  /** What a dialog has changed shows as it closes, or a quick Pay would be refused as out of date. */
+  async function closeAfterChange() {
+    draft = (await call('draft_state').catch(() => null)) ?? draft;
+    close();
+  }
   const work = action((change: () => Promise<unknown>) => ((opening.error = undefined), change()));
   // Ticks in quick succession must all count, so changes to rows wait their turn instead of being dropped.
   let queue = Promise.resolve();
   const change = (step: () => Promise<unknown>) => (queue = queue.then(() => work.run(step)));
   const reread = (options: ListOptions) => change(() => call('reread_draft', { options }));
+  const setTerms = (terms: Partial<DraftTerms>) =>
+    change(() => call('set_draft_terms', { terms: { ...summary.terms, ...terms } }));
   const discard = () => {
-    const { opened } = draft;
-    return change(() => call('discard_draft', { opened }).then(close));
+    const shown = { opened };
+    return change(() => call('discard_draft', shown).then(close));
   };
   const save = () => change(async () => toast(t('saved', { name: await call('save_draft') })));
 
+  followSender(
+    () => summary.terms.sender,
+    (sender) => setTerms({ sender }),
+  );
+
+  // Errors stand in the way and changed addresses must be seen, so they come forward whenever there are first any.
+  const blocked = $derived(summary.errors > 0);
+  const alarmed = $derived(Boolean(summary.comparison?.changedAddress));
+  let tab = $derived<Tab>((void opened, blocked ? 'problems' : alarmed ? 'changes' : 'rows'));
+
+  /** Looking through earlier batches is not worth starting for each of many ticks. */
+  const PAUSE_MS = 400;
+  let settled = $state(untrack(() => revision));
+  $effect(() => {
+    const latest = revision;
+    const timer = setTimeout(() => (settled = latest), PAUSE_MS);
+    return () => clearTimeout(timer);
+  });
+  const earlier = query(async () => {
+    void settled;
+    return { opened, difference: await call('draft_earlier_run') };
+  });
+  const difference = $derived(earlier.value?.opened === opened ? earlier.value.difference : undefined);
+  const covered = $derived(difference ? difference.earlier.paid + difference.earlier.onTheirWay : 0);
+
+  const notes = $derived(
+    notesOn(draft, difference, {
+      reread,
+      setTerms,
+      changeMessages: () => (dialog = 'messages'),
+      showChanges: tab === 'changes' ? undefined : () => (tab = 'changes'),
+      amend: () => difference && checkout?.payWith(amending(difference)),
+      goBack: discard,
+    }),
+  );
+
   const menu = $derived([
+    ...(summary.rows > 0
+      ? [{ label: t('messages.title'), icon: MessageSquareText, run: () => (dialog = 'messages') }]
+      : []),
     { label: t('menu.choose'), icon: FolderOpen, run: sources.choose },
     { label: t('start.paste'), icon: ClipboardPaste, run: sources.paste },
     ...(summary.errors === 0 ? [{ label: t('menu.save'), icon: Save, run: save }] : []),
@@ -51,7 +108,7 @@
   ]);
 </script>
 
-<Page layout="fill" title={summary.name}>
+<Page title={summary.name}>
   {#snippet actions()}
     {#if opening.busy || work.busy}<span class="working row muted"><Spinner /></span>{/if}
     {#if summary.rows > 0}
@@ -66,43 +123,43 @@
   {/snippet}
 
   <div class="body stack">
-    {#if summary.reading}<ReadingBar reading={summary.reading} onchange={() => (dialog = 'reading')} />{/if}
+    {#if reading}<ReadingBar
+        {reading}
+        {options}
+        {memory}
+        {reread}
+        onchange={() => (dialog = 'reading')}
+      />{/if}
     <ErrorNotice title={t('open.kept')} error={opening.error} />
     <ErrorNotice error={work.error} />
-    {#if draft.displaced !== null}
-      <Notice>
-        {t('displaced', { name: draft.displaced })}
-        {#snippet actions()}<Button size="small" onclick={discard}>{t('displaced.back')}</Button>{/snippet}
-      </Notice>
-    {/if}
+    <Notes {notes} />
 
     {#if summary.rows > 0}
-      {#if question?.kind === 'round'}
-        <Notice tone="warn">
-          {t('round.text', { count: question.rounding.rows, difference: question.rounding.difference })}
-          {#snippet actions()}
-            <Button size="small" busy={work.busy} onclick={() => reread({ ...summary.options, round: true })}>
-              {t('round')}
-            </Button>
-          {/snippet}
-        </Notice>
-      {/if}
-      {#key draft.opened}<Rows {summary} revision={draft.revision} {change} />{/key}
-      <Checkout {summary} revision={draft.revision} onsender={() => (dialog = 'terms')} />
-    {:else if question}
-      <Question {question} {summary} {reread} />
+      {#key opened}<Rows {summary} {revision} {covered} {change} {reread} bind:wanted={tab} />{/key}
+      <Checkout {summary} {revision} {difference} onsender={() => (dialog = 'terms')} bind:this={checkout} />
     {:else}
-      <Empty icon={FileQuestionMark} title={t('open.failed')} text={summary.refusal ?? undefined}>
-        <Button kind="primary" onclick={sources.choose}>{t('menu.choose')}</Button>
-      </Empty>
+      {#if question && reading}
+        <Question kind="payments" {question} {reading} {options} {reread} />
+      {:else}
+        <Empty
+          icon={FileQuestionMark}
+          title={t('open.failed')}
+          text={summary.refusal ? describe(summary.refusal) : undefined}
+        >
+          <Button kind="primary" onclick={sources.choose}>{t('menu.choose')}</Button>
+        </Empty>
+      {/if}
+      {#if reading}<Grid kind="payments" {reading} {options} {reread} />{/if}
     {/if}
   </div>
 </Page>
 
-{#if dialog === 'reading' && summary.reading}
-  <ReadingDialog reading={summary.reading} options={summary.options} onclose={close} />
+{#if dialog === 'reading' && reading}
+  <ReadingDialog {reading} {options} onclose={closeAfterChange} />
 {:else if dialog === 'terms'}
-  <TermsDialog {summary} onclose={close} />
+  <TermsDialog {summary} onclose={closeAfterChange} />
+{:else if dialog === 'messages'}
+  <MessagesDialog {summary} onclose={closeAfterChange} />
 {:else if dialog === 'discard'}
   <Dialog title={t('discard.title')} onclose={close}>
     <p>{t('discard.text')}</p>
@@ -127,5 +184,10 @@
     flex: 1;
     gap: var(--s3);
     margin-top: calc(-1 * var(--s3));
+  }
+  @media (max-height: 720px) {
+    .body {
+      gap: 6px;
+    }
   }
 </style>

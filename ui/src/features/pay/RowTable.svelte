@@ -5,9 +5,9 @@
   import { query } from '$lib/async.svelte';
   import { call } from '$lib/backend';
   import type { DraftRow, DraftSort, DraftSummary } from '$lib/bindings';
-  import { explain } from '$lib/errors';
   import { shortAddress } from '$lib/format';
   import Mark from './Mark.svelte';
+  import { describe } from './problems';
   import { t } from './text';
 
   interface Props {
@@ -88,7 +88,12 @@
           {:else if key === 'recipient'}
             {#if row.address}
               <Identicon address={row.address} size={22} />
-              <span class="mono truncate" class:muted={out} title={row.address}>
+              <span
+                class="mono truncate"
+                class:muted={out}
+                class:alarm={row.problems.some(({ code }) => code === 'changed_address')}
+                title={row.address}
+              >
                 {whole ? row.address : brief(row.address)}
               </span>
             {:else}
@@ -112,7 +117,7 @@
             <span class="truncate muted" title={message}>{message}</span>
           {:else}
             {#if row.problems[0]}
-              <Mark severity={row.problems[0].severity} title={row.problems.map(explain).join('\n')} />
+              <Mark severity={row.problems[0].severity} title={row.problems.map(describe).join('\n')} />
             {:else if row.edited}
               <span class="row muted" role="img" aria-label={t('edited')} title={t('edited')}>
                 <Pencil size={12} />
@@ -143,6 +148,10 @@
   }
   .bad {
     color: var(--bad);
+  }
+  .alarm {
+    color: var(--bad);
+    font-weight: 700;
   }
   .known {
     font-weight: 650;

@@ -1,44 +1,56 @@
-<!-- The rows, the problems and the skipped rows, with what can be done to many at once. -->
+<!-- The rows, the problems, the changes and the file's columns, with what can be done to many at once. -->
+<script lang="ts" module>
+  export type Tab = 'rows' | 'problems' | 'changes' | 'skipped' | 'columns';
+</script>
+
 <script lang="ts">
   import CircleCheck from '@lucide/svelte/icons/circle-check';
   import Merge from '@lucide/svelte/icons/merge';
+  import Plus from '@lucide/svelte/icons/plus';
   import Search from '@lucide/svelte/icons/search';
   import { Button, Tabs, TextField } from '$kit';
   import { call } from '$lib/backend';
-  import type { DraftRow, DraftSelection, DraftSummary } from '$lib/bindings';
+  import type { DraftRow, DraftSelection, DraftSummary, ListOptions } from '$lib/bindings';
+  import { changeCount } from './changes';
+  import ChangeTable from './ChangeTable.svelte';
   import EditRow from './EditRow.svelte';
   import ProblemTable from './ProblemTable.svelte';
+  import Grid from './reading/Grid.svelte';
   import RowTable from './RowTable.svelte';
   import { t } from './text';
 
   interface Props {
     summary: DraftSummary;
     revision: number;
+    wanted: Tab;
+    /** How many rows an earlier batch has paid or is paying. Amending that leaves them out. */
+    covered: number;
     change: (work: () => Promise<unknown>) => void;
+    reread: (options: ListOptions) => void;
   }
-  let { summary, revision, change }: Props = $props();
+  let { summary, revision, wanted = $bindable(), covered, change, reread }: Props = $props();
 
-  type Tab = 'rows' | 'problems' | 'skipped';
-  // Errors are what stands in the way, so they come forward whenever there are first any.
-  const blocked = $derived(summary.errors > 0);
-  let wanted = $derived<Tab>(blocked ? 'problems' : 'rows');
   let search = $state('');
-  let editing = $state.raw<DraftRow>();
+  let editing = $state.raw<DraftRow | 'new' | null>();
 
   const problems = $derived(summary.errors + summary.warnings);
+  const changes = $derived(summary.comparison ? changeCount(summary.comparison) : 0);
   const tabs = $derived(
     (
       [
         { value: 'rows', label: t('tab.rows'), count: summary.rows },
+        { value: 'changes', label: t('tab.changes'), count: changes },
         { value: 'problems', label: t(summary.errors ? 'tab.problems' : 'tab.warnings'), count: problems },
         { value: 'skipped', label: t('tab.skipped'), count: summary.skipped },
-      ] satisfies { value: Tab; label: string; count: number }[]
-    ).filter(({ count }) => count > 0),
+        { value: 'columns', label: t('tab.columns'), count: summary.reading ? undefined : 0 },
+      ] satisfies { value: Tab; label: string; count?: number }[]
+    ).filter(({ count }) => count !== 0),
   );
   const tab = $derived(tabs.some(({ value }) => value === wanted) ? wanted : 'rows');
 
   const skip = (selection: DraftSelection, skipped: boolean) =>
     change(() => call('skip_draft_rows', { selection, skipped }));
+  const open = (line: number) => change(async () => (editing = await call('draft_row', { line })));
   const merge = (merge: boolean) =>
     change(() => call('set_draft_terms', { terms: { ...summary.terms, merge } }));
   const sweeps = $derived(
@@ -46,7 +58,7 @@
       [
         ['errors', summary.badRows],
         ['repeated', summary.repeatedRows],
-        ['recentlyPaid', summary.recentlyPaidRows],
+        ['recentlyPaid', summary.recentlyPaidRows > covered ? summary.recentlyPaidRows : 0],
         ['hidden', summary.hiddenRows],
       ] as const
     ).filter(([, count]) => count > 0),
@@ -56,8 +68,9 @@
 <div class="tools row wrap">
   {#if tabs.length > 1}
     <Tabs label={t('tabs')} options={tabs} bind:value={() => tab, (chosen) => (wanted = chosen)} />
-  {:else}
-    <p class="clean row"><CircleCheck size={16} />{t('clean', { count: summary.rows })}</p>
+  {/if}
+  {#if problems === 0 && tabs.length < 3}
+    <p class="clean row small"><CircleCheck size={16} />{t('clean')}</p>
   {/if}
   <div class="grow row end wrap">
     {#if tab === 'problems'}
@@ -68,7 +81,8 @@
       {/each}
     {:else if tab === 'skipped'}
       <Button size="small" onclick={() => skip('all', false)}>{t('skip.none')}</Button>
-    {:else}
+    {:else if tab === 'rows'}
+      <Button size="small" icon={Plus} label={t('add')} onclick={() => (editing = 'new')} />
       {#if summary.mergeable > 0}
         <Button size="small" icon={Merge} title={t('merge.hint')} onclick={() => merge(!summary.terms.merge)}>
           {t(summary.terms.merge ? 'merge.undo' : 'merge')}
@@ -90,6 +104,12 @@
 
 {#if tab === 'problems'}
   <ProblemTable count={problems} {revision} onopen={(row) => (editing = row)} />
+{:else if tab === 'changes'}
+  <ChangeTable count={changes} {revision} onopen={open} />
+{:else if tab === 'columns' && summary.reading}
+  <div class="columns stack tight">
+    <Grid kind="payments" reading={summary.reading} options={summary.options} {reread} />
+  </div>
 {:else}
   <RowTable
     {summary}
@@ -102,7 +122,7 @@
 {/if}
 
 {#if editing}<EditRow
-    row={editing}
+    row={editing === 'new' ? undefined : editing}
     fallback={summary.terms.message}
     onclose={() => (editing = undefined)}
   />{/if}
@@ -113,6 +133,9 @@
   }
   .tools > .grow {
     min-width: min-content;
+  }
+  .columns {
+    flex: 1;
   }
   .clean {
     color: var(--good);

@@ -2,12 +2,14 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import { AmountField, Button, Dialog, ErrorNotice, Select, TextField } from '$kit';
-  import { action, query } from '$lib/async.svelte';
+  import { action } from '$lib/async.svelte';
   import { call } from '$lib/backend';
+  import { formatBalance } from '$lib/balances';
   import type { DraftSummary } from '$lib/bindings';
-  import { formatNim, shortAddress } from '$lib/format';
+  import { shortAddress } from '$lib/format';
   import { t as common } from '$lib/text';
   import { wallet } from '$lib/wallet.svelte';
+  import { listed, queryAccounts } from '../accounts/names';
   import MessageField, { fits } from './MessageField.svelte';
   import { t } from './text';
 
@@ -18,19 +20,20 @@
   let message = $state(terms.message);
   let amount = $state(options.amount);
   let badAmount = $state(false);
-  let fee = $state(String(terms.fee));
+  let fee = $state(terms.fee || null);
+  let badFee = $state(false);
   let rate = $state(String(terms.rate ?? ''));
 
-  const names = query(() => call('sender_names'), ['accounts']);
+  const accounts = queryAccounts();
+  const nameOf = (address: string) => listed(accounts.value).find((own) => own.address === address)?.label;
   const senders = $derived(
     wallet.balances.map(({ address, luna }) => ({
       value: address as string | null,
-      label: [names.value?.[address], shortAddress(address), luna !== null && formatNim(luna)]
+      label: [nameOf(address), shortAddress(address), luna !== null && formatBalance(luna)]
         .filter(Boolean)
         .join(' · '),
     })),
   );
-  const badFee = $derived(!/^\d{0,9}$/.test(fee.trim()));
   const badRate = $derived(!/^([1-9]\d{0,5})?$/.test(rate.trim()));
   const valid = $derived(fits(message) && !badAmount && amount !== 0 && !badFee && !badRate);
 
@@ -39,7 +42,7 @@
     if (amount !== summary.options.amount)
       await call('reread_draft', { options: { ...summary.options, amount } });
     await call('set_draft_terms', {
-      terms: { ...summary.terms, sender, message, fee: Number(fee), rate: Number(rate) || null },
+      terms: { ...summary.terms, sender, message, fee: fee ?? 0, rate: Number(rate) || null },
     });
     onclose();
   });
@@ -47,7 +50,10 @@
 
 <Dialog wide title={t('terms.title')} {onclose} onsubmit={save.run}>
   <Select label={t('terms.from')} options={senders} bind:value={sender} />
-  <MessageField label={t('terms.message')} bind:value={message} />
+  <MessageField
+    label={t(terms.messages === 'same' ? 'messages.label' : 'terms.message')}
+    bind:value={message}
+  />
   <div class="fields">
     {#if summary.reading}
       <AmountField
@@ -57,13 +63,7 @@
         bind:invalid={badAmount}
       />
     {/if}
-    <TextField
-      inputmode="numeric"
-      label={t('terms.fee')}
-      hint={t('terms.feeHint')}
-      error={badFee ? t('terms.whole') : undefined}
-      bind:value={fee}
-    />
+    <AmountField label={t('terms.fee')} hint={t('terms.feeHint')} bind:luna={fee} bind:invalid={badFee} />
     <TextField
       inputmode="numeric"
       label={t('terms.rate')}

@@ -11,7 +11,7 @@ use purser_core::Luna;
 
 use super::{List, lines::Line};
 use crate::{
-    DecimalMark, Entry, FaultyRow, Problem, ProblemCode, Rounding, Sheet, Topic, check_recipient,
+    DecimalMark, Entry, FaultyRow, FineAmount, Problem, ProblemCode, Rounding, Sheet, Topic, check_recipient,
     grid::GridRow, number::Exact, problem::excerpt,
 };
 use shifted::Shifts;
@@ -28,7 +28,7 @@ pub struct Read {
 pub fn read(list: &List, mark: DecimalMark, sheet: &mut Sheet<Entry>) -> Read {
     sheet.rows.reserve(list.lines.len());
     let (shifts, (taken, all, left_out)) = (Shifts::of(list), Default::default());
-    let mut reader = Reader { list, mark, shifts, sheet, taken, all, left_out, fine: 0, sum_is_known: true };
+    let mut reader = Reader { list, mark, shifts, sheet, taken, all, left_out, sum_is_known: true };
     let mut last_line = 0u32;
     for (row, &line) in list.grid.rows().zip(&list.lines) {
         if line == Line::Note
@@ -59,8 +59,6 @@ struct Reader<'a> {
     taken: Ledger,
     all: Ledger,
     left_out: Vec<Entry>,
-    /// How many amounts are finer than a luna.
-    fine: u32,
     sum_is_known: bool,
 }
 
@@ -114,7 +112,7 @@ impl Reader<'_> {
             amount(self.list, self.mark, row, requested).inspect_err(|_| self.sum_is_known = false)?;
         self.taken.sum.add(exact);
         self.all.sum.add(exact);
-        self.fine += u32::from(!exact.is_whole());
+        self.sheet.fine.extend(FineAmount::of(row.line, exact));
         cells::payable(self.list, exact, self.list.layout.amount.map_or("", |column| row.text(column)))
     }
 
@@ -164,26 +162,16 @@ impl Reader<'_> {
     }
 
     fn finish(self) -> Read {
-        let Reader { sheet, taken: Ledger { sum, .. }, left_out, fine, list, .. } = self;
+        let Reader { sheet, taken: Ledger { sum, .. }, left_out, list, .. } = self;
         sheet.faulty.sort_by_key(|row| row.line);
         sheet.total = Luna::checked_sum(sheet.rows.iter().map(|row| row.luna)).unwrap_or_else(|| {
             let message = "The amounts add up to more than all NIM that exist.";
             sheet.problems.push(Problem::error(ProblemCode::AmountTooLarge, message));
             Luna::MAX
         });
-        if fine > 0 {
-            let sign = if sum.rounded < sum.written { '-' } else { '+' };
-            let difference = format!("{sign}{}", Exact(sum.rounded.abs_diff(sum.written)).to_nim());
-            let rounding = Rounding { rows: fine, difference };
+        if let Some(rounding) = Rounding::of(&sheet.fine) {
             if list.options.round {
-                let message = format!(
-                    "Rounding {} to five decimals changes the total by {} NIM, from {} to {} NIM.",
-                    if fine == 1 { "1 amount".into() } else { format!("{fine} amounts") },
-                    rounding.difference,
-                    Exact(sum.written).to_nim(),
-                    Exact(sum.rounded).to_nim()
-                );
-                sheet.problems.push(Problem::warning(ProblemCode::Rounded, message));
+                sheet.problems.push(rounding.warning(&sheet.fine, Exact(sum.rounded).to_luna()));
                 sheet.reading.rounding = Some(rounding);
             } else {
                 sheet.question = Some(Topic::Round { rounding }.into());

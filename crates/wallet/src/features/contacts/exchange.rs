@@ -26,6 +26,15 @@ pub struct SkippedContact {
     /// In JSON, the entry's number.
     pub line: u32,
     pub reason: String,
+    /// The same, for a window to word.
+    #[serde(skip)]
+    pub cause: Error,
+}
+
+impl SkippedContact {
+    fn new(line: u32, cause: Error) -> SkippedContact {
+        SkippedContact { line, reason: cause.message.clone(), cause }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, TS)]
@@ -66,7 +75,9 @@ impl Wallet {
             .iter()
             .filter(|problem| problem.is_error() || problem.code == ProblemCode::SkippedLine);
         let skipped = left_out.filter_map(|problem| {
-            Some(SkippedContact { line: problem.line?, reason: problem.message.clone() })
+            let cause =
+                Error::refused("invalid_contacts", &problem.message).case("of_list").with("problem", problem);
+            Some(SkippedContact::new(problem.line?, cause))
         });
         let mut result = ContactImport { skipped: skipped.collect(), ..ContactImport::default() };
         result.skipped.dedup_by_key(|skipped| skipped.line);
@@ -77,7 +88,7 @@ impl Wallet {
                     lines.push(row.line);
                     contacts.push(contact);
                 }
-                Err(error) => result.skipped.push(SkippedContact { line: row.line, reason: error.message }),
+                Err(error) => result.skipped.push(SkippedContact::new(row.line, error)),
             }
         }
         if contacts.is_empty() {
@@ -90,9 +101,7 @@ impl Wallet {
             match clash {
                 None => result.added += 1,
                 Some(clash) if clash.0 == *contact => result.unchanged += 1,
-                Some(clash) => {
-                    result.skipped.push(SkippedContact { line, reason: clashing(contact, clash).message })
-                }
+                Some(clash) => result.skipped.push(SkippedContact::new(line, clashing(contact, clash))),
             }
         }
         result.skipped.sort_by_key(|skipped| skipped.line);

@@ -4,10 +4,10 @@ use purser_core::{BatchId, Proposal};
 use serde::Serialize;
 use ts_rs::TS;
 
-use super::{Desk, desk::changed_meanwhile};
+use super::{Desk, Messages, desk::changed_meanwhile};
 use crate::{
     Error, Event, Result, Wallet,
-    pay::{EarlierRun, Intent, Order, Proposed, Warning},
+    pay::{Intent, Order, Proposed, Warning},
 };
 
 #[derive(Default)]
@@ -51,12 +51,6 @@ impl Desk {
 }
 
 impl Wallet {
-    /// The earlier run that the draft has rows of, and could amend.
-    pub fn draft_earlier_run(&self) -> Result<Option<EarlierRun>> {
-        let proposal = self.desk.drafts.lock().current.as_ref().and_then(|draft| draft.proposal().ok());
-        proposal.map_or(Ok(None), |proposal| self.road().earlier_run(&proposal))
-    }
-
     /// Checks the recipients on chain, proposes the draft as it was at `revision`, and has `approve`
     /// ask the user.
     pub fn pay_draft(
@@ -70,6 +64,10 @@ impl Wallet {
             let mut drafts = desk.drafts.lock();
             let is_shown = drafts.revision == revision;
             let draft = drafts.current.as_mut().filter(|_| is_shown).ok_or_else(changed_meanwhile)?;
+            if draft.terms.messages == Messages::Undecided {
+                let message = "Say whether the messages of the past batch stay. Nothing was signed";
+                return Err(Error::refused("messages_undecided", message));
+            }
             self.compare_with_recent(draft)?;
             let order = Order {
                 name: draft.name().to_owned(),
@@ -77,6 +75,8 @@ impl Wallet {
                 rate: draft.terms().rate,
                 recipients_checked: true,
                 warnings: draft.warnings(),
+                skipped: draft.skipped_rows(),
+                comparison: draft.comparison().map(Box::new),
                 ..Order::default()
             };
             (draft.proposal()?, order)

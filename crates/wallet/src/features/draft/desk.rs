@@ -3,12 +3,12 @@
 use std::{io, sync::Arc};
 
 use parking_lot::Mutex;
-use purser_core::{Address, BatchId};
+use purser_core::{Address, BatchId, Network, compare::Change};
 use serde::Serialize;
 use ts_rs::TS;
 
-use super::{Draft, DraftProblem, DraftRow, Names, Options, Summary, Terms, View, checkout::Check};
-use crate::{Error, Event, Result, Wallet, base::Home};
+use super::{Draft, DraftProblem, DraftRow, Names, Options, Summary, Terms, View, checkout::Check, saved};
+use crate::{Error, Event, Result, Wallet, base::Home, pay::wait_of_equal_rows};
 
 #[derive(Default)]
 pub(super) struct Drafts {
@@ -19,10 +19,18 @@ pub(super) struct Drafts {
     pub revision: u32,
     /// Grows with each other list that becomes the current one.
     opened: u32,
+    /// Whose drafts these are. `None` until the saved ones have been fetched.
+    pub network: Option<Network>,
+    /// Why the drafts are not on disk as they are here.
+    unsaved: Option<Error>,
+    /// Why the saved ones could not be fetched.
+    lost: Option<Error>,
 }
 
 pub struct Desk {
     home: Arc<Home>,
+    /// Held while the disk is read or written, and taken before `drafts`.
+    disk: Mutex<()>,
     pub(super) drafts: Mutex<Drafts>,
     pub(super) check: Mutex<Check>,
 }
@@ -34,6 +42,10 @@ pub struct DraftState {
     opened: u32,
     /// The name of the list to go back to.
     displaced: Option<String>,
+    /// About how many seconds the identical payments will take, if that is long.
+    wait: Option<u32>,
+    /// Why the draft would not survive quitting.
+    unsaved: Option<Error>,
 }
 
 #[derive(Serialize, TS)]
@@ -44,19 +56,7 @@ pub struct DraftPage {
 
 impl Desk {
     pub(crate) fn new(home: Arc<Home>) -> Desk {
-        Desk { home, drafts: Mutex::default(), check: Mutex::default() }
-    }
-
-    pub fn state(&self) -> Option<DraftState> {
-        let drafts = self.drafts.lock();
-        let displaced = drafts.displaced.as_ref().map(|draft| draft.name().to_owned());
-        let Drafts { revision, opened, .. } = *drafts;
-        drafts.current.as_ref().map(|draft| DraftState {
-            summary: draft.summary(),
-            revision,
-            opened,
-            displaced,
-        })
+        Desk { home, disk: Mutex::default(), drafts: Mutex::default(), check: Mutex::default() }
     }
 
     /// Changes the current draft.
@@ -78,14 +78,17 @@ impl Desk {
         self.drafts.lock().current.as_ref().map_or(Ok(()), |draft| draft.write(out))
     }
 
-    pub(crate) fn clear(&self) {
-        self.update(|drafts| (drafts.current, drafts.displaced) = (None, None));
+    /// Leaves the drafts on disk, for the next time on their network.
+    pub(crate) fn leave(&self) {
+        self.update(|drafts| {
+            *drafts = Drafts { revision: drafts.revision, opened: drafts.opened + 1, ..Drafts::default() };
+        });
     }
 
     /// A draft is not lost to a file that cannot be paid as it is, nor are changes made to it.
     fn put(&self, draft: Draft) {
         self.update(|drafts| {
-            drafts.opened += 1;
+            (drafts.opened, drafts.lost) = (drafts.opened + 1, None);
             let is_refused = draft.has_errors();
             match drafts.current.replace(draft) {
                 Some(old) if old.has_changes() || is_refused && !old.has_errors() => {
@@ -97,11 +100,20 @@ impl Desk {
         });
     }
 
+    /// The page hears of the change before the disk has it.
     pub(super) fn update<T>(&self, work: impl FnOnce(&mut Drafts) -> T) -> T {
-        let mut drafts = self.drafts.lock();
-        let outcome = work(&mut drafts);
-        drafts.revision += 1;
+        let _disk = self.disk.lock();
+        let (outcome, snapshot) = {
+            let mut drafts = self.drafts.lock();
+            let outcome = work(&mut drafts);
+            drafts.revision += 1;
+            (outcome, saved::Snapshot::of(&drafts))
+        };
         self.home.events.emit(Event::Draft);
+        let unsaved = snapshot.and_then(|snapshot| snapshot.write(&self.home.folder).err());
+        if std::mem::replace(&mut self.drafts.lock().unsaved, unsaved.clone()) != unsaved {
+            self.home.events.emit(Event::Draft);
+        }
         outcome
     }
 }
@@ -111,14 +123,52 @@ impl Wallet {
         &self.desk
     }
 
+    /// The draft on the desk, which may be one from before Purser last quit. If that one cannot be
+    /// read, this fails until another list is opened.
+    pub fn draft_state(&self) -> Result<Option<DraftState>> {
+        self.fetch_drafts()?;
+        let (status, drafts) = (self.session().chain_status(), self.desk.drafts.lock());
+        let Some(draft) = &drafts.current else { return drafts.lost.clone().map_or(Ok(None), Err) };
+        let summary = draft.summary();
+        let chain = status.params.zip(status.head);
+        Ok(Some(DraftState {
+            wait: chain.and_then(|(params, head)| wait_of_equal_rows(params, head.height, summary.identical)),
+            summary,
+            revision: drafts.revision,
+            opened: drafts.opened,
+            displaced: drafts.displaced.as_ref().map(|draft| draft.name().to_owned()),
+            unsaved: drafts.unsaved.clone(),
+        }))
+    }
+
+    fn fetch_drafts(&self) -> Result<()> {
+        if self.desk.drafts.lock().network.is_some() {
+            return Ok(());
+        }
+        let _disk = self.desk.disk.lock();
+        let network = self.network();
+        if self.desk.drafts.lock().network.is_none() {
+            let found = self.saved_drafts(network)?;
+            let drafts = &mut *self.desk.drafts.lock();
+            drafts.network = Some(network);
+            match found {
+                Ok(found) => [drafts.current, drafts.displaced] = found,
+                Err(error) => drafts.lost = Some(error),
+            }
+        }
+        Ok(())
+    }
+
     /// Puts a list on the desk, to be paid by `sender` or the usual one.
     pub fn open_draft(&self, name: &str, bytes: Vec<u8>, sender: Option<Address>) -> Result<()> {
+        self.fetch_drafts()?;
         let terms = Terms { sender: Some(self.sender(sender)?), ..Terms::default() };
-        self.draft(name, bytes, terms).map(|draft| self.desk.put(draft))
+        self.recalled_draft(name, bytes, terms).map(|draft| self.desk.put(draft))
     }
 
     /// Puts the rows of a past batch on the desk.
     pub fn reuse_batch(&self, id: BatchId) -> Result<()> {
+        self.fetch_drafts()?;
         self.draft_from_batch(id).map(|draft| self.desk.put(draft))
     }
 
@@ -145,15 +195,25 @@ impl Wallet {
         Ok(drafts.current.as_ref().map(|draft| draft.problems(&names, offset, limit)).unwrap_or_default())
     }
 
-    /// What the user calls each address that can pay.
-    pub fn sender_names(&self) -> Result<Names> {
-        self.names(&self.addresses()?)
+    pub fn draft_row(&self, line: u32) -> Result<Option<DraftRow>> {
+        let names = self.known_names()?;
+        Ok(self.desk.drafts.lock().current.as_ref().and_then(|draft| draft.row_of(line, &names)))
+    }
+
+    pub fn draft_changes(&self, offset: u32, limit: u32) -> Vec<Change> {
+        self.desk
+            .drafts
+            .lock()
+            .current
+            .as_ref()
+            .map(|draft| draft.changes_since(offset, limit))
+            .unwrap_or_default()
     }
 
     fn known_names(&self) -> Result<Names> {
         let mut names: Names =
             self.contacts("")?.into_iter().map(|contact| (contact.address, contact.name)).collect();
-        names.extend(self.sender_names()?);
+        names.extend(self.names(&self.addresses()?)?);
         Ok(names)
     }
 }

@@ -3,17 +3,18 @@
 use std::collections::HashSet;
 
 use purser_core::{Address, Luna};
-use purser_sheet::{Problem, ProblemCode, check_message, check_recipient};
+use purser_sheet::{MAX_ROWS, Problem, ProblemCode, check_message, check_recipient};
 use serde::Deserialize;
 use ts_rs::TS;
 
-use super::{Draft, Terms};
+use super::{Draft, Entry, Messages, Terms};
 use crate::{Error, Result};
 
 #[derive(Clone, Debug, Deserialize, TS)]
 #[ts(rename = "DraftEdit")]
 pub struct Edit {
-    pub line: u32,
+    /// `None` adds a row.
+    pub line: Option<u32>,
     pub address: Address,
     pub luna: Luna,
     pub message: String,
@@ -23,10 +24,12 @@ pub struct Edit {
 /// The fields that the user has set. Only they outlast reading the file in another way.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Changed {
-    address: bool,
-    luna: bool,
-    message: bool,
-    label: bool,
+    pub address: bool,
+    pub luna: bool,
+    pub message: bool,
+    pub label: bool,
+    /// Its message was set after the one for all rows.
+    pub is_exception: bool,
 }
 
 #[derive(Clone, Copy, Debug, Deserialize, TS)]
@@ -63,6 +66,14 @@ fn refuse(problem: Option<Problem>) -> Result<()> {
 impl Draft {
     pub fn set_terms(&mut self, terms: Terms) -> Result<()> {
         refuse(check_message(&terms.message))?;
+        if terms.messages == Messages::Same
+            && (terms.messages, &terms.message) != (self.terms.messages, &self.terms.message)
+        {
+            self.entries
+                .iter_mut()
+                .filter_map(|entry| entry.edited.as_mut())
+                .for_each(|it| it.is_exception = false);
+        }
         self.terms = Terms { rate: terms.rate.filter(|&rate| rate > 0), ..terms };
         self.review();
         Ok(())
@@ -73,20 +84,48 @@ impl Draft {
         if luna == Luna::ZERO {
             return Err(Error::refused("invalid_payment", "An amount must be above zero"));
         }
-        let index = self
-            .index_of(line)
-            .ok_or_else(|| Error::refused("unknown_row", format!("Line {line} is no row")))?;
+        let index = match line {
+            Some(line) => self.row_at(line)?,
+            None if self.entries.is_empty() || self.entries.len() >= MAX_ROWS => {
+                return Err(Error::refused("invalid_payment", "This list can take no more rows"));
+            }
+            None => self.append(),
+        };
+        let old = &self.entries[index];
+        let is_reworded = self.own_message_of(old) != message || check_message(&old.message).is_some();
         let entry = &mut self.entries[index];
         let before = entry.edited.unwrap_or_default();
         entry.edited = Some(Changed {
             address: before.address || entry.address != Some(address),
             luna: before.luna || entry.luna != Some(luna),
-            message: before.message || entry.message != message,
+            message: before.message || is_reworded,
             label: before.label || entry.label != label,
+            is_exception: before.is_exception || is_reworded,
         });
-        (entry.address, entry.luna, entry.message, entry.label) = (Some(address), Some(luna), message, label);
+        (entry.address, entry.luna, entry.label) = (Some(address), Some(luna), label);
+        if is_reworded {
+            entry.message = message;
+        }
         self.review();
         Ok(())
+    }
+
+    /// Only a row that the user has added. One of the file can be skipped.
+    pub fn remove(&mut self, line: u32) {
+        self.entries.retain(|entry| !(entry.added && entry.line == line));
+        self.review();
+    }
+
+    /// Adds an empty row, on a line that the file has nothing to say of.
+    pub(super) fn append(&mut self) -> usize {
+        let known = self.found.iter().filter_map(|problem| problem.line).chain(self.reading.total_line);
+        let last = known.chain(self.entries.last().map(|entry| entry.line)).max().unwrap_or(0);
+        self.entries.push(Entry { line: last.saturating_add(1), added: true, ..Entry::default() });
+        self.entries.len() - 1
+    }
+
+    fn row_at(&self, line: u32) -> Result<usize> {
+        self.index_of(line).ok_or_else(|| Error::refused("unknown_row", format!("Line {line} is no row")))
     }
 
     /// Leaves rows out, or with `skipped` false takes them in again.
@@ -108,32 +147,5 @@ impl Draft {
     pub fn mark_contracts(&mut self, contracts: HashSet<Address>) {
         self.contracts.extend(contracts);
         self.review();
-    }
-
-    /// Takes over the skips and edits of the same lines, read in another way.
-    pub(super) fn keep_changes_of(&mut self, earlier: &Draft) {
-        for old in earlier.entries.iter().filter(|old| old.skipped || old.edited.is_some()) {
-            let Some(index) = self.index_of(old.line) else { continue };
-            let new = &mut self.entries[index];
-            new.skipped = old.skipped;
-            let Some(changed) = old.edited else { continue };
-            new.address = if changed.address { old.address } else { new.address };
-            new.luna = if changed.luna { old.luna } else { new.luna };
-            if changed.message {
-                new.message.clone_from(&old.message);
-            }
-            if changed.label {
-                new.label.clone_from(&old.label);
-            }
-            // An error that the new reading brings is not answered by an old edit.
-            let was_bad_or_is_good = old.written.is_some() || new.written.is_none();
-            let is_whole =
-                new.address.is_some() && new.luna.is_some() && check_message(&new.message).is_none();
-            new.edited = old.edited.filter(|_| was_bad_or_is_good && is_whole);
-        }
-    }
-
-    pub fn has_changes(&self) -> bool {
-        self.entries.iter().any(|entry| entry.skipped || entry.edited.is_some())
     }
 }

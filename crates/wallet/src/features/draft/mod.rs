@@ -1,9 +1,13 @@
-//! A payment list on its way to a proposal: read, reviewed, mended. It lives in memory only.
+//! A payment list on its way to a proposal: read, reviewed, mended, and kept until it is paid.
 
+mod changes;
 mod checkout;
 mod desk;
+mod earlier;
 mod edits;
+mod reuse;
 mod review;
+mod saved;
 mod source;
 mod view;
 
@@ -11,21 +15,28 @@ use std::{collections::HashSet, sync::Arc};
 
 pub use checkout::{DraftPaid, RecipientCheck};
 pub use desk::{Desk, DraftPage, DraftState};
+pub use earlier::Difference;
 pub use edits::{Edit, Selection};
-use purser_core::{Address, BatchId, Luna, Payment, Proposal, Transfer};
-use purser_sheet::FaultyRow;
+use purser_core::{Address, BatchId, Luna, Payment, Proposal, Transfer, compare::Comparison};
 pub use purser_sheet::{
     AddressBook, ColumnRole, Columns, DecimalMark, Entry as ListEntry, FileFormat, Options, Problem,
     ProblemCode, Purpose, Question, Reading, RowAction, RowRule, Separator, Sheet, Totals, Unit, Unread,
     read, read_as,
 };
+use purser_sheet::{FaultyRow, FineAmount};
 use review::Review;
 use serde::{Deserialize, Serialize};
+use source::Source;
 pub use source::{read_file, read_limited, write_template};
 use ts_rs::TS;
 pub use view::{DraftProblem, DraftRow, Names, Summary, View};
 
-use crate::{Error, Result, pay::Warning};
+use crate::{
+    Error, Result,
+    compare::LastTime,
+    pay::{SkippedRow, Warning},
+    tables::Memory,
+};
 
 /// How many problems a refusal spells out.
 const NAMED_PROBLEMS: usize = 50;
@@ -37,15 +48,30 @@ pub struct Terms {
     pub sender: Option<Address>,
     /// Of each payment.
     pub fee: Luna,
-    /// For the rows that have none.
     pub message: String,
+    pub messages: Messages,
     /// Rows with the same address and message become one payment.
     pub merge: bool,
     /// At most this many rows a second.
     pub rate: Option<u32>,
 }
 
+/// Which rows get the message of the [`Terms`].
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, TS)]
+#[serde(rename_all = "camelCase")]
+#[ts(rename = "DraftMessages")]
+pub enum Messages {
+    /// Those that have none.
+    #[default]
+    Own,
+    /// All, but for those that the user has given one since.
+    Same,
+    /// The rows have the messages of a past batch, and cannot be paid until the user says whether they stay.
+    Undecided,
+}
+
 /// A row of the list, good or bad.
+#[derive(Default)]
 struct Entry {
     line: u32,
     address: Option<Address>,
@@ -57,20 +83,26 @@ struct Entry {
     edited: Option<edits::Changed>,
     /// The address and the amount of a bad row, as the file has them.
     written: Option<Box<(String, String)>>,
+    /// The user has added it, and the file has no such line.
+    added: bool,
 }
 
 pub struct Draft {
     name: String,
-    /// The file, kept so that it can be read in another way.
-    source: Option<Arc<Vec<u8>>>,
+    source: Option<Arc<Source>>,
     options: Options,
+    memory: Memory,
     reading: Reading,
     question: Option<Question>,
     /// What the reader found, but for what [`Review`] works out again after each change.
     found: Vec<Problem>,
     /// In the order of their lines.
     entries: Vec<Entry>,
+    fine: Vec<FineAmount>,
+    /// The user's changes, while a question leaves no rows to hold them.
+    waiting: changes::Changes,
     terms: Terms,
+    last_time: Option<LastTime>,
     /// Sorted.
     recent: Vec<(Address, Luna, BatchId)>,
     contracts: HashSet<Address>,
@@ -87,7 +119,7 @@ impl Draft {
     }
 
     fn unreviewed(name: &str, sheet: Sheet, terms: Terms) -> Draft {
-        let Sheet { rows, mut problems, reading, question, faulty, .. } = sheet;
+        let Sheet { rows, mut problems, reading, question, faulty, fine, .. } = sheet;
         let good = rows.into_iter().map(|row| Entry {
             line: row.line,
             address: Some(row.address),
@@ -97,6 +129,7 @@ impl Draft {
             skipped: false,
             edited: None,
             written: None,
+            added: false,
         });
         let bad = faulty.into_iter().map(|FaultyRow { line, address, amount, luna, message, label }| Entry {
             line,
@@ -107,6 +140,7 @@ impl Draft {
             skipped: false,
             edited: None,
             written: Some(Box::new((address, amount))),
+            added: false,
         });
         let mut entries: Vec<Entry> = good.chain(bad).collect();
         entries.sort_by_key(|entry| entry.line);
@@ -115,11 +149,15 @@ impl Draft {
             name: name.to_owned(),
             source: None,
             options: Options::default(),
+            memory: Memory::None,
             reading,
             question,
             found: problems,
             entries,
+            fine,
+            waiting: Default::default(),
             terms,
+            last_time: None,
             recent: Vec::new(),
             contracts: HashSet::new(),
             review: Review::default(),
@@ -151,6 +189,33 @@ impl Draft {
         Ok(Proposal::new(sender, payments.collect())?)
     }
 
+    /// The list beside the last run like it. While rows are bad, they would all seem to be gone.
+    pub fn comparison(&self) -> Option<Comparison> {
+        self.last_time.as_ref().filter(|_| !self.has_errors()).map(|last| last.summary(&self.review.changes))
+    }
+
+    /// The rows that the user has left out. One that is paid already, here or lately, is not owed.
+    pub fn skipped_rows(&self) -> Vec<SkippedRow> {
+        if self.review.skipped == 0 {
+            return Vec::new();
+        }
+        let mut covered: HashSet<_> = self.entries.iter().filter_map(Entry::payment).collect();
+        let row = |entry: &Entry| SkippedRow {
+            line: entry.line,
+            label: entry.label.clone(),
+            address: match (entry.address, &entry.written) {
+                (Some(address), _) => address.to_string(),
+                (None, written) => written.as_ref().map(|written| written.0.clone()).unwrap_or_default(),
+            },
+            luna: entry.luna,
+            message: self.message_of(entry).to_owned(),
+            owed: entry.address.zip(entry.luna).is_none_or(|(address, luna)| {
+                covered.insert((address, luna)) && self.batch_that_paid(address, luna).is_none()
+            }),
+        };
+        self.entries.iter().filter(|entry| entry.skipped).map(row).collect()
+    }
+
     /// The warnings for the approval: one of each kind, and the rows that were left out.
     pub fn warnings(&self) -> Vec<Warning> {
         let mut kinds: Vec<(&Problem, usize)> = Vec::new();
@@ -167,9 +232,10 @@ impl Draft {
                 ProblemCode::RepeatedRow => "repeated_row",
                 ProblemCode::RecentlyPaid => "recently_paid",
                 ProblemCode::BurnAddress => "burn_address",
+                ProblemCode::ChangedAddress => "changed_address",
                 _ => "list_warning",
             };
-            let first = if self.source.is_some() { first.without_flags() } else { first.clone() };
+            let first = if self.is_from_file() { first.without_flags() } else { first.clone() };
             let warning = match more {
                 0 if first.line.is_none() => Warning::new(code, first.to_string()).case("of_list"),
                 0 => Warning::new(code, first.to_string()).case("on_line"),
@@ -191,7 +257,7 @@ impl Draft {
     }
 
     /// The rows that become payments, with the amounts of those merged into them.
-    fn payments(&self) -> impl Iterator<Item = (&Entry, Address, Luna)> {
+    fn payments(&self) -> impl Iterator<Item = (&Entry, Address, Luna)> + Clone {
         self.entries.iter().filter_map(|entry| {
             let (address, luna) = self.review.payable(entry)?;
             Some((entry, address, luna))
@@ -199,7 +265,16 @@ impl Draft {
     }
 
     fn message_of<'a>(&'a self, entry: &'a Entry) -> &'a str {
-        if entry.message.is_empty() { &self.terms.message } else { &entry.message }
+        Some(self.own_message_of(entry)).filter(|own| !own.is_empty()).unwrap_or(&self.terms.message)
+    }
+
+    fn own_message_of<'a>(&self, entry: &'a Entry) -> &'a str {
+        let stands = self.terms.messages != Messages::Same || entry.edited.is_some_and(|it| it.is_exception);
+        if stands { &entry.message } else { "" }
+    }
+
+    fn is_from_file(&self) -> bool {
+        self.source.as_ref().is_some_and(|source| source.is_file)
     }
 
     fn index_of(&self, line: u32) -> Option<usize> {

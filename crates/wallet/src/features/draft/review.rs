@@ -2,8 +2,11 @@
 
 use std::collections::HashMap;
 
-use purser_core::{Address, Luna};
-use purser_sheet::{Problem, ProblemCode, check_message, check_recipient, find_repeats};
+use purser_core::{
+    Address, BatchId, Luna,
+    compare::{Change, Kind, Row, of_kind},
+};
+use purser_sheet::{Problem, ProblemCode, Rounding, check_message, check_recipient, find_repeats};
 
 use super::{Draft, Entry};
 
@@ -20,6 +23,12 @@ pub(super) struct Review {
     pub mergeable: u32,
     /// By line, while rows are merged.
     pub merges: HashMap<u32, Merge>,
+    /// The size of the largest group of payments that are equal in everything.
+    pub identical: u32,
+    /// Of the amounts that are still the file's.
+    pub rounding: Option<Rounding>,
+    /// Since last time.
+    pub changes: Vec<Change>,
 }
 
 #[derive(Clone, Copy)]
@@ -49,16 +58,20 @@ impl Review {
 
 impl Entry {
     /// What the row says, unless it is skipped or the reader found it bad.
-    fn payment(&self) -> Option<(Address, Luna)> {
+    pub(super) fn payment(&self) -> Option<(Address, Luna)> {
         let is_sound = self.written.is_none() || self.edited.is_some();
         self.address.zip(self.luna).filter(|_| is_sound && !self.skipped)
+    }
+
+    pub(super) fn compared(&self, address: Address, luna: Luna) -> Row<&str> {
+        Row { line: self.line, address, luna, name: &self.label }
     }
 }
 
 /// Whether the review finds this kind of problem itself, as edits can make it come and go.
 pub(super) fn is_worked_out(problem: &Problem) -> bool {
     match problem.code {
-        ProblemCode::RepeatedRow | ProblemCode::BurnAddress => true,
+        ProblemCode::RepeatedRow | ProblemCode::BurnAddress | ProblemCode::Rounded => true,
         ProblemCode::AmountTooLarge => problem.line.is_none(),
         _ => false,
     }
@@ -68,11 +81,13 @@ impl Draft {
     pub(super) fn review(&mut self) {
         self.shown = None;
         self.review = Review::default();
-        let merges = self.find_merges();
+        let (merges, identical) = self.find_merges();
         self.review.mergeable =
             merges.values().filter(|merge| matches!(merge, Merge::Into(_))).count() as u32;
         if self.terms.merge {
             self.review.merges = merges;
+        } else {
+            self.review.identical = identical;
         }
 
         let mut problems: Vec<Problem> = self.found.iter().filter(|p| self.still_holds(p)).cloned().collect();
@@ -89,7 +104,10 @@ impl Draft {
             let message = "The amounts and fees add up to more than all NIM that exist.";
             problems.push(Problem::error(ProblemCode::AmountTooLarge, message));
         }
-        problems.sort_by_key(|problem| (problem.line, problem.severity));
+        problems.extend(self.round(total.unwrap_or(Luna::MAX)));
+        problems.extend(self.compare());
+        let is_mild = |problem: &Problem| problem.code != ProblemCode::ChangedAddress;
+        problems.sort_by_key(|problem| (problem.line, problem.severity, is_mild(problem)));
 
         let messages =
             self.payments().filter(|(entry, ..)| !self.message_of(entry).is_empty()).count() as u32;
@@ -102,6 +120,40 @@ impl Draft {
             total: total.unwrap_or(Luna::MAX),
             ..std::mem::take(&mut self.review)
         };
+    }
+
+    fn round(&mut self, total: Luna) -> Option<Problem> {
+        let is_rounded = self.reading.rounding.is_some();
+        let stands = |entry: &Entry| {
+            let is_taken = if is_rounded { entry.payment().is_some() } else { !entry.skipped };
+            is_taken && !entry.edited.is_some_and(|changed| changed.luna)
+        };
+        let mut fine = self.fine.clone();
+        fine.retain(|amount| self.index_of(amount.line).is_some_and(|index| stands(&self.entries[index])));
+        self.review.rounding = Rounding::of(&fine);
+        self.review.rounding.as_ref().filter(|_| is_rounded).map(|rounding| rounding.warning(&fine, total))
+    }
+
+    /// Gives a warning for each known name with another address.
+    fn compare(&mut self) -> Vec<Problem> {
+        let Some(last) = &self.last_time else { return Vec::new() };
+        let rows = self.payments().map(|(entry, address, luna)| entry.compared(address, luna));
+        let changes = last.rows.changes(rows);
+        let warn = |change: &Change| {
+            let Row { name, address, .. } = change.before.as_ref()?;
+            let message = format!(
+                "“{name}” had another address last time: {address}. Ask them before you pay the new one."
+            );
+            Some(Problem::warning(ProblemCode::ChangedAddress, message).at(change.line()))
+        };
+        let warnings = of_kind(&changes, Kind::ChangedAddress).iter().filter_map(warn).collect();
+        self.review.changes = changes;
+        warnings
+    }
+
+    pub(super) fn batch_that_paid(&self, address: Address, luna: Luna) -> Option<BatchId> {
+        let end = self.recent.partition_point(|paid| (paid.0, paid.1) <= (address, luna));
+        self.recent[..end].last().filter(|paid| (paid.0, paid.1) == (address, luna)).map(|paid| paid.2)
     }
 
     fn still_holds(&self, problem: &Problem) -> bool {
@@ -120,14 +172,11 @@ impl Draft {
         } else {
             check_recipient(address)
         };
-        let batch_that_paid = |luna: Luna| {
-            let end = self.recent.partition_point(|paid| (paid.0, paid.1) <= (address, luna));
-            self.recent[..end].last().filter(|paid| (paid.0, paid.1) == (address, luna)).map(|paid| paid.2)
-        };
-        let batch = batch_that_paid(luna).or_else(|| match self.review.merges.get(&entry.line)? {
-            Merge::Pays(sum) => batch_that_paid(*sum),
-            Merge::Into(_) => None,
-        });
+        let batch =
+            self.batch_that_paid(address, luna).or_else(|| match self.review.merges.get(&entry.line)? {
+                Merge::Pays(sum) => self.batch_that_paid(address, *sum),
+                Merge::Into(_) => None,
+            });
         let overlap = batch.map(|batch| {
             let message = format!("The recent batch {batch} has the same amount for this address.");
             Problem::warning(ProblemCode::RecentlyPaid, message)
@@ -135,21 +184,27 @@ impl Draft {
         [recipient, overlap]
     }
 
-    /// Rows with different messages stay apart, since a payment carries only one.
-    fn find_merges(&self) -> HashMap<u32, Merge> {
+    /// Rows with different messages stay apart, since a payment carries only one. It also counts
+    /// the most rows that are equal in everything.
+    fn find_merges(&self) -> (HashMap<u32, Merge>, u32) {
         let rows = self.entries.iter().filter_map(|entry| Some((entry.payment()?, entry)));
         let mut rows: Vec<_> = rows.map(|((address, luna), entry)| (address, luna, entry)).collect();
         rows.sort_unstable_by(|a, b| {
             a.0.cmp(&b.0)
                 .then_with(|| (self.message_of(a.2), a.2.line).cmp(&(self.message_of(b.2), b.2.line)))
         });
-        let mut merges = HashMap::new();
+        let (mut merges, mut identical) = (HashMap::new(), 0);
         let groups = rows.chunk_by(|a, b| a.0 == b.0 && self.message_of(a.2) == self.message_of(b.2));
         for group in groups.filter(|group| group.len() > 1) {
+            if group.len() > identical {
+                let mut amounts: Vec<Luna> = group.iter().map(|row| row.1).collect();
+                amounts.sort_unstable();
+                identical = amounts.chunk_by(|a, b| a == b).map(<[Luna]>::len).fold(identical, usize::max);
+            }
             let Some(sum) = Luna::checked_sum(group.iter().map(|row| row.1)) else { continue };
             merges.insert(group[0].2.line, Merge::Pays(sum));
             merges.extend(group[1..].iter().map(|row| (row.2.line, Merge::Into(group[0].2.line))));
         }
-        merges
+        (merges, identical as u32)
     }
 }

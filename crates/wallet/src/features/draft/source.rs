@@ -4,16 +4,14 @@ use std::{
     fs::File,
     io::{self, Read, Write},
     path::Path,
-    sync::Arc,
+    sync::{Arc, OnceLock},
 };
 
-use purser_core::{BatchId, runs::RECENT_MILLIS};
-use purser_sheet::{
-    AddressBook, CsvWriter, MAX_BYTES, MAX_ROWS, Options, Problem, ProblemCode, Purpose, Row, Sheet,
-};
+use purser_core::{Hash, runs::RECENT_MILLIS};
+use purser_sheet::{CsvWriter, MAX_BYTES, Options, Problem, ProblemCode, Purpose, Sheet};
 
 use super::{Draft, Terms};
-use crate::{Error, Result, Wallet, base::clock::now, pay::BatchKind};
+use crate::{Error, Result, Wallet, base::clock::now, tables::Table};
 
 const HEADER: [&str; 4] = ["Address", "Amount (NIM)", "Message (public)", "Label (private)"];
 
@@ -50,68 +48,73 @@ pub fn write_template(out: impl Write) -> io::Result<()> {
     writer.finish()
 }
 
+/// What a draft was read from, kept so that it can be read again.
+pub(super) struct Source {
+    pub bytes: Vec<u8>,
+    /// Otherwise they are the rows of a past batch.
+    pub is_file: bool,
+    hash: OnceLock<Hash>,
+}
+
+impl Source {
+    pub fn new(bytes: Vec<u8>, is_file: bool) -> Arc<Source> {
+        Arc::new(Source { bytes, is_file, hash: OnceLock::new() })
+    }
+
+    pub fn hash(&self) -> Hash {
+        *self.hash.get_or_init(|| Hash::of(&[&self.bytes]))
+    }
+}
+
 impl Wallet {
-    /// Reads a file for review. It fails if the file gives the user nothing to mend or to answer.
+    /// Reads a file by itself, with no remembered answer. It fails if the file gives the user nothing
+    /// to mend or to answer.
     pub fn draft(&self, name: &str, bytes: Vec<u8>, terms: Terms) -> Result<Draft> {
-        let mut draft = read(name, Arc::new(bytes), Options::default(), terms, &self.address_book()?)?;
-        self.compare_with_recent(&mut draft)?;
-        Ok(draft)
+        let table = Table::plain(&bytes, Options::default(), Purpose::Payments(&self.address_book()?));
+        self.reviewed(Draft::of_file(name, Source::new(bytes, true), table, terms)?)
+    }
+
+    /// The same with the answer that is remembered for the file, for a review that shows it.
+    pub(super) fn recalled_draft(&self, name: &str, bytes: Vec<u8>, terms: Terms) -> Result<Draft> {
+        let table = self.open_table(&bytes, &Options::default(), Purpose::Payments(&self.address_book()?))?;
+        self.reviewed(Draft::of_file(name, Source::new(bytes, true), table, terms)?)
     }
 
     /// For a list that has been read already, and will not be read in another way.
     pub fn draft_of_sheet(&self, sheet: Sheet, terms: Terms) -> Result<Draft> {
-        let mut draft = Draft::unreviewed("", sheet, terms);
+        self.reviewed(Draft::unreviewed("", sheet, terms))
+    }
+
+    /// Reads the draft's file in another way, and remembers that. Skips and edits stay with their lines.
+    pub(super) fn redraft(&self, draft: &Draft, options: Options) -> Result<Draft> {
+        let source = draft.source.clone().filter(|source| source.is_file);
+        let source = source.ok_or_else(|| Error::refused("no_file", "This list is not from a file"))?;
+        let (names, before) = (self.address_book()?, (&draft.options, draft.memory));
+        let table = self.answer_table(&source.bytes, before, options, Purpose::Payments(&names))?;
+        let mut next = Draft::of_file(&draft.name, source, table, draft.terms.clone())?;
+        if next.entries.is_empty() && next.question.is_none() && !draft.entries.is_empty() {
+            return Err(first_error(&next.found));
+        }
+        if next.reading.sheet == draft.reading.sheet {
+            next.apply(draft.changes());
+        }
+        next.contracts.clone_from(&draft.contracts);
+        self.reviewed(next)
+    }
+
+    /// Sets a draft beside the earlier batches.
+    pub(super) fn reviewed(&self, mut draft: Draft) -> Result<Draft> {
+        let rows = draft
+            .entries
+            .iter()
+            .filter_map(|entry| Some(entry.compared(entry.address?, entry.luna.unwrap_or_default())));
+        draft.last_time = self.last_like(rows)?;
         self.compare_with_recent(&mut draft)?;
         Ok(draft)
     }
 
-    /// Reads the draft's file in another way. Skips and edits stay with their lines.
-    pub fn redraft(&self, draft: &Draft, options: Options) -> Result<Draft> {
-        let source =
-            draft.source.clone().ok_or_else(|| Error::refused("no_file", "This list is not from a file"))?;
-        let mut next = read(&draft.name, source, options, draft.terms.clone(), &self.address_book()?)?;
-        if next.reading.sheet == draft.reading.sheet && draft.has_changes() {
-            if next.entries.is_empty() {
-                // There would be no rows to hold the changes.
-                return Err(first_error(&next.found));
-            }
-            next.keep_changes_of(draft);
-        }
-        next.contracts.clone_from(&draft.contracts);
-        self.compare_with_recent(&mut next)?;
-        Ok(next)
-    }
-
-    /// The rows of a past batch, with its sender and fee, as the start of a new one.
-    pub fn draft_from_batch(&self, id: BatchId) -> Result<Draft> {
-        const PAGE: u32 = 20_000;
-        let batch = self.road().batch(id)?;
-        if !matches!(batch.kind, BatchKind::List | BatchKind::Send | BatchKind::Cold) {
-            return Err(Error::refused("not_a_list", format!("Batch {id} is not a list of plain payments")));
-        }
-        let mut terms = Terms {
-            sender: self.sender(Some(batch.sender)).or_else(|_| self.sender(None)).ok(),
-            ..Terms::default()
-        };
-        let mut sheet = Sheet::default();
-        for offset in (0..batch.counts.total().min(MAX_ROWS as u32)).step_by(PAGE as usize) {
-            for (line, row) in (offset + 1..).zip(self.road().batch_rows(id, None, offset, PAGE)?) {
-                terms.fee = row.fee;
-                sheet.rows.push(Row {
-                    line,
-                    address: row.address,
-                    luna: row.luna,
-                    message: row.message,
-                    label: row.label,
-                });
-            }
-        }
-        let name = if batch.name.is_empty() { format!("Batch {id}") } else { batch.name };
-        Ok(Draft { name, ..self.draft_of_sheet(sheet, terms)? })
-    }
-
     /// Warns of the rows whose address and amount are in a recent or unfinished batch.
-    pub fn compare_with_recent(&self, draft: &mut Draft) -> Result<()> {
+    pub(super) fn compare_with_recent(&self, draft: &mut Draft) -> Result<()> {
         draft.recent = self.session().ledger()?.recent_payments(now().saturating_sub(RECENT_MILLIS))?;
         draft.recent.sort_unstable();
         draft.review();
@@ -119,35 +122,33 @@ impl Wallet {
     }
 }
 
-fn read(
-    name: &str,
-    source: Arc<Vec<u8>>,
-    options: Options,
-    terms: Terms,
-    names: &AddressBook,
-) -> Result<Draft> {
-    let sheet = purser_sheet::read_as(&source, &options, Purpose::Payments(names)).into_payments();
-    let has_addresses = sheet.reading.columns.iter().any(|column| column.role.is_some());
-    let is_hopeless =
-        |problem: &Problem| matches!(problem.code, ProblemCode::Empty | ProblemCode::TooManyRows);
-    if sheet.question.is_none()
-        && sheet.is_refused()
-        && (!has_addresses || sheet.problems.iter().any(is_hopeless))
-    {
-        return Err(first_error(&sheet.problems));
-    }
-    Ok(Draft { source: Some(source), options, ..Draft::unreviewed(name, sheet, terms) })
-}
-
 fn first_error(problems: &[Problem]) -> Error {
-    let first = problems.iter().find(|problem| problem.is_error());
-    Error::refused(
-        "list_refused",
-        first.map(|problem| problem.without_flags().to_string()).unwrap_or_default(),
-    )
+    match problems.iter().find(|problem| problem.is_error()) {
+        Some(problem) => Error::refused("list_refused", problem.without_flags()).of_list(problem),
+        None => Error::refused("list_refused", "The list is refused"),
+    }
 }
 
 impl Draft {
+    pub(super) fn of_file(name: &str, source: Arc<Source>, table: Table, terms: Terms) -> Result<Draft> {
+        let Table { sheet, options, memory } = table;
+        let has_addresses = sheet.reading.columns.iter().any(|column| column.role.is_some());
+        let is_hopeless =
+            |problem: &Problem| matches!(problem.code, ProblemCode::Empty | ProblemCode::TooManyRows);
+        if sheet.question.is_none()
+            && sheet.is_refused()
+            && (!has_addresses || sheet.problems.iter().any(is_hopeless))
+        {
+            return Err(first_error(&sheet.problems));
+        }
+        Ok(Draft {
+            source: Some(source),
+            options,
+            memory,
+            ..Draft::unreviewed(name, sheet.into_payments(), terms)
+        })
+    }
+
     /// Writes the payments as they stand, as a list that reads back the same.
     pub fn write(&self, out: impl Write) -> io::Result<()> {
         let mut writer = CsvWriter::new(out)?;

@@ -2,12 +2,16 @@
 
 use std::collections::HashMap;
 
-use purser_core::{Address, Luna};
-use purser_sheet::{Options, Problem, ProblemCode, Question, Reading};
+use purser_core::{
+    Address, Luna,
+    compare::{Change, Comparison},
+};
+use purser_sheet::{Options, Problem, ProblemCode, Question, Reading, Topic};
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
 use super::{Draft, Entry, Selection, Terms, review::Merge};
+use crate::tables::Memory;
 
 /// What the user calls the addresses that they know.
 pub type Names = HashMap<Address, String>;
@@ -20,6 +24,7 @@ pub struct Summary {
     /// `None` if the rows are not from a file.
     pub reading: Option<Reading>,
     pub options: Options,
+    pub memory: Memory,
     pub question: Option<Question>,
     pub terms: Terms,
     pub rows: u32,
@@ -28,12 +33,15 @@ pub struct Summary {
     pub payments: u32,
     /// How many payments carry a message.
     pub messages: u32,
+    /// The first that a row has of its own.
+    pub first_message: Option<String>,
+    pub comparison: Option<Comparison>,
     pub total_luna: Luna,
     pub fees_luna: Luna,
     pub errors: u32,
     pub warnings: u32,
     /// The first of the errors that no row can mend.
-    pub refusal: Option<String>,
+    pub refusal: Option<Problem>,
     /// How many rows each selection would skip.
     pub bad_rows: u32,
     pub repeated_rows: u32,
@@ -41,6 +49,8 @@ pub struct Summary {
     pub hidden_rows: u32,
     /// How many payments merging saves, or would save.
     pub mergeable: u32,
+    /// The most payments that are equal in everything.
+    pub identical: u32,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, TS)]
@@ -81,6 +91,7 @@ pub struct DraftRow {
     pub label: String,
     pub skipped: bool,
     pub edited: bool,
+    pub added: bool,
     /// What this row pays together with those merged into it.
     pub merged_luna: Option<Luna>,
     pub merged_into: Option<u32>,
@@ -102,30 +113,62 @@ impl Draft {
             lines.filter(|same| same.iter().any(|problem| selection.takes(problem))).count() as u32
         };
         let refusal = review.problems.first().filter(|problem| problem.line.is_none() && problem.is_error());
-        let needs_rounding = review.problems.iter().any(|problem| problem.code == ProblemCode::TooPrecise);
         let bad_rows = rows_of(Selection::Errors);
         Summary {
             name: self.name.clone(),
-            reading: self.source.as_ref().map(|_| self.reading.clone()),
+            reading: self.is_from_file().then(|| Reading {
+                rounding: self.reading.rounding.as_ref().and(review.rounding.clone()),
+                ..self.reading.clone()
+            }),
             options: self.options.clone(),
-            question: self.question.clone().filter(|_| self.entries.is_empty() || needs_rounding),
+            memory: self.memory,
+            question: self.open_question(),
             terms: self.terms.clone(),
             rows: self.entries.len() as u32,
             skipped: review.skipped,
             has_changes: self.has_changes(),
             payments: review.payments,
             messages: review.messages,
+            first_message: self.entries.iter().map(|entry| &entry.message).find(|it| !it.is_empty()).cloned(),
+            comparison: self.comparison(),
             total_luna: review.total,
             fees_luna: self.terms.fee.checked_mul(review.payments.into()).unwrap_or(Luna::MAX),
             errors: review.errors,
             warnings: review.problems.len() as u32 - review.errors,
-            refusal: refusal.map(|problem| problem.without_flags().message),
+            refusal: refusal.map(Problem::without_flags),
             bad_rows,
             repeated_rows: rows_of(Selection::Repeated),
             recently_paid_rows: rows_of(Selection::RecentlyPaid),
             hidden_rows: rows_of(Selection::Hidden),
             mergeable: review.mergeable,
+            identical: review.identical,
         }
+    }
+
+    /// Edits and skips can answer a question about some rows.
+    fn open_question(&self) -> Option<Question> {
+        let (mut question, review) = (self.question.clone()?, &self.review);
+        match &mut question.topic {
+            Topic::Round { rounding } => {
+                review.problems.iter().find(|problem| problem.code == ProblemCode::TooPrecise)?;
+                *rounding = review.rounding.clone()?;
+            }
+            Topic::Totals { lines } => {
+                lines.retain(|&line| review.problems_of(line).iter().any(Problem::is_error));
+                lines.first()?;
+            }
+            _ => {}
+        }
+        Some(question)
+    }
+
+    /// A page of the changes since last time, the gravest first.
+    pub fn changes_since(&self, offset: u32, limit: u32) -> Vec<Change> {
+        self.review.changes.iter().skip(offset as usize).take(limit as usize).cloned().collect()
+    }
+
+    pub fn row_of(&self, line: u32, names: &Names) -> Option<DraftRow> {
+        self.index_of(line).map(|index| self.row(&self.entries[index], names))
     }
 
     /// How many rows a view has, and `limit` of them from `offset`.
@@ -141,17 +184,18 @@ impl Draft {
         found
     }
 
-    /// A page of the problems: the errors first, as they are what stands in the way.
+    /// A page of the problems: the errors first, as they are what stands in the way, then changed addresses.
     pub fn problems(&self, names: &Names, offset: u32, limit: u32) -> Vec<DraftProblem> {
-        let of_kind =
-            |error: bool| self.review.problems.iter().filter(move |problem| problem.is_error() == error);
-        let page = of_kind(true).chain(of_kind(false)).skip(offset as usize).take(limit as usize);
+        let rank = |problem: &Problem| match problem.code {
+            _ if problem.is_error() => 0,
+            ProblemCode::ChangedAddress => 1,
+            _ => 2,
+        };
+        let of_rank = |wanted| self.review.problems.iter().filter(move |problem| rank(problem) == wanted);
+        let page = (0..3).flat_map(of_rank).skip(offset as usize).take(limit as usize);
         page.map(|problem| DraftProblem {
             problem: problem.without_flags(),
-            row: problem
-                .line
-                .and_then(|line| self.index_of(line))
-                .map(|index| self.row(&self.entries[index], names)),
+            row: problem.line.and_then(|line| self.row_of(line, names)),
         })
         .collect()
     }
@@ -168,10 +212,11 @@ impl Draft {
             name: entry.address.and_then(|address| names.get(&address)).cloned(),
             luna: entry.luna,
             written: entry.written.as_deref().filter(|_| entry.edited.is_none()).cloned(),
-            message: entry.message.clone(),
+            message: self.own_message_of(entry).to_owned(),
             label: entry.label.clone(),
             skipped: entry.skipped,
             edited: entry.edited.is_some(),
+            added: entry.added,
             merged_luna,
             merged_into,
             problems: self.review.problems_of(entry.line).iter().map(Problem::without_flags).collect(),

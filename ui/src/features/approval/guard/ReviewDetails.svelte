@@ -5,17 +5,22 @@
   import type { BatchRow, Review } from '$lib/bindings';
   import { t } from '../text';
   import Amendment from './Amendment.svelte';
+  import Comparison from './Comparison.svelte';
   import PaymentTable from './PaymentTable.svelte';
 
   let { review, load }: { review: Review; load: (offset: number, limit: number) => Promise<BatchRow[]> } =
     $props();
   const first = query(() => load(0, 1));
-  // The amendment's own part names these rows.
-  const warnings = $derived(review.warnings.filter(({ code }) => code !== 'other_amount_paid'));
+  // The amendment and the comparison name these rows in full.
+  const toldAbove = $derived(['other_amount_paid', review.comparison && 'changed_address']);
+  const warnings = $derived(review.warnings.filter(({ code }) => !toldAbove.includes(code)));
 </script>
 
-{#if review.amendment}<Amendment amendment={review.amendment} />{/if}
-{#each warnings as warning (warning)}<Notice tone="warn"><Explanation of={warning} /></Notice>{/each}
+<div class="notices stack">
+  {#if review.comparison}<Comparison comparison={review.comparison} />{/if}
+  {#if review.amendment}<Amendment amendment={review.amendment} />{/if}
+  {#each warnings as warning (warning)}<Notice tone="warn"><Explanation of={warning} /></Notice>{/each}
+</div>
 <div class="sum">
   <p class="total" class:many={review.rows > 1}>
     <span class="visually-hidden">{t('total')}</span><Amount hero luna={review.totalLuna} />
@@ -47,6 +52,22 @@
 {/if}
 
 <style>
+  /* Close together, so that recipients stay in sight below several. */
+  .notices {
+    gap: var(--s1);
+    margin-block: calc(-1 * var(--s2));
+  }
+  .notices:not(:has(:global(*))) {
+    display: none;
+  }
+  .notices > :global(.notice) {
+    padding-block: 6px;
+    line-height: 1.3;
+  }
+  .notices :global(details:not([open])) {
+    display: inline-block;
+    margin: 0;
+  }
   .sum {
     padding: var(--s3) var(--s4) 2px;
     border: 1px solid var(--line);

@@ -3,15 +3,16 @@
   import { Button, Checkbox, Dialog, ErrorNotice, Select } from '$kit';
   import { action } from '$lib/async.svelte';
   import { call } from '$lib/backend';
-  import type { ColumnRole, ListColumn, ListOptions, ListReading } from '$lib/bindings';
+  import type { ListOptions, ListReading } from '$lib/bindings';
   import { t as common } from '$lib/text';
-  import { ENCODINGS, ROLES, columnName, withColumn } from './reading';
-  import { t } from './text';
+  import { t } from '../text';
+  import Grid from './Grid.svelte';
+  import { ENCODINGS, unanswered } from './options';
+  import { signed } from './words';
 
   let { reading, options, onclose }: { reading: ListReading; options: ListOptions; onclose: () => void } =
     $props();
 
-  const NO_COLUMNS = { address: null, amount: null, message: null, label: null };
   const reread = action((changes: Partial<ListOptions>) =>
     call('reread_draft', { options: { ...options, ...changes } }),
   );
@@ -21,24 +22,10 @@
     value: null,
     label: chosen === null && found ? t('auto.found', { found }) : t('auto'),
   });
-  const sampled = (column: ListColumn) => [columnName(column), column.sample].filter(Boolean).join(': ');
-
-  function chosen(role: ColumnRole): number | 'none' | null {
-    const choice = options.columns[role];
-    return choice === null || choice === 'none' ? choice : 'index' in choice ? choice.index : null;
-  }
-
-  function choices(role: ColumnRole): { value: number | 'none' | null; label: string }[] {
-    const found = reading.columns.find((column) => column.role === role);
-    return [
-      automatic(chosen(role), found ? columnName(found) : t('none').toLowerCase()),
-      ...reading.columns.map((column) => ({ value: column.index, label: sampled(column) })),
-      ...(role === 'address' ? [] : [{ value: 'none' as const, label: t('none') }]),
-    ];
-  }
 </script>
 
 <Dialog wide title={t('read.title')} {onclose} onsubmit={onclose}>
+  <div class="stack tight"><Grid kind="payments" {reading} {options} reread={reread.run} rows={3} /></div>
   <!-- A refused choice must not stay on show. -->
   {#key reread.error}
     <div class="grid">
@@ -47,18 +34,9 @@
           label={t('read.sheetLabel')}
           value={reading.sheet}
           options={reading.sheets.map((name) => ({ value: name, label: name }))}
-          onchange={(sheet) => reread.run({ sheet, columns: NO_COLUMNS, decimal: null, unit: null })}
+          onchange={(sheet) => reread.run({ ...unanswered(options), sheet, totals: null })}
         />
-        <span></span>
       {/if}
-      {#each ROLES as role (role)}
-        <Select
-          label={t(`role.${role}`)}
-          value={chosen(role)}
-          options={choices(role)}
-          onchange={(choice) => reread.run(withColumn(options, role, choice))}
-        />
-      {/each}
       <Select
         label={t('decimal')}
         value={options.decimal}
@@ -88,7 +66,7 @@
               label: t(`separator.${value}`),
             })),
           ]}
-          onchange={(separator) => reread.run({ separator, columns: NO_COLUMNS })}
+          onchange={(separator) => reread.run({ ...unanswered(options), separator })}
         />
         <Select
           label={t('encoding')}
@@ -104,7 +82,7 @@
     <Checkbox
       label={t('round.label')}
       hint={reading.rounding
-        ? t('round.done', { count: reading.rounding.rows, difference: reading.rounding.difference })
+        ? t('round.done', { count: reading.rounding.rows, difference: signed(reading.rounding.difference) })
         : undefined}
       checked={options.round}
       onchange={(round) => reread.run({ round })}

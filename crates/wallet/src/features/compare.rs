@@ -1,0 +1,168 @@
+//! A list beside the last run like it.
+
+pub use purser_core::compare::{Change, Comparison, Kind};
+use purser_core::{
+    BatchId,
+    compare::{Baseline, Likeness, Row, of_kind},
+};
+use purser_sheet::Sheet;
+use serde::Serialize;
+
+use crate::{
+    Error, Result, Wallet,
+    pay::{Batch, BatchRow},
+};
+
+/// How many of the newest batches are looked through, and how many of their rows.
+const MOST_BATCHES: u32 = 500;
+const MOST_ROWS: usize = 300_000;
+/// A run of more rows is not read for a list that is less than half as long.
+const LONG_RUN: usize = 5_000;
+/// How many rows are read for the names that the last run does not have.
+const FORMER_ROWS: usize = 20_000;
+const FORMER_RUNS: usize = 24;
+const PAGE: u32 = 20_000;
+
+/// An earlier run as its newest list has it, paid or not.
+pub(crate) struct LastTime {
+    batch: Batch,
+    pub rows: Baseline,
+}
+
+impl LastTime {
+    pub fn summary(&self, changes: &[Change]) -> Comparison {
+        let Batch { id, ref name, approved_at, .. } = self.batch;
+        Comparison::new(id, name.clone(), approved_at, &self.rows, changes)
+    }
+}
+
+/// Serialises as the result of `purser batch compare`. Each list holds lines.
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Compared {
+    /// `None` if no run is like the list. Then every line is added.
+    batch: Option<BatchId>,
+    added: Vec<u32>,
+    /// Lines of the earlier batch.
+    removed: Vec<u32>,
+    changed_amount: Vec<u32>,
+    changed_address: Vec<u32>,
+    #[serde(skip)]
+    pub summary: Option<Comparison>,
+    #[serde(skip)]
+    pub changes: Vec<Change>,
+}
+
+impl Wallet {
+    /// Sets a list beside the run of batch `with`, or the last one like it. It needs no network.
+    pub fn compare_list(&self, sheet: &Sheet, with: Option<BatchId>) -> Result<Compared> {
+        let list = sheet.rows.iter().map(|row| Row {
+            line: row.line,
+            address: row.address,
+            luna: row.luna,
+            name: &*row.label,
+        });
+        let last = match with {
+            Some(batch) => Some(self.last_time(batch)?),
+            None => self.last_like(list.clone())?,
+        };
+        let none = Baseline::new(Vec::new());
+        let changes = last.as_ref().map_or(&none, |last| &last.rows).changes(list);
+        let lines = |kind| of_kind(&changes, kind).iter().map(Change::line).collect();
+        Ok(Compared {
+            batch: last.as_ref().map(|last| last.batch.id),
+            added: lines(Kind::Added),
+            removed: lines(Kind::Removed),
+            changed_amount: lines(Kind::ChangedAmount),
+            changed_address: lines(Kind::ChangedAddress),
+            summary: last.map(|last| last.summary(&changes)),
+            changes,
+        })
+    }
+
+    /// The newest run that is like the list, or else the one that shares most with it. A run that
+    /// ended without paying anybody was no last time.
+    pub(crate) fn last_like<'a>(
+        &self,
+        list: impl Iterator<Item = Row<&'a str>> + Clone,
+    ) -> Result<Option<LastTime>> {
+        let (road, length) = (self.road(), list.clone().count());
+        let (mut best, mut likeness, mut read) = (None, Likeness::Unlike, 0);
+        let mut batches = self.session().ledger()?.batches(None, MOST_BATCHES)?;
+        batches.retain(|batch| batch.kind.is_list() && batch.amended_by.is_none());
+        for batch in &batches {
+            if length == 0 || likeness == Likeness::Like || read > MOST_ROWS {
+                break;
+            }
+            let run = road.run(batch.id)?;
+            let rows = run.counts.total() as usize;
+            let is_too_short = 2 * rows <= length && Likeness::Part(rows) <= likeness;
+            if run.counts.paid() == 0 && !run.is_unfinished()
+                || rows > LONG_RUN.max(2 * length)
+                || is_too_short
+            {
+                continue;
+            }
+            read += rows;
+            let last = self.last_time(batch.id)?;
+            // Shortens the names' life to that of `last`.
+            let list = list.clone().map(|row| Row { name: row.name, ..row });
+            let found = Likeness::of(length, rows, &last.rows.changes(list));
+            if found > likeness {
+                (best, likeness) = (Some(last), found);
+            }
+        }
+        if let Some(last) = &mut best {
+            batches.retain(|batch| batch.id < last.batch.id);
+            self.add_former_names(&mut last.rows, &batches)?;
+        }
+        Ok(best)
+    }
+
+    /// From the runs before it that are like it, and have paid.
+    fn add_former_names(&self, last: &mut Baseline, older: &[Batch]) -> Result<()> {
+        let (mut room, mut known) = (FORMER_ROWS, Vec::new());
+        for batch in older.iter().take(FORMER_RUNS) {
+            let counts = self.road().run(batch.id)?.counts;
+            let Some(left) = room.checked_sub(counts.total() as usize).filter(|_| counts.paid() > 0) else {
+                continue;
+            };
+            room = left;
+            let rows = self.last_time(batch.id)?.rows;
+            if last.is_like(&rows) {
+                known.push(rows);
+            }
+        }
+        known.iter().for_each(|rows| last.remember(rows));
+        Ok(())
+    }
+
+    fn last_time(&self, batch: BatchId) -> Result<LastTime> {
+        let mut rows = Vec::new();
+        let batch = self.each_listed_row(batch, |BatchRow { line, address, luna, label, .. }| {
+            rows.push(Row { line, address, luna, name: label });
+        })?;
+        Ok(LastTime { batch, rows: Baseline::new(rows) })
+    }
+
+    /// Visits the rows that the newest list of a batch's run asks for, and gives that list's batch.
+    pub(crate) fn each_listed_row(&self, batch: BatchId, mut visit: impl FnMut(BatchRow)) -> Result<Batch> {
+        let road = self.road();
+        let run = road.run(batch)?;
+        if !run.kind.is_amendable() {
+            return Err(Error::refused(
+                "not_a_list",
+                format!("Batch {batch} is not a list of plain payments"),
+            ));
+        }
+        for part in run.batches() {
+            for offset in (0..road.batch(part)?.counts.total()).step_by(PAGE as usize) {
+                road.batch_rows(part, None, offset, PAGE)?
+                    .into_iter()
+                    .filter(|row| !row.dropped)
+                    .for_each(&mut visit);
+            }
+        }
+        road.batch(run.id())
+    }
+}

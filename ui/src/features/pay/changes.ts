@@ -1,0 +1,24 @@
+// A list beside last time, in words. The review and the guard window say the same.
+
+import type { Comparison } from '$lib/bindings';
+import { formatDate } from '$lib/format';
+import { t } from './text';
+
+export const changeCount = ({ added, removed, changedAmount, changedAddress }: Comparison) =>
+  added + removed + changedAmount + changedAddress;
+
+/** Of all but the changed addresses, which have a sentence of their own. */
+export function sinceLastTime(comparison: Comparison): string {
+  const changes = (['changedAmount', 'added', 'removed'] as const)
+    .filter((kind) => comparison[kind] > 0)
+    .map((kind) => t(`since.${kind}`, { count: comparison[kind] }))
+    .join(', ');
+  const values = { changes, id: String(comparison.batch), date: formatDate(comparison.approvedAt) };
+  return t(changes ? 'since' : comparison.changedAddress ? 'since.nothingElse' : 'since.nothing', values);
+}
+
+export function addressAlarm({ changedAddress: count, addresses }: Comparison): string {
+  return count === 1
+    ? t('since.address', { name: addresses[0]?.now?.name ?? '' })
+    : t('since.addresses', { count });
+}

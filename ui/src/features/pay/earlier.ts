@@ -1,0 +1,24 @@
+// How a list stands to the earlier batch that has some of its rows.
+
+import type { DraftDifference, Intent } from '$lib/bindings';
+import { t } from './text';
+
+export function standing({ earlier }: DraftDifference): string {
+  const parts = (['paid', 'onTheirWay', 'owed'] as const).filter((part) => earlier[part] > 0);
+  return t('earlier.has', {
+    id: String(earlier.batch),
+    count: earlier.paid + earlier.onTheirWay + earlier.owed,
+    parts: parts.map((part) => t(`earlier.${part}`, { count: earlier[part] })).join(', '),
+  });
+}
+
+/** Whether amending the batch would change anything. */
+export const canAmend = ({ rows, removed }: DraftDifference) => rows + removed > 0;
+
+export const amending = ({ earlier }: DraftDifference): Intent => ({ repeat: 'never', amend: earlier.batch });
+
+/** A batch that is over needs only the word to pay again, which leaves other open batches in the way. */
+export const inFull = ({ earlier }: DraftDifference): Intent => ({
+  repeat: earlier.open ? 'always' : 'afterEnd',
+  amend: null,
+});
