@@ -5,6 +5,7 @@ import { test } from 'node:test';
 import { NODES, Network, VALIDATORS, WALLET, through } from '../support/network.js';
 import { Paying, logOf } from '../support/paying.js';
 import { Wallet } from '../support/purser.js';
+import { until } from '../support/wait.js';
 
 const NIM = 100_000;
 
@@ -107,16 +108,20 @@ test('a light sync that advances outlasts the time limit for connecting', async 
   const wallet = await Wallet.create(network);
   await wallet.ok(['settings', 'sync', 'light']);
   await network.untilBlocks(160);
-  network.impair({ roundTrip: 100, bitsPerSecond: 32_000 }, [WALLET]);
-  const { code, stdout, stderr } = await wallet.run([
+  const widen = network.impair({ roundTrip: 100, bitsPerSecond: 32_000 }, [WALLET]);
+  const { seen, done } = wallet.start([
     'balance',
     ...through(network.nodes.node.relay),
     '--connect-timeout',
     12,
   ]);
-  assert.equal(code, 0, stdout);
   // A line comes at most every three seconds.
-  assert.ok(stderr.match(/Verifying the chain/g).length > 4, stderr);
+  const outlasted = () => seen.stderr.match(/Verifying the chain/g)?.length > 4;
+  await until('five lines of progress', () => outlasted() || seen.stdout);
+  // This chain makes election blocks about as fast as that link carries them.
+  widen();
+  const { code, stdout, stderr } = await done;
+  assert.ok(code === 0 && outlasted(), stdout + stderr);
 });
 
 test('a stake moves from one validator to another', async (t) => {

@@ -15,7 +15,7 @@
   <Notice tone="warn" title={t('offline.update')}>{error('error.update_needed')}</Notice>
 {:else if wallet.connection === 'offline'}
   {#if cause}
-    <Notice tone="warn" icon={Clock} title={t('offline.clock')}>
+    <Notice tone="warn" icon={Clock} title={t('offline.title')}>
       {error('error.clock_slow', cause.clockSlow)}
     </Notice>
   {:else if wallet.status?.syncPercent != null}
