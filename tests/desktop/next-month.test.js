@@ -106,6 +106,7 @@ test('next month', async (t) => {
 
   await t.test('the rows stay in sight below many notices in the smallest window', async () => {
     await app.resize(900, 600);
+    await page.see('Batch 1 has');
     await page.click('Rows', 'label');
     await page.see('Flo', TABLE);
     const inSight = await page.run((sums) => {

@@ -21,9 +21,11 @@
     revision: number;
     /** To the earlier batch that has rows of the list, if there is one. */
     difference: DraftDifference | null | undefined;
+    /** Then the balance need not cover the whole list. */
+    overlaps: boolean;
     onsender: () => void;
   }
-  let { summary, revision, difference, onsender }: Props = $props();
+  let { summary, revision, difference, overlaps, onsender }: Props = $props();
 
   /** Peers answer for about this many addresses a second. A shorter check shows no dialog. */
   const CHECKS_A_SECOND = 900;
@@ -48,7 +50,7 @@
         ? t('block.empty')
         : summary.terms.messages === 'undecided'
           ? t('block.messages')
-          : after !== undefined && after < 0 && !difference
+          : after !== undefined && after < 0 && !overlaps
             ? t(balance?.reservedLuna ? 'block.reserved' : 'block.funds', { missing: formatNim(-after) })
             : undefined,
   );
@@ -218,7 +220,7 @@
   /* The table's headings say what is public, too. */
   @media (max-height: 720px) {
     section {
-      row-gap: 0;
+      row-gap: 3px;
       padding-block: 6px;
     }
     .public {

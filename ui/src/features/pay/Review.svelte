@@ -71,20 +71,19 @@
   const alarmed = $derived(Boolean(summary.comparison?.changedAddress));
   let tab = $derived<Tab>((void opened, blocked ? 'problems' : alarmed ? 'changes' : 'rows'));
 
-  /** Looking through earlier batches is not worth starting for each of many ticks. */
-  const PAUSE_MS = 400;
-  let settled = $state(untrack(() => revision));
-  $effect(() => {
-    const latest = revision;
-    const timer = setTimeout(() => (settled = latest), PAUSE_MS);
-    return () => clearTimeout(timer);
-  });
+  // Looking through earlier batches would slow each tick of a long list, so that is done once for it,
+  // and again at Pay. Its figures are shown only while they hold.
+  const LONG_LIST = 10_000;
+  const isLong = $derived(summary.rows > LONG_LIST);
+  const occasion = $derived(isLong ? `${opened} ${blocked} ${summary.rows}` : revision);
   const earlier = query(async () => {
-    void settled;
-    return { opened, difference: await call('draft_earlier_run') };
+    void occasion;
+    const asked = untrack(() => ({ opened, revision }));
+    return { ...asked, found: await call('draft_earlier_run') };
   });
-  const difference = $derived(earlier.value?.opened === opened ? earlier.value.difference : undefined);
-  const covered = $derived(difference ? difference.earlier.paid + difference.earlier.onTheirWay : 0);
+  const found = $derived(earlier.value?.opened === opened ? earlier.value.found : undefined);
+  const difference = $derived(isLong && earlier.value?.revision !== revision ? undefined : found);
+  const covered = $derived(found ? found.earlier.paid + found.earlier.onTheirWay : 0);
 
   const notes = $derived(
     notesOn(draft, difference, {
@@ -136,7 +135,14 @@
 
     {#if summary.rows > 0}
       {#key opened}<Rows {summary} {revision} {covered} {change} {reread} bind:wanted={tab} />{/key}
-      <Checkout {summary} {revision} {difference} onsender={() => (dialog = 'terms')} bind:this={checkout} />
+      <Checkout
+        {summary}
+        {revision}
+        {difference}
+        overlaps={Boolean(found)}
+        onsender={() => (dialog = 'terms')}
+        bind:this={checkout}
+      />
     {:else}
       {#if question && reading}
         <Question kind="payments" {question} {reading} {options} {reread} />

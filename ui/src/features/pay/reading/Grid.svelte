@@ -2,7 +2,7 @@
 <script lang="ts">
   import ChevronDown from '@lucide/svelte/icons/chevron-down';
   import EyeOff from '@lucide/svelte/icons/eye-off';
-  import type { ColumnRole, ListColumn, ListOptions, ListReading, UnreadReason } from '$lib/bindings';
+  import type { ColumnRole, ListColumn, ListOptions, ListReading } from '$lib/bindings';
   import { t } from '../text';
   import MarkChoice from './MarkChoice.svelte';
   import { ROLES, withRole } from './options';
@@ -16,10 +16,6 @@
     rows?: number;
   }
   let { kind, reading, options, reread, rows }: Props = $props();
-
-  /** The other reasons for leaving a column unused would not fit above it. */
-  const isBrief = (reason: UnreadReason | null) =>
-    reason === 'unit' || reason === 'marks' || reason === 'rival';
 
   function choose(column: ListColumn, list: HTMLSelectElement) {
     const role = (list.value || null) as ColumnRole | null;
@@ -50,7 +46,11 @@
                       {roleName(role, kind)}
                     </option>{/each}
                   <option value="" disabled={column.role === 'address'}>
-                    {t(isBrief(column.unread) ? `unread.${column.unread}` : 'grid.unused')}
+                    {t(
+                      column.unread === 'marks' || column.unread === 'unit'
+                        ? `unread.${column.unread}`
+                        : 'grid.unused',
+                    )}
                   </option>
                 </select>
                 <ChevronDown size={13} />
@@ -135,7 +135,7 @@
     max-width: 150px;
   }
   .mono bdi {
-    max-width: 105px;
+    max-width: 94px;
   }
   .amount bdi {
     max-width: none;
@@ -176,6 +176,7 @@
     color: var(--info);
   }
   .used select {
+    min-width: 106px;
     border: 1px solid var(--info);
     background: var(--info-soft);
     font-weight: 600;
