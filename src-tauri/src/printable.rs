@@ -17,16 +17,12 @@ struct Receipt<'a> {
     network: Network,
     /// Whom it is for. Such a receipt has only their rows, and no private label or name.
     payee: Option<Address>,
-    /// The marks of thousands and of decimals.
-    marks: (String, String),
 }
 
 /// It covers the batch's whole run, as the CSV receipt does.
 pub fn write(app: &App, id: BatchId, payee: Option<Address>, mut out: impl Write) -> Result<()> {
     let road = app.wallet().road();
-    let mark = |name| app.text("batches", &format!("native.receipt.{name}"), &[]);
-    let receipt =
-        Receipt { app, network: app.wallet().network(), payee, marks: (mark("thousands"), mark("decimal")) };
+    let receipt = Receipt { app, network: app.wallet().network(), payee };
 
     let (mut rows, mut batches) = (Vec::new(), Vec::<Batch>::new());
     road.for_each_receipt_row(id, |batch, row| {
@@ -67,14 +63,6 @@ impl Receipt<'_> {
         escaped(&self.app.text("batches", &format!("native.receipt.{key}"), values))
     }
 
-    fn nim(&self, luna: Luna) -> String {
-        let plain = luna.to_nim();
-        let (whole, fraction) = plain.split_once('.').unwrap_or((&plain, ""));
-        let groups: Vec<_> = whole.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy).collect();
-        let mark = if fraction.is_empty() { "" } else { &self.marks.1 };
-        format!("{}{mark}{fraction} NIM", groups.join(&self.marks.0))
-    }
-
     fn heading(&self, batches: &[Batch], rows: &[BatchRow]) -> String {
         let sum = |part: fn(&BatchRow) -> Option<Luna>| {
             rows.iter().filter_map(part).fold(Luna::ZERO, Luna::saturating_add)
@@ -97,12 +85,12 @@ impl Receipt<'_> {
         ];
         facts.extend(self.payee.map(|payee| ("to", format!("<code>{payee}</code>"))));
         let paid = sum(|row| row.state.is_paid().then_some(row.luna));
-        facts.push(("paid", format!("<strong>{}</strong>", self.nim(paid))));
+        facts.push(("paid", format!("<strong>{}</strong>", self.app.nim(paid))));
         if self.payee.is_none() {
             let of_all =
                 |part: fn(&Batch) -> Luna| batches.iter().map(part).fold(Luna::ZERO, Luna::saturating_add);
-            facts.push(("fees", self.nim(of_all(|batch| batch.sums.fees_paid_luna))));
-            facts.push(("outstanding", self.nim(of_all(|batch| batch.sums.outstanding_luna))));
+            facts.push(("fees", self.app.nim(of_all(|batch| batch.sums.fees_paid_luna))));
+            facts.push(("outstanding", self.app.nim(of_all(|batch| batch.sums.outstanding_luna))));
         }
         let facts: String = facts
             .iter()
@@ -159,7 +147,7 @@ impl Receipt<'_> {
             (row.dropped && self.payee.is_none()).then(|| self.text("dropped")),
         ];
         state.extend(notes.into_iter().flatten().map(|note| format!("<small>{note}</small>")));
-        [row.line.to_string(), to, self.nim(row.luna), state]
+        [row.line.to_string(), to, self.app.nim(row.luna), state]
     }
 
     fn skipped(&self, Skipped { row, taken_by }: &Skipped) -> [String; 4] {
@@ -167,7 +155,7 @@ impl Receipt<'_> {
             Some(later) => self.filled("is.taken", &[("id", &later.to_string())]),
             None => self.text(if row.owed { "is.unpaid" } else { "is.repeat" }),
         };
-        let amount = row.luna.map(|luna| self.nim(luna)).unwrap_or_default();
+        let amount = row.luna.map(|luna| self.app.nim(luna)).unwrap_or_default();
         [row.line.to_string(), recipient(&row.label, &row.address, &row.message), amount, state]
     }
 }

@@ -2,6 +2,7 @@
 
 use std::{collections::HashMap, sync::LazyLock};
 
+use purser_wallet::Luna;
 use serde_json::Value;
 use tauri_plugin_notification::NotificationExt;
 
@@ -27,6 +28,15 @@ impl App {
             let (name, rest) = piece.split_once('}').unwrap_or(("", piece));
             text + values.iter().find(|(known, _)| *known == name).map_or(name, |(_, value)| value) + rest
         })
+    }
+
+    /// An amount as the window writes it.
+    pub fn nim(&self, luna: Luna) -> String {
+        let (plain, mark) = (luna.to_nim(), |key| self.text("lib", key, &[]));
+        let (whole, fraction) = plain.split_once('.').unwrap_or((&plain, ""));
+        let groups: Vec<_> = whole.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy).collect();
+        let decimal = if fraction.is_empty() { String::new() } else { mark("native.decimal") };
+        format!("{}{decimal}{fraction} NIM", groups.join(&mark("native.thousands")))
     }
 
     /// Shows an OS notification. While locked it has only the title, so keep amounts and names out of that.

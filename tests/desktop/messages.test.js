@@ -18,10 +18,14 @@ const messages = JSON.parse(read('ui/src/lib/errors/messages/en.json'));
 const keys = Object.keys(messages).map((key) => key.replace(/^error\./, ''));
 const holesOf = (key) => all(JSON.stringify(messages[`error.${key}`] ?? ''), /\{(\w+)\}/g);
 
-const sources = ['crates/wallet/src', 'crates/vault/src', 'crates/store/src', 'src-tauri/src']
-  .flatMap((folder) => readdirSync(join(root, folder), { recursive: true }).map((name) => join(folder, name)))
-  .filter((path) => path.endsWith('.rs'))
-  .map((path) => ({ path, text: read(path) }));
+const rust = (folders) =>
+  folders
+    .flatMap((folder) =>
+      readdirSync(join(root, folder), { recursive: true }).map((name) => join(folder, name)),
+    )
+    .filter((path) => path.endsWith('.rs'))
+    .map((path) => ({ path, text: read(path) }));
+const sources = rust(['crates/wallet/src', 'crates/vault/src', 'crates/store/src', 'src-tauri/src']);
 const everything = sources.map(({ text }) => text).join('\n');
 const MAKES = String.raw`(?:Error::refused|Error::failed|Warning::new)\(\s*`;
 
@@ -89,6 +93,28 @@ test('each place that gives a code has a message whose holes it fills', () => {
         : [`${path}: there is no message error.${key}`],
     );
   });
+  assert.deepEqual(faults, []);
+});
+
+test('each problem of a list whose message has holes gets their values', () => {
+  const reader = rust(['crates/sheet/src', 'crates/wallet/src']);
+  const pascal = (code) => code.replace(/(^|_)(\w)/g, (...parts) => parts[2].toUpperCase());
+  const faults = keys
+    .filter((key) => problems.includes(key.split('.')[0]))
+    .flatMap((key) => {
+      const [code, name] = key.split('.');
+      // A warning may have the same code as a problem, and cases of its own.
+      if (name && everything.includes(`.case("${name}")`) && sites.some((site) => site.code === code))
+        return [];
+      const made = new RegExp(`Problem::(error|warning)\\(\\s*ProblemCode::${pascal(code)},`);
+      const makers = reader.filter(
+        ({ text }) => made.test(text) && (!name || text.includes(`.case("${name}")`)),
+      );
+      const lacks = (hole) => !makers.length || makers.some(({ text }) => !text.includes(`.with("${hole}"`));
+      return holesOf(key)
+        .filter(lacks)
+        .map((hole) => `${key} lacks .with("${hole}", …)`);
+    });
   assert.deepEqual(faults, []);
 });
 

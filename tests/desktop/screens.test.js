@@ -111,6 +111,12 @@ test('the screens of a wallet in use', async (t) => {
       await page.go(route);
       await page.see(/1\.000 NIM Stake auflösen.*5\.000 NIM staken/, 'main');
     }
+    await page.go('batches?id=2');
+    await page.see('5.000 NIM staken', '[role=table], [role=grid]');
+    await page.go('pay');
+    app.chooseFile(wallet.file('short.csv', `address,amount\n${ADA},1000\n${ADAM},250.5\nTotal,2000\n`));
+    await page.click('Datei wählen');
+    await page.see('Als Summe steht 2.000 NIM da, die Zeilen ergeben aber 1.250,5 NIM.');
     await page.go('send');
     await page.fill('An', lookAlike(ADA));
     await page.see(`sieht der von Ada nur ähnlich: ${ADA}.`);

@@ -20,6 +20,7 @@ mod schedule;
 pub mod staking;
 mod state;
 mod transaction;
+mod values;
 
 pub use address::{Address, AddressError};
 pub use cashlink::{Cashlink, CashlinkError};
@@ -35,3 +36,4 @@ pub use proposal::{BatchId, Payment, PaymentFault, Proposal, ProposalError, Tall
 pub use schedule::Schedule;
 pub use state::{Counts, PaymentState};
 pub use transaction::{MAX_MESSAGE_BYTES, Signature, SignedTx, Signer, TransactionError, Transfer};
+pub use values::{Value, Values};

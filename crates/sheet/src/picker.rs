@@ -4,7 +4,7 @@ use crate::{
     Entry, Options, Problem, ProblemCode, Purpose, Sheet, Topic,
     grid::{Cell, Grid},
     number::is_number,
-    problem::cite,
+    problem::{cite, excerpt},
     recipient::{find_address, is_address_like},
 };
 
@@ -103,11 +103,15 @@ impl<'a> Picker<'a> {
                 cite(name),
                 listing(&others)
             );
-            sheet.problems.push(Problem::warning(ProblemCode::OtherSheets, message));
+            sheet
+                .problems
+                .push(Problem::warning(ProblemCode::OtherSheets, message).with("sheet", excerpt(name)));
         }
         if promise.recipients && !promise.visible {
             let message = format!("The sheet {} is hidden in the workbook.", cite(name));
-            sheet.problems.push(Problem::warning(ProblemCode::HiddenRow, message));
+            sheet.problems.push(
+                Problem::warning(ProblemCode::HiddenRow, message).case("sheet").with("sheet", excerpt(name)),
+            );
         }
         sheet.reading.sheet = Some(name.clone());
         grid.titles.push(name.clone());

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use purser_core::{Value, Values};
 use serde::Serialize;
 use ts_rs::TS;
 
@@ -73,19 +74,46 @@ pub struct Problem {
     pub code: ProblemCode,
     /// Whole sentences. A flag that settles the problem is named last, in brackets: `(--round).`
     pub message: String,
+    /// For the window's message.
+    #[serde(skip_serializing_if = "Values::is_empty")]
+    #[ts(as = "Option<Values>", optional)]
+    pub values: Values,
 }
 
 impl Problem {
     pub fn error(code: ProblemCode, message: impl Into<String>) -> Problem {
-        Problem { line: None, severity: Severity::Error, code, message: message.into() }
+        Problem {
+            line: None,
+            severity: Severity::Error,
+            code,
+            message: message.into(),
+            values: Values::new(),
+        }
     }
 
     pub fn warning(code: ProblemCode, message: impl Into<String>) -> Problem {
-        Problem { line: None, severity: Severity::Warning, code, message: message.into() }
+        Problem {
+            line: None,
+            severity: Severity::Warning,
+            code,
+            message: message.into(),
+            values: Values::new(),
+        }
     }
 
     pub fn at(self, line: u32) -> Problem {
         Problem { line: Some(line), ..self }
+    }
+
+    /// Fills the hole `name` of the window's message.
+    pub fn with(mut self, name: &'static str, value: impl Into<Value>) -> Problem {
+        self.values.insert(name, value.into());
+        self
+    }
+
+    /// Has the window use the message `error.CODE.CASE`.
+    pub fn case(self, case: &'static str) -> Problem {
+        self.with("case", case)
     }
 
     pub fn is_error(&self) -> bool {
@@ -98,7 +126,7 @@ impl Problem {
             Some((text, flag)) if flag.ends_with(").") && !flag.contains('”') => format!("{text}."),
             _ => self.message.clone(),
         };
-        Problem { message, ..*self }
+        Problem { message, values: self.values.clone(), ..*self }
     }
 
     pub fn too_large() -> Problem {
@@ -123,6 +151,14 @@ impl fmt::Display for Problem {
 }
 
 impl std::error::Error for Problem {}
+
+impl From<&Problem> for Value {
+    fn from(problem: &Problem) -> Value {
+        let Problem { code, message, values, .. } = problem.without_flags();
+        let code = serde_json::json!(code).as_str().unwrap_or_default().to_owned();
+        Value::Problem { code, message, values }
+    }
+}
 
 /// The start of a cell, without anything that could steer a terminal or turn the text around it.
 pub(crate) fn excerpt(text: &str) -> String {

@@ -11,13 +11,12 @@ mod features;
 pub mod pay;
 
 pub use base::{
-    DataFolder, Error, Event, Model, Options, Result, Subscription, Value, Values, now, start_logging, utc,
-    utc_day,
+    DataFolder, Error, Event, Model, Options, Result, Subscription, now, start_logging, utc, utc_day,
 };
 pub use features::{
     Status, Wallet, accounts, answers, backup, balances, cashlinks, cold, compare, contacts, draft, history,
     hub, keys, messages, practice, qr, receive, send, settings, staking, tables,
 };
 pub use purser_chain::run_if_node_process;
-pub use purser_core::{Address, BatchId, Counts, Hash, Luna, Network, PaymentState};
+pub use purser_core::{Address, BatchId, Counts, Hash, Luna, Network, PaymentState, Value, Values};
 pub use purser_vault::{Credential, Strength};

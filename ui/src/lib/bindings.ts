@@ -1221,7 +1221,7 @@ total: Luna, };
  */
 export type Meaning = { "kind": "payment", recipient: Address, luna: Luna, data: Readable, } | { "kind": "staking", action: StakingAction, } | { "kind": "vesting", owner: Address, luna: Luna, lockedLuna: Luna, stepLuna: Luna, start: number, stepMillis: number, } | { "kind": "htlc", recipient: Address, refundTo: Address, luna: Luna, hashRoot: string, hashCount: number, timeout: number, };
 
-export type MessageValue = string | number | { luna: Luna, } | { time: number, } | { network: Network, } | { code: ProblemCode, message: string, };
+export type MessageValue = string | number | { luna: Luna, } | { time: number, } | { network: Network, } | { code: string, message: string, values: { [key in string]: MessageValue }, };
 
 export type NamedAddress = { address: Address, 
 /**
@@ -1285,7 +1285,11 @@ line: number | null, severity: Severity, code: ProblemCode,
 /**
  * Whole sentences. A flag that settles the problem is named last, in brackets: `(--round).`
  */
-message: string, };
+message: string, 
+/**
+ * For the window's message.
+ */
+values?: { [key in string]: MessageValue }, };
 
 /**
  * Scripts depend on these names.

@@ -61,8 +61,9 @@ pub fn run(context: &Context, Flags { file, purpose, list }: Flags) -> Result<Ex
         Use::Cashlinks => Purpose::Cashlinks,
         Use::Contacts => Purpose::Contacts,
     };
-    let sheet = list::read(wallet, &file, &options, memory, read_for)?;
+    let mut sheet = list::read(wallet, &file, &options, memory, read_for)?;
     if context.json() {
+        sheet.problems.iter_mut().for_each(|problem| problem.values.clear());
         output::json(&sheet)?;
     } else {
         output::stream(|out| {

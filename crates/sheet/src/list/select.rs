@@ -72,5 +72,10 @@ pub fn warning(list: &List, left_out: Option<Share>) -> Option<Problem> {
             format!("The selection leaves out {rows}{total}.")
         }
     };
-    Some(Problem::warning(ProblemCode::RowsLeftOut, message))
+    let problem = Problem::warning(ProblemCode::RowsLeftOut, message);
+    Some(match left_out {
+        None => problem.case("none"),
+        Some(share) if list.table.is_for_contacts() => problem.with("count", share.rows),
+        Some(share) => problem.case("total").with("count", share.rows).with("total", share.total),
+    })
 }

@@ -6,7 +6,11 @@ use std::ops::Range;
 
 use purser_core::{Address, AddressError, LinkError, RequestLink};
 
-use crate::{Problem, ProblemCode, problem::cite, words};
+use crate::{
+    Problem, ProblemCode,
+    problem::{cite, excerpt},
+    words,
+};
 
 const LENGTH: usize = 36;
 
@@ -38,7 +42,12 @@ pub(crate) fn read_recipient(text: &str) -> Result<RequestLink, Problem> {
             AddressError::Checksum => format!("{} is mistyped: its check digits do not match.", cite(text)),
             _ => format!("{} is not an address: {error}.", cite(text)),
         };
-        Err(Problem::error(ProblemCode::BadAddress, message))
+        let problem = Problem::error(ProblemCode::BadAddress, message);
+        Err(if error == AddressError::Checksum {
+            problem.case("checksum").with("text", excerpt(text))
+        } else {
+            problem
+        })
     })
 }
 

@@ -1,14 +1,12 @@
 //! Errors at the wallet's edge: a stable code, and a sentence for people.
 
 use purser_chain::ChainError;
-use purser_core::{AddressError, ProposalError, TransactionError, runs::Way};
+use purser_core::{AddressError, ProposalError, TransactionError, Value, Values, runs::Way};
 use purser_sheet::Problem;
 use purser_store::StoreError;
 use purser_vault::VaultError;
 use serde::Serialize;
 use ts_rs::TS;
-
-use super::{Value, Values};
 
 pub type Result<T> = std::result::Result<T, Error>;
 

@@ -16,7 +16,6 @@ mod practice;
 pub(crate) mod restoring;
 mod session;
 mod subscriptions;
-mod values;
 
 pub use clock::{now, utc, utc_day};
 pub(crate) use connection::Online;
@@ -30,4 +29,3 @@ pub use logging::start_logging;
 pub use model::Model;
 pub(crate) use session::Session;
 pub(crate) use subscriptions::Watcher;
-pub use values::{Value, Values};

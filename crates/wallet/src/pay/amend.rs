@@ -191,7 +191,7 @@ fn other_amount_warning(named: &[OtherAmount]) -> Option<Warning> {
             "Not paid, because the recipient has been sent another amount already: {}. Once the receipt shows that as final, send any difference yourself.",
             some_of(named.iter().map(name))
         );
-        Warning::new("other_amount_paid", message)
+        Warning::new("other_amount_paid", message).with("lines", crate::Value::list(named.iter().map(|row| row.line)))
     })
 }
 

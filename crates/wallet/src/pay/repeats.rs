@@ -9,11 +9,7 @@ use serde::Serialize;
 use ts_rs::TS;
 
 use super::{BatchKind, Intent, Order, Road, Warning, warning::rows};
-use crate::{
-    Error, Result,
-    base::{Lessor, Value},
-    utc,
-};
+use crate::{Error, Result, Value, base::Lessor, utc};
 
 /// How many of the newest batches are looked through for a recent one like a list.
 const LOOKED_THROUGH: u32 = 200;

@@ -63,7 +63,7 @@ fn announce(app: &App) {
 fn notify(app: &App, arrived: &[(Address, u32, Luna)]) {
     let text = |key: &str, values: &[(&str, &str)]| app.text("receive", key, values);
     let count = arrived.iter().map(|(_, payments, _)| payments).sum::<u32>().to_string();
-    let amount = arrived.iter().fold(Luna::ZERO, |sum, (_, _, luna)| sum.saturating_add(*luna)).to_string();
+    let amount = app.nim(arrived.iter().fold(Luna::ZERO, |sum, (_, _, luna)| sum.saturating_add(*luna)));
     let address = arrived[0].0;
     let to = if arrived.iter().all(|(other, ..)| *other == address) {
         let name = app.wallet().names(&[address]).unwrap_or_default().remove(&address);

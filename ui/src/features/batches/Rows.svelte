@@ -8,6 +8,7 @@
   import type { BatchProgress } from '$lib/bindings';
   import { version } from '$lib/changes.svelte';
   import { formatCount } from '$lib/format';
+  import { stepTitle } from '../staking/words';
   import RowDetail from './RowDetail.svelte';
   import RowState from './RowState.svelte';
   import { t } from './text';
@@ -18,6 +19,7 @@
   /** It opens at the payment with this `hash`. */
   let { batch, hash }: { batch: BatchProgress; hash?: string } = $props();
   const id = $derived(batch.batch);
+  const labelOf = ({ label }: Row) => (batch.kind === 'staking' ? stepTitle(label) : label);
   let filter = $state<Filter>('all');
   let typed = $state('');
   let text = $state('');
@@ -93,7 +95,7 @@
       {:else if key === 'recipient'}
         {#if isAddress(row.address)}<Address short address={row.address} />
         {:else}<bdi class="mono truncate muted">{row.address}</bdi>{/if}
-      {:else if key === 'label'}<bdi class="truncate">{row.label}</bdi>
+      {:else if key === 'label'}<bdi class="truncate">{labelOf(row)}</bdi>
       {:else if key === 'message'}<bdi class="truncate muted">{row.message}</bdi>
       {:else if key === 'amount'}{#if row.luna !== null}<Amount column unit={false} luna={row.luna} />{/if}
       {:else if key === 'state'}<RowState {row} />
@@ -105,7 +107,11 @@
   </VirtualTable>
 {/key}
 
-{#if opened}<RowDetail {id} row={opened} onclose={() => (opened = undefined)} />{/if}
+{#if opened}<RowDetail
+    {id}
+    row={{ ...opened, label: labelOf(opened) }}
+    onclose={() => (opened = undefined)}
+  />{/if}
 
 <style>
   .search {

@@ -152,5 +152,10 @@ pub fn mismatch(stated: Exact, sum: Sum) -> Problem {
         stated.to_nim(),
         Exact(sum.written).to_nim()
     );
-    Problem::error(ProblemCode::WrongTotal, message)
+    let (problem, written) = (Problem::error(ProblemCode::WrongTotal, message), Exact(sum.written));
+    // Sums that are finer than a luna would be shown rounded, and could then look equal.
+    if [stated, written].iter().any(|&sum| Exact::of(sum.to_luna()) != sum) {
+        return problem;
+    }
+    problem.case("sums").with("stated", stated.to_luna()).with("sum", written.to_luna())
 }

@@ -2,10 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use purser_core::{Address, Luna, Network};
-use purser_sheet::{Problem, ProblemCode};
 use serde::Serialize;
 use ts_rs::TS;
+
+use crate::{Address, Luna, Network};
 
 /// By the names of the holes in the catalogue's message. `case` chooses among the messages of one code.
 pub type Values = BTreeMap<&'static str, Value>;
@@ -29,8 +29,9 @@ pub enum Value {
     },
     /// A problem of a list, which has a message of its own.
     Problem {
-        code: ProblemCode,
+        code: String,
         message: String,
+        values: Values,
     },
 }
 
@@ -88,11 +89,5 @@ impl From<Luna> for Value {
 impl From<Network> for Value {
     fn from(network: Network) -> Value {
         Value::Network { network }
-    }
-}
-
-impl From<&Problem> for Value {
-    fn from(problem: &Problem) -> Value {
-        Value::Problem { code: problem.code, message: problem.without_flags().message }
     }
 }
