@@ -9,8 +9,6 @@
     title: string;
     subtitle?: string;
     back?: () => void;
-    /** Has no effect: every screen has one width. */
-    layout?: 'fill';
     actions?: Snippet;
     children: Snippet;
   }
