@@ -101,6 +101,21 @@ test('a list that was stopped and is opened again', async (t) => {
     assert.equal((await wallet.batches())[0].owedLuna, 0, 'rows skipped as paid are not owed');
   });
 
+  await t.test('rows that were skipped as paid stay on the list that pays the difference', async () => {
+    const gifts = rows('skipped, then amended', 200);
+    const { owed } = await payAndStop('gifts.csv', gifts, 5);
+    await choose('gifts.csv', gifts);
+    await page.call('skip_draft_rows', { selection: 'recentlyPaid', skipped: true });
+    await page.click(`Pay ${owed} rows`);
+    await page.click('Pay only the difference', `${DIALOG} button`);
+    await app.approve();
+    await untilEnded(6);
+    await chain.assertPaid(gifts);
+    const receipt = (await wallet.run(['batch', 'report', 6], { json: false })).stdout;
+    assert.equal(receipt.match(/,(included|final),/g).length, 200);
+    assert.doesNotMatch(receipt, /skipped|Not in the corrected list/i);
+  });
+
   await t.test('identical rows are timed, and merged', async () => {
     const tips = Array(3000).fill({ address: address('identical'), luna: 1 });
     await choose('tips.csv', tips);

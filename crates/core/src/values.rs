@@ -42,9 +42,13 @@ impl Value {
 
     /// The first few of `all`, with commas between them.
     pub fn list<T: ToString>(all: impl IntoIterator<Item = T>) -> Value {
-        const NAMED: usize = 20;
+        Value::few(20, all)
+    }
+
+    /// The same with at most `most` of them, for long ones such as addresses.
+    pub fn few<T: ToString>(most: usize, all: impl IntoIterator<Item = T>) -> Value {
         let mut all = all.into_iter();
-        let mut named: Vec<String> = all.by_ref().take(NAMED).map(|one| one.to_string()).collect();
+        let mut named: Vec<String> = all.by_ref().take(most).map(|one| one.to_string()).collect();
         named.extend(all.next().map(|_| "…".to_owned()));
         Value::Text(named.join(", "))
     }

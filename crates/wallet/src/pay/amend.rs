@@ -14,7 +14,7 @@ use serde::Serialize;
 use ts_rs::TS;
 
 use super::{
-    BatchKind, Road, Warning,
+    BatchKind, Order, Road, SkippedRow, Warning,
     warning::{rows, some_of},
 };
 use crate::Result;
@@ -80,14 +80,15 @@ impl Road {
         run: &Run,
         list: Proposal,
         dues: &[Due],
-        warnings: &mut Vec<Warning>,
+        order: &mut Order,
     ) -> Result<(Proposal, Amendment)> {
+        let Order { warnings, skipped, .. } = order;
         self.engine.pause(&run.batches());
         let pause = Pause(self.clone(), run.batches());
         let (compared, ledger) = (self.compare_wholly(run.id())?, self.session.ledger()?);
         let (ids, recorded) = ledger.run_rows(run)?;
         let later = self.later_rows(run, dues, &compared.elsewhere)?;
-        let found = amendment(dues, &recorded, &later);
+        let mut found = amendment(dues, &recorded, &later);
 
         let mut review =
             AmendmentReview { batch: run.id(), paid: 0, on_their_way: 0, withheld: 0, removed: 0 };
@@ -124,7 +125,15 @@ impl Road {
         if place > withheld.len() {
             compared.refuse_contested(run.id())?;
         }
-        let listed: HashSet<_> = dues.iter().map(|due| due.recipient).collect();
+        let mut listed: HashSet<_> = dues.iter().map(|due| due.recipient).collect();
+        for (due, standing) in take_back(skipped, &recorded, &mut found.kept) {
+            listed.insert(due.recipient);
+            *if matches!(standing, Standing::Paid(_)) {
+                &mut review.paid
+            } else {
+                &mut review.on_their_way
+            } += 1;
+        }
         let unlisted = || recorded.iter().filter(|row| !row.dropped && !listed.contains(&row.due.recipient));
         review.removed = unlisted().filter(|row| !row.state.is_released()).count() as u32;
 
@@ -150,6 +159,22 @@ impl Road {
         let difference = list.only(|at| !found.in_run[at].is_covered())?;
         Ok((difference, Amendment { pause, review, other_amounts, kept, withheld, cost }))
     }
+}
+
+/// A row that was skipped because the run has paid it is still on the list. Takes those out of
+/// `skipped`, and keeps the run's rows for them, of those that no row of the list has taken.
+fn take_back(skipped: &mut Vec<SkippedRow>, run: &[Recorded], kept: &mut [bool]) -> Vec<(Due, Standing)> {
+    let due = |row: &SkippedRow| {
+        let (recipient, value) = row.address.parse().ok().zip(row.luna).filter(|_| !row.owed)?;
+        Some(Due { recipient, value, data: row.message.clone().into_bytes() })
+    };
+    let dues: Vec<Due> = skipped.iter().filter_map(due).collect();
+    let free: Vec<usize> = (0..run.len()).filter(|&at| !dues.is_empty() && !kept[at]).collect();
+    let found = amendment(&dues, &Vec::from_iter(free.iter().map(|&at| run[at].clone())), &[]);
+    free.into_iter().zip(found.kept).for_each(|(at, is_kept)| kept[at] = is_kept);
+    let mut standings = found.in_run.iter();
+    skipped.retain(|row| due(row).and_then(|_| standings.next()).is_none_or(|it| !it.is_covered()));
+    dues.into_iter().zip(found.in_run).filter(|(_, standing)| standing.is_covered()).collect()
 }
 
 fn recent_warning(run: &Run, payable: &[&Payment], recent: Vec<(Address, Luna, BatchId)>) -> Option<Warning> {
@@ -198,7 +223,7 @@ fn other_amount_warning(named: &[OtherAmount]) -> Option<Warning> {
 fn unlisted_warning<'a>(batch: BatchId, paid: impl Iterator<Item = &'a Recorded> + Clone) -> Option<Warning> {
     let count = paid.clone().count();
     (count > 0).then(|| {
-        let payments = crate::Value::list(paid.clone().map(|row| row.due.recipient));
+        let payments = crate::Value::few(3, paid.clone().map(|row| row.due.recipient));
         let named = some_of(paid.map(|row| format!("{} to {}", row.due.value, row.due.recipient)));
         let message = format!(
             "Batch {batch} has sent {} that this list no longer has, beyond recall: {named}.",

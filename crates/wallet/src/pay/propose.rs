@@ -83,7 +83,7 @@ impl Road {
                 (proposal, None)
             }
             Judged::Amend(run) => {
-                let (difference, amendment) = self.amend(&run, proposal, &rows, &mut order.warnings)?;
+                let (difference, amendment) = self.amend(&run, proposal, &rows, &mut order)?;
                 (difference, Some(amendment))
             }
         };
