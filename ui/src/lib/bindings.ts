@@ -1357,7 +1357,11 @@ continues: boolean, amendment: AmendmentReview | null,
 /**
  * The whole list beside the last run like it.
  */
-comparison: Comparison | null, network: Network, sender: Address, rows: number, 
+comparison: Comparison | null, network: Network, sender: Address, 
+/**
+ * Empty unless the user has named the address.
+ */
+senderName: string, rows: number, 
 /**
  * How many rows put a message on chain, for all to read.
  */

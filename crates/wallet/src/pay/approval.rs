@@ -34,6 +34,8 @@ pub struct Review {
     pub comparison: Option<Comparison>,
     pub network: Network,
     pub sender: Address,
+    /// Empty unless the user has named the address.
+    pub sender_name: String,
     pub rows: u32,
     /// How many rows put a message on chain, for all to read.
     pub messages: u32,
@@ -108,6 +110,12 @@ impl Approval {
             comparison: order.comparison.as_deref().cloned(),
             network: session.network,
             sender,
+            sender_name: session
+                .home
+                .book()
+                .ok()
+                .and_then(|book| Some(book.get(sender)?.name.clone()))
+                .unwrap_or_default(),
             rows: tally.rows,
             messages: payments.iter().filter(|(_, payment)| !payment.transfer.message().is_empty()).count()
                 as u32,

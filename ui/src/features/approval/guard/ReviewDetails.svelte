@@ -39,7 +39,7 @@
         {/snippet}
       </Loaded>
     {/if}
-    <Fact label={t('from')}><Address address={review.sender} size={20} /></Fact>
+    <Fact label={t('from')}><Address address={review.sender} name={review.senderName} size={20} /></Fact>
     <Fact label={t('fees')}><Amount luna={review.feesLuna} /></Fact>
     {#if review.reservedLuna > 0}<Fact label={t('reserved')}><Amount luna={review.reservedLuna} /></Fact>{/if}
     <Fact label={t('after')}><Amount luna={review.balanceAfterLuna} /></Fact>
