@@ -159,10 +159,8 @@ describe('the history', () => {
     const { status, databases } = await restored.ok(['diagnostics'], { env });
     assert.deepEqual([status.ownNode, databases[0].fault], [true, null]);
     assert.equal(readFileSync(databases[0].setAside[0], 'utf8'), 'not a database');
-    const { stderr } = await restored.run(['pay', restored.file('one.csv', csv(rows('everyday/one', 1)))], {
-      env,
-    });
-    assert.match(stderr, /record of earlier payments was lost/);
+    const paidBefore = restored.file('before.csv', csv(rows('everyday/2000', 2000)));
+    assert.equal((await restored.fails(3, ['pay', paidBefore], { env })).code, 'already_paid');
 
     const noBus = { DBUS_SESSION_BUS_ADDRESS: `unix:path=${join(restored.home, 'no-bus')}` };
     assert.equal((await restored.fails(1, ['balance'], { env: noBus })).code, 'keyring');
