@@ -21,6 +21,8 @@ const QUESTIONS = [
   'batch show 1',
   'batch show 2',
   'batch show 3',
+  'batch show 4',
+  'batch show 5',
   'history --offline --all',
   'cashlink export',
 ];
@@ -56,7 +58,15 @@ await paying.kill();
 assert.ok((await wallet.ok(['batch', 'stop', 2])).cancelled > 0, 'the batch was paid before it was stopped');
 await wallet.run(['batch', 'resume', 2]);
 await wallet.ok(['cashlink', 'create', '0.5', '--message', 'Happy birthday', '--from', first, '--yes']);
-for (const batch of [1, 3]) await wallet.ok(['batch', 'resume', batch]);
+
+const keyed = rows('keyed', 3);
+const may = (listed) => ['pay', wallet.file('may.csv', csv(listed)), '--id', 'may', ...now];
+await wallet.ok(may(keyed.slice(0, 2)));
+await wallet.ok([...may(keyed), '--amend', 4]);
+await wallet.ok(['batch', 'rename', 5, 'May, corrected']);
+const twoAmounts = wallet.file('net.csv', `address,Gross,Net\n${keyed[0].address},10,8\n`);
+await wallet.ok(['check', twoAmounts, '--columns', 'amount=Net', '--remember']);
+for (const batch of [1, 3, 5]) await wallet.ok(['batch', 'resume', batch]);
 
 await wallet.ok(['history', '--all']);
 await wallet.ok(['note', (await wallet.ok(['batch', 'show', 1])).rows[0].hash, 'Paid a day early']);

@@ -5,7 +5,7 @@ import assert from 'node:assert/strict';
 import { cpSync, readFileSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { address, rows } from '../support/lists.js';
+import { address, csv, rows } from '../support/lists.js';
 import { fixture, vectors } from '../support/paths.js';
 import { Wallet } from '../support/purser.js';
 
@@ -41,6 +41,15 @@ async function assertContents(wallet, set) {
   assert.ok(final > 0 && cancelled > 0 && final + cancelled === 24);
   const noted = answers['history --offline --all'].transactions.find(({ hash }) => hash === finished[0].hash);
   assert.deepEqual([noted.message, noted.note, noted.fee], ['Grüße, May', 'Paid a day early', 138]);
+
+  if (answers['batch show 5']) {
+    const keyed = rows('keyed', 3);
+    const pay = (listed) => ['pay', wallet.file('may.csv', csv(listed)), '--id', 'may', '--yes'];
+    assert.deepEqual((await wallet.ok(pay(keyed))).listCounts, { final: 3 });
+    assert.equal((await wallet.fails(3, pay(keyed.slice(1)))).code, 'id_conflict');
+    const twoAmounts = wallet.file('net.csv', `address,Gross,Net\n${keyed[0].address},20,16\n`);
+    assert.equal((await wallet.ok(['check', twoAmounts])).totalLuna, 1_600_000);
+  }
 
   const [{ message, signer, signature }] = vectors.messages;
   assert.equal((await wallet.ok(['message', 'sign', message, '--from', signer])).signature, signature);
