@@ -192,6 +192,7 @@ test('nobody who is owed drops out of sight', async (t) => {
     await page.click('Rows', 'label');
     await openFirstRow('Cy');
     await page.fill('Address', cy.address);
+    await page.fill('Label (private)', 'Cy Young');
     await page.click('Save');
     await page.gone('another address');
     await page.click('Pay 1 row');

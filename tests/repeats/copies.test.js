@@ -46,12 +46,15 @@ describe('a list that was paid elsewhere', { concurrency: 3 }, () => {
     await chain.assertPaid(list);
   });
 
-  it('is not resumed by a copy where the original has corrected its message', async () => {
+  it('is not resumed by a copy or a backup where the original has corrected its message', async () => {
     const wallet = await Wallet.create(chain, { nim: 10 });
     const list = rows('message', 60);
     await cutOff(wallet, paying(wallet, list, '--message', 'Dez', '--rate', 1), list[0]);
-    const copy = copyOf(wallet);
+    const [copy, restored, backup] = [copyOf(wallet), new Wallet(chain), join(wallet.home, 'backup')];
+    await wallet.ok(['backup', 'create', backup]);
     await wallet.ok(paying(wallet, list, '--message', 'Dec', '--amend', 1));
+    await restored.ok(['backup', 'restore', backup]);
+    await restored.ok(['batch', 'resume', 1, ...NOW, '--rate', 1000]);
     assert.equal((await copy.run(['batch', 'resume', 1, ...NOW, '--rate', 1000])).code, 4);
     assert.equal((await copy.fails(3, ['batch', 'pay-rest', 1, ...NOW])).code, 'nothing_to_pay');
     await chain.assertPaid(list);

@@ -756,7 +756,11 @@ merge: boolean,
 /**
  * At most this many rows a second.
  */
-rate: number | null, };
+rate: number | null, 
+/**
+ * The batch whose skipped rows these are. The page cannot change it.
+ */
+mends?: number, };
 
 export type DraftView = { onlySkipped: boolean, 
 /**

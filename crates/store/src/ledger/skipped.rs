@@ -1,6 +1,6 @@
 //! The rows of a batch's list that were left out before the approval.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use purser_core::{Address, BatchId, Luna};
 use rusqlite::{Connection, params};
@@ -46,6 +46,13 @@ impl Ledger {
     /// `limit` rows from `offset`, in the list's order.
     pub fn skipped_rows(&self, batch: BatchId, offset: u32, limit: u32) -> Result<Vec<Skipped>> {
         self.db.read(|db| page(db, batch, offset, limit))
+    }
+
+    /// `batch` was made from the owed skipped rows of `earlier`, and answers for all of them, however
+    /// they were mended.
+    pub fn take_over_skipped(&self, earlier: BatchId, batch: BatchId) -> Result<()> {
+        let sql = "UPDATE skipped SET taken_by = ? WHERE batch = ? AND owed AND taken_by IS NULL";
+        self.db.write(|db| run(db, sql, [batch, earlier]).and_then(|_| sum_up(db, earlier)))
     }
 }
 
@@ -100,7 +107,9 @@ pub(super) fn take_over(db: &Connection, batch: BatchId) -> Result<()> {
     let skipped_again = page(db, batch, 0, u32::MAX)?;
     for earlier in candidates {
         let all = page(db, earlier, 0, u32::MAX)?;
-        let mut free = Free::of(&all);
+        let sql = "SELECT DISTINCT label FROM payments WHERE batch = ?";
+        let shared: Vec<String> = rows(db, sql, [earlier], |row| row.get(0))?;
+        let mut free = Free::of(&all, &shared.into_iter().collect());
         let paid = payments.iter().map(|(address, label, luna)| free.take(address, label, Some(*luna)));
         let Some(mut places) = paid.collect::<Option<Vec<_>>>() else { continue };
         places.extend(
@@ -118,16 +127,19 @@ pub(super) fn take_over(db: &Connection, batch: BatchId) -> Result<()> {
 }
 
 /// The places of owed rows, by amount and by address or label: either may have been corrected.
+/// A label that other rows have too, such as "Salary", names nobody.
 struct Free<'a> {
     places: HashMap<(&'a str, Option<Luna>), Vec<usize>>,
     taken: Vec<bool>,
 }
 
 impl<'a> Free<'a> {
-    fn of(all: &'a [Skipped]) -> Free<'a> {
+    fn of(all: &'a [Skipped], shared: &HashSet<String>) -> Free<'a> {
         let mut places: HashMap<_, Vec<usize>> = HashMap::new();
         for (place, Skipped { row, .. }) in all.iter().enumerate().rev().filter(|(_, row)| row.is_owed()) {
-            for who in [&row.address, &row.label].into_iter().filter(|who| !who.is_empty()) {
+            for who in
+                [&row.address, &row.label].into_iter().filter(|who| !who.is_empty() && !shared.contains(*who))
+            {
                 places.entry((who.as_str(), row.luna)).or_default().push(place);
             }
         }

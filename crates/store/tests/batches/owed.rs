@@ -112,3 +112,16 @@ fn skipped_rows_are_owed_until_a_batch_of_nothing_else_takes_them_over() {
     assert_eq!(taken, [Some(send), Some(mended), Some(mended), None]);
     assert_eq!(ledger.batch(mended).unwrap().unwrap().sums.owed_rows, 1);
 }
+
+#[test]
+fn a_common_label_takes_nothing_over_and_the_list_of_skipped_rows_takes_all() {
+    let (_dir, ledger) = ledger();
+    let left_out = [2, 3].map(|to| skipped("Salary", &Address([to; 20]).to_string(), Some(20)));
+    let may = pay(&ledger, &[("Salary", 1, 20)], &left_out);
+    let owed = || ledger.batch(may).unwrap().unwrap().sums.owed_rows;
+    pay(&ledger, &[("Salary", 9, 20)], &[]);
+    assert_eq!(owed(), 2);
+    let mended = pay(&ledger, &[("Salary", 2, 2), ("Salary", 3, 20)], &[]);
+    ledger.take_over_skipped(may, mended).unwrap();
+    assert_eq!(owed(), 0);
+}

@@ -221,6 +221,9 @@ impl Approval {
         approvals.push(batch);
         tracing::info!(batch, rows = self.review.rows, "approved");
         self.rows = None;
+        if let Some(Err(error)) = self.order.mends.map(|earlier| ledger.take_over_skipped(earlier, batch)) {
+            tracing::error!(batch, %error, "approved, and the skipped rows are still shown as owed");
+        }
         // The batch stands, so a failure here is only one more reason for it to wait.
         if let Err(error) = road.let_out(batch, self.lease.clone()) {
             tracing::error!(batch, %error, "approved, and not set going");

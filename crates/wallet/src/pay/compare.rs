@@ -3,12 +3,13 @@
 //! A copy of the data folder, or the wallet that a backup came from, may have gone on with the run:
 //! by the transactions stored here, or by ones that this copy has never seen. So a proven payment
 //! that no row accounts for, with a row's recipient, amount and message, is that row's payment. With
-//! another message it may be a correction of the row, which is then cancelled and left to the user.
+//! another message it may be a correction of the row. An unreleased row is then cancelled and left to
+//! the user; a released one cannot be, and takes it for its payment, so that it is not sent again.
 
 use std::collections::{BTreeSet, HashMap};
 
 use purser_core::{
-    Address, BatchId,
+    Address, BatchId, Luna,
     PaymentState::{Cancelled, Expired, Failed, Planned, Sent, Signed, Unknown},
     Proven,
     payer::Change,
@@ -158,21 +159,28 @@ impl Road {
                 }
             }
         }
-        let mut elsewhere = Vec::new();
+        let mut spare: HashMap<(Address, Luna), Vec<(Due, Change)>> = HashMap::new();
         for (due, (change, owner)) in
             free.iter().flat_map(|(due, all)| all.iter().map(move |one| (due, *one)))
         {
             match owner {
                 Some(dropped) => adopted.push(paid(dropped, change)),
-                None => elsewhere.push(Recorded {
-                    due: due.clone(),
-                    batch: None,
-                    state: change.to,
-                    dropped: false,
-                }),
+                None => spare.entry((due.recipient, due.value)).or_default().push((due.clone(), change)),
             }
         }
         ledger.record_sightings(&adopted)?;
+        let mut corrected = Vec::new();
+        for batch in batches.iter().filter(|_| !spare.is_empty()).collect::<Vec<_>>() {
+            for (id, row) in ledger.payments(batch.id, &[Sent, Unknown])? {
+                let found = spare.get_mut(&(row.transfer.recipient, row.transfer.value)).and_then(Vec::pop);
+                corrected.extend(found.map(|(_, change)| paid(id, change)));
+            }
+        }
+        ledger.record_sightings(&corrected)?;
+        adopted.extend(corrected);
+        let recorded =
+            |(due, change): (Due, Change)| Recorded { due, batch: None, state: change.to, dropped: false };
+        let elsewhere: Vec<Recorded> = spare.into_values().flatten().map(recorded).collect();
         let (mut ids, mut dues) = (Vec::new(), Vec::new());
         for batch in batches.iter().filter(|_| !elsewhere.is_empty()) {
             for (id, row) in ledger.payments(batch.id, &[Planned, Signed])? {

@@ -35,6 +35,8 @@ pub struct Order {
     pub warnings: Vec<Warning>,
     /// The rows of the list that were left out. They are kept with the batch.
     pub skipped: Vec<SkippedRow>,
+    /// The batch whose skipped rows the list was made from.
+    pub mends: Option<BatchId>,
     pub comparison: Option<Box<Comparison>>,
 }
 

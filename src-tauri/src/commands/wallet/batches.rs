@@ -107,10 +107,9 @@ pub fn settle_batch(app: &App, id: BatchId, line: Option<u32>) -> Result<u32> {
 
 /// Opens the skipped rows that are owed as a list of their own.
 pub fn review_skipped(app: &App, id: BatchId) -> Result<()> {
-    let (wallet, road) = (app.wallet(), app.wallet().road());
-    let batch = road.batch(id)?;
+    let batch = app.wallet().road().batch(id)?;
     let name = app.text("batches", "native.skippedOf", &[("name", &app.title_of(&batch))]);
-    wallet.open_draft(&name, road.skipped_list(id)?, wallet.sender(Some(batch.sender)).ok())
+    app.wallet().open_skipped(&name, id)
 }
 
 pub fn on_event(app: &App, event: &Event) {

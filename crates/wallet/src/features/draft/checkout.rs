@@ -76,6 +76,7 @@ impl Wallet {
                 recipients_checked: true,
                 warnings: draft.warnings(),
                 skipped: draft.skipped_rows(),
+                mends: draft.terms.mends,
                 comparison: draft.comparison().map(Box::new),
                 ..Order::default()
             };

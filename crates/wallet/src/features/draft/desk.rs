@@ -166,6 +166,15 @@ impl Wallet {
         self.recalled_draft(name, bytes, terms).map(|draft| self.desk.put(draft))
     }
 
+    /// Puts a batch's owed skipped rows on the desk. The batch that pays them takes them all over.
+    pub fn open_skipped(&self, name: &str, id: BatchId) -> Result<()> {
+        self.fetch_drafts()?;
+        let road = self.road();
+        let sender = self.sender(Some(road.batch(id)?.sender)).or_else(|_| self.sender(None))?;
+        let terms = Terms { sender: Some(sender), mends: Some(road.newest_of(id)?), ..Terms::default() };
+        self.recalled_draft(name, road.skipped_list(id)?, terms).map(|draft| self.desk.put(draft))
+    }
+
     /// Puts the rows of a past batch on the desk.
     pub fn reuse_batch(&self, id: BatchId) -> Result<()> {
         self.fetch_drafts()?;
@@ -178,7 +187,7 @@ impl Wallet {
 
     pub fn set_draft_terms(&self, terms: Terms) -> Result<()> {
         let sender = Some(self.sender(terms.sender)?);
-        self.desk.change(|draft| draft.set_terms(Terms { sender, ..terms }))
+        self.desk.change(|draft| draft.set_terms(Terms { sender, mends: draft.terms.mends, ..terms }))
     }
 
     pub fn draft_rows(&self, view: &View, offset: u32, limit: u32) -> Result<DraftPage> {

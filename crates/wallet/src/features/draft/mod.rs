@@ -54,6 +54,10 @@ pub struct Terms {
     pub merge: bool,
     /// At most this many rows a second.
     pub rate: Option<u32>,
+    /// The batch whose skipped rows these are. The page cannot change it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[ts(optional)]
+    pub mends: Option<BatchId>,
 }
 
 /// Which rows get the message of the [`Terms`].
