@@ -77,6 +77,8 @@ describe('a list that was paid elsewhere', { concurrency: 3 }, () => {
     for (const flags of [['--id', 'may'], ['--id', 'may'], []])
       assert.equal((await copy.fails(3, paying(copy, list, ...flags))).code, 'already_paid');
     await copy.ok(['batch', 'resume', 1, ...NOW]);
+    await copy.fails(3, paying(copy, list, '--id', 'may'));
+    await copy.ok(paying(copy, list, '--id', 'may', '--amend', 1));
     assert.equal((await copy.ok(paying(copy, list, '--id', 'may'))).resumed, true);
     await chain.assertPaid(list);
   });

@@ -148,10 +148,10 @@ pub fn judge<E>(
         let same =
             run.parts().filter(|part| part.key.as_deref() == key && part.fingerprint == ask.fingerprint);
         return Ok(match same.last() {
-            // The key came to a found run by a guess, which stands only once the user has seen it.
-            Some(part) if !run.found || run.reported => Verdict::Same(part.batch),
+            // The key came to it by a guess, so it must not make a later run look paid.
             _ if run.found => Verdict::Refused(Refusal::Found(overlap(ask.rows, run, &rows_of(run)?))),
-            _ => Verdict::Refused(Refusal::KeyTaken(run.id())),
+            Some(part) => Verdict::Same(part.batch),
+            None => Verdict::Refused(Refusal::KeyTaken(run.id())),
         });
     }
     let is_new_run = key.is_some() && keyed.is_none() || intent.repeat == Repeat::Always;

@@ -118,6 +118,8 @@ pub struct Run {
     pub found: bool,
     /// The rows of all its batches that its newest list asks for.
     pub counts: Counts,
+    /// How many rows were left out of that list before the approval, and are still owed.
+    pub skipped: u32,
 }
 
 impl Run {
@@ -151,7 +153,7 @@ impl Run {
 
     /// Whether its rows may not turn up in another batch without the user's word.
     pub fn is_open(&self, now: u64) -> bool {
-        let partly_paid = self.counts.paid() > 0 && !self.is_paid();
+        let partly_paid = self.counts.paid() > 0 && (!self.is_paid() || self.skipped > 0);
         self.is_unfinished() || !self.reported || partly_paid && self.is_recent(now)
     }
 

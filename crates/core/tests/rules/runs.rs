@@ -29,6 +29,7 @@ struct Earlier {
     states: [PaymentState; 2],
     reported: bool,
     key: Option<&'static str>,
+    skipped: u32,
 }
 
 const SAME: [(u8, u64); 2] = [(0, 5), (1, 5)];
@@ -47,6 +48,7 @@ impl Earlier {
             reported: self.reported,
             dismissed: false,
             found: false,
+            skipped: self.skipped,
             counts: self.states.iter().map(|&state| (state, 1)).collect(),
         };
         let rows = &dues(list);
@@ -58,7 +60,7 @@ impl Earlier {
 }
 
 fn unreported(states: [PaymentState; 2]) -> Earlier {
-    Earlier { states, reported: false, key: None }
+    Earlier { states, reported: false, key: None, skipped: 0 }
 }
 
 fn reported(states: [PaymentState; 2]) -> Earlier {
@@ -102,7 +104,10 @@ fn a_key_names_one_run_for_ever() {
 #[test]
 fn only_an_amendment_or_a_new_key_lifts_an_overlap() {
     let again = Repeat::AfterEnd.into();
-    for earlier in [unreported([Final, Signed]), unreported([Final; 2]), reported([Final, Cancelled])] {
+    let with_skipped = Earlier { skipped: 1, ..reported([Final; 2]) };
+    for earlier in
+        [unreported([Final, Signed]), unreported([Final; 2]), reported([Final, Cancelled]), with_skipped]
+    {
         assert!(overlaps(earlier.judge(&CORRECTED, &again, 0)));
         assert_eq!(
             earlier.judge(&CORRECTED, &Intent { amend: ONE, ..Intent::default() }, 0),

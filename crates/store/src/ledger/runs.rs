@@ -52,7 +52,7 @@ impl Ledger {
                                WHERE batch = e.id AND rows > 0 AND state IN ('included', 'final'))
                            GROUP BY kind, sender)
                  OR kind IN ({}) AND (NOT acknowledged AND amended_by IS NULL OR {}
-                                      OR coalesce(renewed_at, approved_at) > ?4 AND (?3 IS NOT NULL OR kind = 'cashlink' OR {})))
+                                      OR coalesce(renewed_at, approved_at) > ?4 AND (?3 IS NOT NULL OR kind = 'cashlink' OR skipped_owed > 0 OR {})))
              ORDER BY 1",
             kinds(kind),
             having(&PaymentState::RESERVED),
@@ -151,6 +151,7 @@ fn gather(db: &Connection, batch: BatchId) -> Result<Option<Run>> {
         reported: newest.reported,
         dismissed: newest.dismissed,
         found: newest.found,
+        skipped: newest.sums.skipped_owed_rows,
         counts: counts.iter().flat_map(Counts::iter).collect(),
     }))
 }

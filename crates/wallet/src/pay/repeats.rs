@@ -60,7 +60,8 @@ impl Road {
         Ok(self.judge(&ask)?.same())
     }
 
-    /// The oldest open run that shares rows with a list, or else the recent one that shares most.
+    /// The oldest open run that shares rows with a list, or else the one that shares most, of those that
+    /// are recent or were cut short.
     pub fn earlier_run(&self, proposal: &Proposal) -> Result<Option<EarlierRun>> {
         let (ledger, now, kind) = (self.session.ledger()?, self.session.now(), BatchKind::List);
         let (list, fingerprint) = (dues(proposal, kind), proposal.fingerprint());
@@ -68,7 +69,9 @@ impl Road {
         runs.retain(|run| run.is_open(now));
         for batch in ledger.batches(None, LOOKED_THROUGH)? {
             if batch.kind.is_list() && batch.amended_by.is_none() {
-                runs.extend(ledger.run_of(batch.id)?.filter(|run| run.is_recent(now) && !run.is_open(now)));
+                let owes = |run: &Run| run.counts.paid() > 0 && !run.is_paid() && !run.dismissed;
+                let run = ledger.run_of(batch.id)?;
+                runs.extend(run.filter(|run| (run.is_recent(now) || owes(run)) && !run.is_open(now)));
             }
         }
         let mut best: Option<(&Run, Overlap)> = None;
@@ -245,6 +248,7 @@ fn shared(overlap: &Overlap, run: &Run) -> String {
         parts.iter().filter(|part| part.0 > 0).map(|(count, how)| format!("{count} {how}")).collect();
     let state = match run {
         run if run.is_unfinished() => ", which is not finished,",
+        run if run.skipped > 0 => ", which has skipped some rows,",
         run if run.is_paid() && run.reported => ", which is recent,",
         run if run.is_paid() => ", whose end nobody was told of,",
         _ => ", which has not paid all its rows,",

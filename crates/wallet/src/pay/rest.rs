@@ -183,6 +183,12 @@ fn nothing_to_pay(run: &Run, owed: &[Owed]) -> Error {
         }
     };
     let mut error = Error::refused("nothing_to_pay", message);
+    if run.skipped > 0 {
+        error = error.and(&format!(
+            "It has skipped {}: mend the list, and pay it with `--amend {batch}`.",
+            rows(run.skipped)
+        ));
+    }
     for shortfall in shortfalls {
         error = error.and(&shortfall.to_string());
         error

@@ -198,12 +198,14 @@ impl Draft {
         self.last_time.as_ref().filter(|_| !self.has_errors()).map(|last| last.summary(&self.review.changes))
     }
 
-    /// The rows that the user has left out. One that is paid already, here or lately, is not owed.
+    /// The rows that the user has left out. One that is paid already, here or lately, is not owed,
+    /// unless the list knowingly pays other recent rows again.
     pub fn skipped_rows(&self) -> Vec<SkippedRow> {
         if self.review.skipped == 0 {
             return Vec::new();
         }
         let mut covered: HashSet<_> = self.entries.iter().filter_map(Entry::payment).collect();
+        let is_repeat = covered.iter().any(|&(address, luna)| self.batch_that_paid(address, luna).is_some());
         let row = |entry: &Entry| SkippedRow {
             line: entry.line,
             label: entry.label.clone(),
@@ -214,7 +216,8 @@ impl Draft {
             luna: entry.luna,
             message: self.message_of(entry).to_owned(),
             owed: entry.address.zip(entry.luna).is_none_or(|(address, luna)| {
-                covered.insert((address, luna)) && self.batch_that_paid(address, luna).is_none()
+                covered.insert((address, luna))
+                    && (is_repeat || self.batch_that_paid(address, luna).is_none())
             }),
         };
         self.entries.iter().filter(|entry| entry.skipped).map(row).collect()
