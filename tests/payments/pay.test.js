@@ -31,6 +31,8 @@ describe('paying', { concurrency: 3 }, () => {
       counts: { final: 1500 },
       resumed: false,
       approvedAt: shown.approvedAt,
+      paidLuna: total(list),
+      outstandingLuna: 0,
     });
     assert.equal(new Set(shown.rows.map((row) => row.hash)).size, 1500);
     for (const row of [shown.rows[0], shown.rows[7], ...shown.rows.slice(-2)]) {
