@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use purser_wallet::{
-    Address, BatchId, Error, Luna, Network, PaymentState, Result,
+    Address, BatchId, Conversion, Error, Luna, Money, Network, PaymentState, Result,
     pay::{Batch, BatchRow, Skipped},
     utc,
 };
@@ -86,6 +86,18 @@ impl Receipt<'_> {
         facts.extend(self.payee.map(|payee| ("to", format!("<code>{payee}</code>"))));
         let paid = sum(|row| row.state.is_paid().then_some(row.luna));
         facts.push(("paid", format!("<strong>{}</strong>", self.app.nim(paid))));
+        if batches.iter().any(|batch| batch.conversion.is_some()) {
+            let price = |it: &Conversion| format!("{} {}", self.decimal(&it.price), it.agreed.currency);
+            facts.push(("price", each(&|batch| batch.conversion.as_deref().map_or("–".into(), price))));
+            let agreed = |it: &Conversion| {
+                self.filled(
+                    "rounded",
+                    &[("total", &self.money(it.agreed)), ("change", &self.decimal(&it.rounding))],
+                )
+            };
+            let all = each(&|batch| batch.conversion.as_deref().map_or("–".into(), agreed));
+            facts.extend(self.payee.is_none().then_some(("agreed", all)));
+        }
         if self.payee.is_none() {
             let of_all =
                 |part: fn(&Batch) -> Luna| batches.iter().map(part).fold(Luna::ZERO, Luna::saturating_add);
@@ -147,7 +159,20 @@ impl Receipt<'_> {
             (row.dropped && self.payee.is_none()).then(|| self.text("dropped")),
         ];
         state.extend(notes.into_iter().flatten().map(|note| format!("<small>{note}</small>")));
-        [row.line.to_string(), to, self.app.nim(row.luna), state]
+        let notes = [row.agreed.map(|agreed| self.money(agreed)), row.restake.then(|| self.text("restaked"))];
+        let mut amount = self.app.nim(row.luna);
+        amount.extend(notes.into_iter().flatten().map(|note| format!("<small>{note}</small>")));
+        [row.line.to_string(), to, amount, state]
+    }
+
+    fn money(&self, money: Money) -> String {
+        format!("{} {}", self.decimal(&money.amount()), money.currency)
+    }
+
+    /// With the decimal mark that amounts of NIM have.
+    fn decimal(&self, text: &str) -> String {
+        let has_comma = Luna::new(1).is_ok_and(|luna| self.app.nim(luna).contains(','));
+        if has_comma { text.replace('.', ",") } else { text.to_owned() }
     }
 
     fn skipped(&self, Skipped { row, taken_by }: &Skipped) -> [String; 4] {

@@ -4,6 +4,7 @@ use std::{collections::HashSet, sync::Arc};
 
 use purser_core::{
     AccountState, Address, ChainParams, Hash, Head, Proven, Receipt, ReceiptPage, Staker, Validator,
+    staking::Stake,
 };
 use serde::{Deserialize, Serialize};
 
@@ -137,6 +138,9 @@ pub trait Chain: Send + Sync {
     }
 
     fn staker(&self, address: Address) -> Result<Option<Staker>, ChainError>;
+
+    /// For each address in order, what decides whether its stake can be added to. `None` if it has none.
+    fn stakes(&self, addresses: &[Address]) -> Result<Vec<Option<Stake>>, ChainError>;
 
     /// The validators of the current epoch.
     fn validators(&self) -> Result<Vec<Validator>, ChainError>;

@@ -1,7 +1,7 @@
 //! The review before signing, and the approval.
 
 use purser_wallet::{
-    BatchId, Luna, Network, Result, Wallet,
+    BatchId, Luna, Money, Network, Result, Wallet,
     pay::{AmendmentReview, Approval, BatchRow, Warning},
 };
 
@@ -49,6 +49,13 @@ pub fn show(wallet: &Wallet, approval: &Approval) -> Result<()> {
     }
     lines.push(format!("  From           {}", review.sender));
     lines.push(format!("  Total          {}", review.total_luna));
+    lines.extend(review.conversion.iter().map(|conversion| format!("  Converted      {conversion}")));
+    if review.restakes > 0 {
+        lines.push(format!(
+            "  Restaked       {}, added to the stake and not the balance",
+            count(review.restakes, "row")
+        ));
+    }
     lines.push(format!("  Fees           {}", review.fees_luna));
     if review.reserved_luna > Luna::ZERO {
         lines.push(format!("  Reserved       {} for unfinished payments", review.reserved_luna));
@@ -81,5 +88,14 @@ pub fn row(row: &BatchRow) -> String {
     let message = if row.message.is_empty() { String::new() } else { format!("\"{}\"", plain(&row.message)) };
     let words: Vec<String> =
         [plain(&row.label), message].into_iter().filter(|text| !text.is_empty()).collect();
-    format!("{:>6}  {}  {:>18}  {}", row.line, row.address, row.luna, words.join("  ")).trim_end().to_owned()
+    let marks = marks(row.agreed, row.restake);
+    format!("{:>6}  {}  {:>18}{marks}  {}", row.line, row.address, row.luna, words.join("  "))
+        .trim_end()
+        .to_owned()
+}
+
+/// What follows a row's amount.
+pub fn marks(agreed: Option<Money>, restake: bool) -> String {
+    agreed.map(|agreed| format!("  {agreed:>14}")).unwrap_or_default()
+        + if restake { "  restake" } else { "" }
 }

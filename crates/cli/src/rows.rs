@@ -10,6 +10,7 @@ use serde_json::json;
 use crate::{
     context::Context,
     output::{Exit, count, plain},
+    review::marks,
 };
 
 /// The batch with the rows of its receipt, which covers the batches that it amends or is amended by.
@@ -65,11 +66,12 @@ pub fn show(context: &Context, wallet: &Wallet, progress: &BatchProgress) -> Res
         let found = batch
             .found
             .then(|| "Its payments were found on chain, and not made from this data folder.".to_owned());
+        let converted = batch.conversion.as_ref().map(|conversion| format!("Converted: {conversion}."));
         let columns = format!(
             "{:>6}  {:<44}  {:>18}  {:<9}  {:>9}  hash",
             "line", "address", "amount", "state", "block"
         );
-        [Some(heading), amends, amended, found, Some(columns)]
+        [Some(heading), amends, amended, found, converted, Some(columns)]
             .into_iter()
             .flatten()
             .chain(rows.iter().map(line))
@@ -136,5 +138,12 @@ fn skipped_line(Skipped { row, taken_by }: &Skipped) -> String {
 fn line(row: &BatchRow) -> String {
     let block = row.block.map_or("-".to_owned(), |block| block.to_string());
     let hash = row.hash.map_or("-".to_owned(), |hash| hash.to_string());
-    format!("{:>6}  {}  {:>18}  {:<9}  {block:>9}  {hash}", row.line, row.address, row.luna, row.state)
+    format!(
+        "{:>6}  {}  {:>18}  {:<9}  {block:>9}  {hash}{}",
+        row.line,
+        row.address,
+        row.luna,
+        row.state,
+        marks(row.agreed, row.restake)
+    )
 }

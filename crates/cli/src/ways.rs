@@ -9,6 +9,7 @@ pub fn command(way: Way) -> String {
         Way::PayRestAgain(batch) => format!(
             "Only if they are owed on top of the later payment: `purser batch pay-rest {batch} --again`."
         ),
+        Way::PayRestPlainly(batch) => format!("`purser batch pay-rest {batch} --else-pay` does that, and restakes the others."),
         Way::ExportRest(batch) => {
             format!("`purser cold export-rest {batch} --output FILE` writes the file of its open rows.")
         }

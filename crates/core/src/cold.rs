@@ -9,7 +9,9 @@ use crate::{
     TransactionError, Transfer,
 };
 
-const VERSION: u32 = 1;
+/// A file is written as the first format that can hold it. The second has restaked rows, which a reader of
+/// the first would sign as plain payments.
+const VERSION: u32 = 2;
 const UNSIGNED: &str = "purser-unsigned";
 const SIGNED: &str = "purser-signed";
 
@@ -53,6 +55,9 @@ pub struct UnsignedRow {
     pub luna: Luna,
     pub fee: Luna,
     pub message: String,
+    /// It adds to the stake of `address`.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub restake: bool,
     pub validity_start_height: u32,
 }
 
@@ -82,21 +87,28 @@ impl Signer for NoKey {
 }
 
 impl UnsignedRow {
-    /// `None` for anything but a plain payment whose data is text.
+    /// `None` for anything but a restake, or a plain payment whose data is text.
     pub fn new(payment: &Payment, validity_start_height: u32) -> Option<UnsignedRow> {
-        let Payment { line, label, transfer } = payment;
-        (transfer.is_plain() && transfer.message().as_bytes() == transfer.data).then(|| UnsignedRow {
-            line: *line,
-            label: label.clone(),
-            address: transfer.recipient,
-            luna: transfer.value,
-            fee: transfer.fee,
-            message: transfer.message().to_owned(),
-            validity_start_height,
+        let Payment { line, label, transfer, .. } = payment;
+        let restake = transfer.staker().is_some();
+        (restake || transfer.is_plain() && transfer.message().as_bytes() == transfer.data).then(|| {
+            UnsignedRow {
+                line: *line,
+                label: label.clone(),
+                address: transfer.payee(),
+                restake,
+                luna: transfer.value,
+                fee: transfer.fee,
+                message: transfer.message().to_owned(),
+                validity_start_height,
+            }
         })
     }
 
     fn transfer(&self, sender: Address) -> Transfer {
+        if self.restake {
+            return Transfer::restake(sender, self.address, self.luna, self.fee);
+        }
         Transfer::payment(sender, self.address, self.luna, self.fee, self.message.clone().into_bytes())
     }
 }
@@ -107,19 +119,26 @@ impl UnsignedFile {
     }
 
     pub fn to_json(&self) -> serde_json::Result<Vec<u8>> {
-        write(self, UNSIGNED)
+        write(self, UNSIGNED, if self.rows.iter().any(|row| row.restake) { 2 } else { 1 })
     }
 
     /// The rows under the checks of any proposal. No two of them are one transaction.
     pub fn proposal(&self) -> Result<Proposal, ColdError> {
         let mut seen = HashSet::new();
-        let payment = |row: &UnsignedRow| Payment {
-            line: row.line,
-            label: row.label.clone(),
-            transfer: row.transfer(self.sender),
-        };
+        let payment =
+            |row: &UnsignedRow| Payment::new(row.line, row.label.clone(), row.transfer(self.sender));
         for row in &self.rows {
-            if !seen.insert((row.address, row.luna, row.fee, &row.message, row.validity_start_height)) {
+            if row.restake && !row.message.is_empty() {
+                return Err(ColdError::Malformed(format!("line {} is restaked and has a message", row.line)));
+            }
+            if !seen.insert((
+                row.address,
+                row.luna,
+                row.fee,
+                &row.message,
+                row.restake,
+                row.validity_start_height,
+            )) {
                 return Err(ColdError::Twice(row.line));
             }
         }
@@ -149,7 +168,7 @@ impl SignedFile {
     }
 
     pub fn to_json(&self) -> serde_json::Result<Vec<u8>> {
-        write(self, SIGNED)
+        write(self, SIGNED, 1)
     }
 
     /// The transactions, if every one of them bears its sender's signature.
@@ -181,6 +200,6 @@ fn read<T: DeserializeOwned>(bytes: &[u8], wanted: &str) -> Result<T, ColdError>
     }
 }
 
-fn write(body: &impl Serialize, format: &str) -> serde_json::Result<Vec<u8>> {
-    serde_json::to_vec_pretty(&Envelope { format: format.to_owned(), version: VERSION, body })
+fn write(body: &impl Serialize, format: &str, version: u32) -> serde_json::Result<Vec<u8>> {
+    serde_json::to_vec_pretty(&Envelope { format: format.to_owned(), version, body })
 }

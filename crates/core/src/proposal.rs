@@ -3,7 +3,7 @@
 
 use sha2::{Digest as _, Sha256};
 
-use crate::{AccountKind, Address, Hash, Luna, MAX_MESSAGE_BYTES, Transfer};
+use crate::{AccountKind, Address, Hash, Luna, MAX_MESSAGE_BYTES, Money, Transfer};
 
 const SIGNALING: u8 = 2;
 
@@ -18,6 +18,14 @@ pub struct Payment {
     /// Private: it never goes on chain.
     pub label: String,
     pub transfer: Transfer,
+    /// The amount in the list's currency, if that is not NIM. The transfer's value follows from it.
+    pub agreed: Option<Money>,
+}
+
+impl Payment {
+    pub fn new(line: u32, label: String, transfer: Transfer) -> Payment {
+        Payment { line, label, transfer, agreed: None }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -81,7 +89,8 @@ impl Proposal {
     }
 
     /// The same for every list of the same recipients, amounts and messages, whatever its order,
-    /// labels, fee or sender. It recognises a list that has been paid before.
+    /// labels, fee, sender or price, and whichever rows are restaked. It recognises a list that has been
+    /// paid before.
     pub fn fingerprint(&self) -> Hash {
         self.fingerprint
     }
@@ -99,17 +108,33 @@ impl Proposal {
         self.payments.iter().try_for_each(|payment| self.tally.add(&payment.transfer))?;
         Ok(self)
     }
+
+    /// Pays the restaked rows at these places plainly. They stay the same rows.
+    pub fn paying_plainly(mut self, places: &[usize]) -> Result<Proposal, ProposalError> {
+        for &place in places {
+            let Some(Payment { line, transfer, .. }) = self.payments.get_mut(place) else { continue };
+            *transfer = transfer.in_form(false);
+            check(self.sender, transfer).map_err(|fault| ProposalError::Row { line: *line, fault })?;
+        }
+        self.only(|_| true)
+    }
 }
 
 fn fingerprint(payments: &[Payment]) -> Hash {
-    let mut rows: Vec<(Address, Luna, &[u8])> = payments
+    let mut rows: Vec<_> = payments
         .iter()
-        .map(|row| (row.transfer.recipient, row.transfer.value, row.transfer.data.as_slice()))
+        .map(|Payment { transfer, agreed, .. }| {
+            let amount =
+                agreed.map_or((None, transfer.value), |money| (Some(money.currency), money.figure()));
+            (transfer.payee(), amount, transfer.payee_data())
+        })
         .collect();
     rows.sort_unstable();
     let mut hasher = Sha256::new();
-    for (recipient, value, data) in rows {
+    for (recipient, (currency, value), data) in rows {
         hasher.update(recipient.0);
+        // No amount begins with a letter's byte.
+        hasher.update(currency.as_ref().map_or("", |currency| currency.code()));
         hasher.update(value.get().to_be_bytes());
         update_sized(&mut hasher, data);
     }

@@ -108,7 +108,7 @@ impl Transfer {
             ))
         };
         let mut tx = self.to_nimiq(valid_from, network_id)?;
-        if self.recipient_kind == AccountKind::Staking {
+        if self.recipient_kind == AccountKind::Staking && self.staker().is_none() {
             let with = |proof| {
                 IncomingStakingTransactionData::set_signature_on_data(&self.data, proof)
                     .map_err(|_| TransactionError::Malformed)

@@ -1,6 +1,6 @@
 //! How the core types are kept in columns.
 
-use purser_core::{Address, Hash, Luna, PaymentState};
+use purser_core::{Address, Hash, Luna, Money, PaymentState, Price};
 use rusqlite::{
     Row, ToSql,
     types::{Assign, FromSql, FromSqlError, FromSqlResult, ValueRef},
@@ -107,4 +107,21 @@ impl FromSql for Sql<PaymentState> {
             .map(Sql)
             .ok_or(FromSqlError::InvalidType)
     }
+}
+
+impl FromSql for Sql<Money> {
+    fn column_result(value: ValueRef<'_>) -> FromSqlResult<Self> {
+        value.as_str()?.parse().map(Sql).map_err(|_| FromSqlError::InvalidType)
+    }
+}
+
+impl FromSql for Sql<Price> {
+    fn column_result(value: ValueRef<'_>) -> FromSqlResult<Self> {
+        value.as_str()?.parse().map(Sql).map_err(|_| FromSqlError::InvalidType)
+    }
+}
+
+/// Binds an amount of another currency, or a price.
+pub(crate) fn written(value: Option<impl ToString>) -> Option<String> {
+    value.map(|value| value.to_string())
 }

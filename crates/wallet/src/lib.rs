@@ -18,5 +18,7 @@ pub use features::{
     hub, keys, messages, practice, qr, receive, send, settings, staking, tables,
 };
 pub use purser_chain::run_if_node_process;
-pub use purser_core::{Address, BatchId, Counts, Hash, Luna, Network, PaymentState, Value, Values};
+pub use purser_core::{
+    Address, BatchId, Conversion, Counts, Hash, Luna, Money, Network, PaymentState, Value, Values,
+};
 pub use purser_vault::{Credential, Strength};

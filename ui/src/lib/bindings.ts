@@ -320,6 +320,10 @@ found: boolean,
  */
 reported: boolean, 
 /**
+ * Set if its list was in another currency.
+ */
+conversion?: Conversion, 
+/**
  * What has reached the recipients.
  */
 paidLuna: Luna, feesPaidLuna: Luna, 
@@ -412,6 +416,10 @@ found: boolean,
  */
 reported: boolean, 
 /**
+ * Set if its list was in another currency.
+ */
+conversion?: Conversion, 
+/**
  * What has reached the recipients.
  */
 paidLuna: Luna, feesPaidLuna: Luna, 
@@ -448,7 +456,15 @@ time: number | null,
 /**
  * An amendment has taken it off the list, so it is not owed.
  */
-dropped: boolean, vouched: Vouched | null, };
+dropped: boolean, vouched: Vouched | null, 
+/**
+ * It adds to the stake of `address`.
+ */
+restake?: boolean, 
+/**
+ * The amount in the list's currency, if that is not NIM.
+ */
+agreed?: Money, };
 
 /**
  * What this machine offers in place of the password.
@@ -602,6 +618,23 @@ export type Contact = { name: string, address: Address, };
 export type ContactFormat = "csv" | "json";
 
 /**
+ * How some rows came from a currency to NIM.
+ */
+export type Conversion = { 
+/**
+ * The sum of the rows.
+ */
+agreed: Money, 
+/**
+ * Of one NIM, with a decimal point.
+ */
+price: string, 
+/**
+ * What rounding each row has added to the total, in NIM with a sign, to nine decimals.
+ */
+rounding: string, };
+
+/**
  * How many rows are in each state. States without rows are left out.
  */
 export type Counts = { [key in PaymentState]?: number };
@@ -610,6 +643,11 @@ export type Counts = { [key in PaymentState]?: number };
  * What the user offers to open the vault.
  */
 export type Credential = { "password": string } | "biometrics" | { "securityKey": { pin: string | null, } };
+
+/**
+ * Three capital letters, as in ISO 4217.
+ */
+export type Currency = string;
 
 export type DatabaseHealth = { path: string, format: number, bytes: number, 
 /**
@@ -1227,6 +1265,15 @@ export type Meaning = { "kind": "payment", recipient: Address, luna: Luna, data:
 
 export type MessageValue = string | number | { luna: Luna, } | { time: number, } | { network: Network, } | { code: string, message: string, values: { [key in string]: MessageValue }, };
 
+/**
+ * An amount of a currency, to five decimals.
+ */
+export type Money = { currency: Currency, 
+/**
+ * With a decimal point, and at least two decimals.
+ */
+amount: string, };
+
 export type NamedAddress = { address: Address, 
 /**
  * Empty until the user gives one.
@@ -1348,7 +1395,11 @@ export type RestOptions = {
 /**
  * Also pay the rows whose payment a later batch has made.
  */
-again: boolean, };
+again: boolean, 
+/**
+ * Pay plainly the rows that can no longer be restaked.
+ */
+elsePay?: boolean, };
 
 /**
  * What the user is asked to approve, summed from the stored rows.
@@ -1369,7 +1420,15 @@ senderName: string, rows: number,
 /**
  * How many rows put a message on chain, for all to read.
  */
-messages: number, totalLuna: Luna, feesLuna: Luna, balanceLuna: Luna, 
+messages: number, 
+/**
+ * How many add to their recipients' stakes.
+ */
+restakes: number, 
+/**
+ * Set if the list is in another currency.
+ */
+conversion: Conversion | null, totalLuna: Luna, feesLuna: Luna, balanceLuna: Luna, 
 /**
  * Promised to other unfinished payments.
  */
@@ -1469,7 +1528,11 @@ luna: Luna | null, message: string,
 /**
  * False for a row that was skipped because it is paid already, or repeats another line.
  */
-owed: boolean, };
+owed: boolean, restake?: boolean, 
+/**
+ * The amount in the list's currency, if that is not NIM.
+ */
+agreed?: Money, };
 
 /**
  * One way to unlock.
@@ -1640,4 +1703,4 @@ export type Warning = { code: string, message: string, values?: { [key in string
  * A way on from a refusal or an unfinished run. The command line words it as a command, and the
  * window as a button.
  */
-export type Way = { "way": "resume", "batch": number } | { "way": "payRest", "batch": number } | { "way": "payRestAgain", "batch": number } | { "way": "exportRest", "batch": number } | { "way": "amend", "batch": number } | { "way": "stop", "batch": number } | { "way": "settle", "batch": number } | { "way": "dismiss", "batch": number } | { "way": "again" } | { "way": "newRun" };
+export type Way = { "way": "resume", "batch": number } | { "way": "payRest", "batch": number } | { "way": "payRestAgain", "batch": number } | { "way": "payRestPlainly", "batch": number } | { "way": "exportRest", "batch": number } | { "way": "amend", "batch": number } | { "way": "stop", "batch": number } | { "way": "settle", "batch": number } | { "way": "dismiss", "batch": number } | { "way": "again" } | { "way": "newRun" };

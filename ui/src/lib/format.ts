@@ -1,6 +1,7 @@
 // Numbers, amounts and times in the user's locale.
 
 import { splitLuna } from './amount';
+import type { Money } from './bindings';
 import { locale } from './i18n.svelte';
 
 // Making a formatter costs far more than using one, and a table formats hundreds of cells a second.
@@ -35,6 +36,14 @@ export function formatNim(luna: number): string {
   const { whole, fraction } = amountParts(luna);
   return `${whole}${fraction}\u00a0NIM`;
 }
+
+/** A decimal that Rust has written with a point, digit for digit. */
+export function formatDecimal(text: string): string {
+  const [, sign = '', whole = '0', fraction] = /^([+-]?)(\d+)(?:\.(\d+))?$/.exec(text) ?? [];
+  return sign.replace('-', '−') + formatCount(BigInt(whole)) + (fraction ? decimalMark() + fraction : '');
+}
+
+export const formatMoney = ({ amount, currency }: Money) => `${formatDecimal(amount)}\u00a0${currency}`;
 
 /** A rough span such as "3 min". */
 export function formatDuration(seconds: number): string {

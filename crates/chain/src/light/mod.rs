@@ -12,7 +12,9 @@ use std::{
 };
 
 pub use config::{LightConfig, SyncMode, validate_peer};
-use purser_core::{AccountState, Address, Hash, Proven, Receipt, ReceiptPage, Staker, Validator};
+use purser_core::{
+    AccountState, Address, Hash, Proven, Receipt, ReceiptPage, Staker, Validator, staking::Stake,
+};
 use supervisor::{Input, Supervisor};
 use wire::{Answer, Call};
 
@@ -125,6 +127,17 @@ impl Chain for LightClient {
     fn staker(&self, address: Address) -> Result<Option<Staker>, ChainError> {
         let Answer::Staker(staker) = self.call(Call::Staker(address))? else { return mismatch() };
         Ok(staker)
+    }
+
+    fn stakes(&self, addresses: &[Address]) -> Result<Vec<Option<Stake>>, ChainError> {
+        let mut stakes = Vec::with_capacity(addresses.len());
+        for part in addresses.chunks(ADDRESSES_PER_CALL) {
+            match self.call(Call::Stakes(part.to_vec()))? {
+                Answer::Stakes(answer) if answer.len() == part.len() => stakes.extend(answer),
+                _ => return mismatch(),
+            }
+        }
+        Ok(stakes)
     }
 
     fn validators(&self) -> Result<Vec<Validator>, ChainError> {

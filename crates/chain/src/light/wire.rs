@@ -2,7 +2,7 @@
 
 use purser_core::{
     AccountKind, AccountState, Address, ChainParams, Hash, Head, Luna, Proven, Receipt, ReceiptPage, Staker,
-    Validator,
+    Validator, staking::Stake,
 };
 use serde::{Deserialize, Serialize};
 
@@ -55,6 +55,7 @@ pub enum Call {
     Prove(Vec<Receipt>),
     SeekEarlyHistory,
     Staker(Address),
+    Stakes(Vec<Address>),
     Validators,
 }
 
@@ -66,6 +67,7 @@ pub enum Answer {
     Prove(Proofs),
     SeekEarlyHistory(bool),
     Staker(Option<Staker>),
+    Stakes(Vec<Option<Stake>>),
     Validators(Vec<Validator>),
 }
 

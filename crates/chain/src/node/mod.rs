@@ -220,6 +220,7 @@ impl Node {
             Call::Prove(receipts) => Answer::Prove(self.prove(receipts).await),
             Call::SeekEarlyHistory => Answer::SeekEarlyHistory(self.seek_early_history().await),
             Call::Staker(address) => Answer::Staker(self.staker(address).await?),
+            Call::Stakes(addresses) => Answer::Stakes(self.stakes(&addresses).await?),
             Call::Validators => Answer::Validators(self.validators().await?),
         })
     }

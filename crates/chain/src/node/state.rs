@@ -12,7 +12,7 @@ use nimiq_network_interface::peer_info::Services;
 use nimiq_network_libp2p::PeerId;
 use nimiq_primitives::{key_nibbles::KeyNibbles, policy::Policy};
 use nimiq_serde::Deserialize;
-use purser_core::{AccountKind, AccountState, Address, Luna, Staker, Validator};
+use purser_core::{AccountKind, AccountState, Address, Luna, Staker, Validator, staking::Stake};
 
 use super::Node;
 use crate::{
@@ -75,6 +75,26 @@ impl Node {
         }
         staker.released_at = released_at(&self.params, &staker, jailed_from, height);
         Ok(Some(staker))
+    }
+
+    pub(super) async fn stakes(&self, addresses: &[Address]) -> Result<Vec<Option<Stake>>, ChainError> {
+        let key = |&address: &Address| staking_key(&StakingContractStore::staker_key(&address.into()));
+        let stakers = self.read::<nimiq_account::Staker>(&Vec::from_iter(addresses.iter().map(key))).await?;
+        let delegation = |staker: &nimiq_account::Staker| staker.delegation.clone().map(Address::from);
+        let named: BTreeSet<_> =
+            stakers.iter().filter_map(|(staker, _)| delegation(staker.as_ref()?)).collect();
+        let keys: Vec<_> = named.iter().copied().map(validator_key).collect();
+        let validators = named.into_iter().zip(self.read::<nimiq_account::Validator>(&keys).await?);
+        let deleted: BTreeSet<_> =
+            validators.filter(|(_, (record, _))| record.is_none()).map(|it| it.0).collect();
+        let stake = |staker: nimiq_account::Staker| {
+            Ok(Stake {
+                active: luna(staker.active_balance)?,
+                inactive: luna(staker.inactive_balance)?,
+                validator_deleted: delegation(&staker).is_some_and(|address| deleted.contains(&address)),
+            })
+        };
+        stakers.into_iter().map(|(staker, _)| staker.map(stake).transpose()).collect()
     }
 
     pub(super) async fn validators(&self) -> Result<Vec<Validator>, ChainError> {

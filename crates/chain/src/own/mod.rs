@@ -11,7 +11,9 @@ use std::{
 
 use parking_lot::Mutex;
 use percent_encoding::percent_decode_str;
-use purser_core::{AccountState, Address, Hash, Network, Proven, Receipt, ReceiptPage, Staker, Validator};
+use purser_core::{
+    AccountState, Address, Hash, Network, Proven, Receipt, ReceiptPage, Staker, Validator, staking::Stake,
+};
 use requests::Connection;
 use tokio::sync::{Notify, oneshot};
 use url::Url;
@@ -145,6 +147,11 @@ impl Chain for OwnNode {
 
     fn staker(&self, address: Address) -> Result<Option<Staker>, ChainError> {
         self.call(|node| async move { node.staker(address).await })
+    }
+
+    fn stakes(&self, addresses: &[Address]) -> Result<Vec<Option<Stake>>, ChainError> {
+        let addresses = addresses.to_vec();
+        self.call(|node| async move { node.stakes(addresses).await })
     }
 
     fn validators(&self) -> Result<Vec<Validator>, ChainError> {

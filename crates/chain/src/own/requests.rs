@@ -7,6 +7,7 @@ use nimiq_primitives::{account::AccountType, policy::Policy};
 use nimiq_rpc_client::types::{self, AccountAdditionalFields, BlockAdditionalFields};
 use purser_core::{
     AccountKind, AccountState, Address, ChainParams, Hash, Proven, Receipt, ReceiptPage, Staker, Validator,
+    staking::Stake,
 };
 use serde_json::json;
 use tokio::sync::Mutex;
@@ -150,6 +151,27 @@ impl Connection {
         }
         staker.released_at = released_at(&self.params, &staker, jailed_from, height);
         Ok(Some(staker))
+    }
+
+    pub async fn stakes(&self, addresses: Vec<Address>) -> Result<Vec<Option<Stake>>, ChainError> {
+        let stakers = each(addresses, |address| async move {
+            let answer = self.rpc.call::<types::Staker>("getStakerByAddress", json!([address])).await;
+            Ok(optional(answer, "No staker with address")?)
+        })
+        .await?;
+        let delegation = |staker: &types::Staker| staker.delegation.clone().map(Address::from);
+        let mut deleted = HashSet::new();
+        for address in stakers.iter().flatten().filter_map(delegation).collect::<HashSet<_>>() {
+            deleted.extend(self.validator(address).await?.is_none().then_some(address));
+        }
+        let stake = |staker: types::Staker| {
+            Ok(Stake {
+                active: luna(staker.balance)?,
+                inactive: luna(staker.inactive_balance)?,
+                validator_deleted: delegation(&staker).is_some_and(|address| deleted.contains(&address)),
+            })
+        };
+        stakers.into_iter().map(|staker| staker.map(stake).transpose()).collect()
     }
 
     pub async fn validators(&self) -> Result<Vec<Validator>, ChainError> {

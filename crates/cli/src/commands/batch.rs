@@ -59,6 +59,9 @@ pub enum Command {
         /// Also pay the rows whose payment a later batch has made
         #[arg(long)]
         again: bool,
+        /// Pay plainly the rows that can no longer be restaked, instead of refusing
+        #[arg(long)]
+        else_pay: bool,
         /// Refuse if the review has a warning, for runs that nobody watches
         #[arg(long)]
         strict: bool,
@@ -183,11 +186,11 @@ pub fn run(context: &Context, command: Command) -> Result<Exit> {
                 )
             })
         }
-        Command::PayRest { id, flags, again, strict } => {
+        Command::PayRest { id, flags, again, else_pay, strict } => {
             if flags.rate.is_some() {
                 wallet.road().set_rate(id, flags.rate)?;
             }
-            let going = match wallet.road().pay_the_rest(id, RestOptions { again, strict })? {
+            let going = match wallet.road().pay_the_rest(id, RestOptions { again, else_pay, strict })? {
                 Proposed::New(mut approval) => {
                     Going { batch: review::approve(context, &mut approval, flags.yes)?, resumed: true }
                 }

@@ -132,7 +132,7 @@ pub fn run(context: &Context, command: Command) -> Result<Exit> {
             let (recipient, value, sender) =
                 (args::address(&recipient)?, args::nim(&amount)?, flags.sender(context)?);
             let transfer = Transfer::payment(sender, recipient, value, flags.fee, flags.message.into_bytes());
-            let proposal = Proposal::new(sender, vec![Payment { line: 1, label: String::new(), transfer }])?;
+            let proposal = Proposal::new(sender, vec![Payment::new(1, String::new(), transfer)])?;
             let order = Order { intent: flags.run.intent(Repeat::AfterEnd), ..Order::default() };
             // There is no list to amend with.
             let export = wallet.export_unsigned(proposal, order, &flags.output).map_err(|error| {

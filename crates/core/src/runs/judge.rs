@@ -1,12 +1,12 @@
 //! Which run a command means.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use serde::Deserialize;
 use ts_rs::TS;
 
-use super::{BatchKind, Due, Part, Recorded, Run, RunKey, Standing, Way, standings};
-use crate::{Address, BatchId, Hash, Luna, PaymentState};
+use super::{BatchKind, Due, Part, Recorded, Run, RunKey, Standing, Way, rows::have_one_sum, standings};
+use crate::{Address, BatchId, Hash, PaymentState};
 
 /// What to do about an earlier run of the same rows that has no key.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, TS)]
@@ -301,13 +301,15 @@ pub fn overlap(list: &[Due], run: &Run, rows: &[Recorded]) -> Overlap {
 fn regrouped(list: &[Due], found: &[Standing], rows: &[Recorded]) -> impl Fn(&Due) -> bool + use<> {
     let doubtful =
         list.iter().zip(found).filter(|(_, standing)| matches!(standing, Standing::OtherAmount(..)));
-    let mut sums: HashMap<Address, (Luna, Luna)> =
+    let mut both: HashMap<Address, (Vec<&Due>, Vec<&Due>)> =
         doubtful.map(|(due, _)| (due.recipient, Default::default())).collect();
     for due in list {
-        sums.entry(due.recipient).and_modify(|(asked, _)| *asked = asked.saturating_add(due.value));
+        both.entry(due.recipient).and_modify(|(asked, _)| asked.push(due));
     }
     for Recorded { due, .. } in rows.iter().filter(|row| !row.dropped) {
-        sums.entry(due.recipient).and_modify(|(_, had)| *had = had.saturating_add(due.value));
+        both.entry(due.recipient).and_modify(|(_, had)| had.push(due));
     }
-    move |due| sums.get(&due.recipient).is_some_and(|(asked, had)| asked == had)
+    both.retain(|_, (asked, had)| have_one_sum(asked.iter().copied(), had.iter().copied()));
+    let same: HashSet<Address> = both.into_keys().collect();
+    move |due| same.contains(&due.recipient)
 }

@@ -5,11 +5,13 @@
 //! or still owed. Every road asks here, and nothing else decides it.
 
 mod judge;
+mod prices;
 mod rows;
 mod run;
 mod way;
 
 pub use judge::{Ask, Intent, Overlap, Refusal, Repeat, Verdict, judge, overlap};
+pub use prices::reprice;
 pub use rows::{Amendment, Due, Recorded, Standing, amendment, last_run, rest, standings};
 pub use run::{BatchKind, Part, RECENT_MILLIS, RETRY_MILLIS, Run, RunKey};
 pub use way::Way;

@@ -3,24 +3,54 @@
 use std::collections::{HashMap, HashSet};
 
 use super::{BatchKind, RETRY_MILLIS};
-use crate::{Address, BatchId, Cashlink, Luna, PaymentState, Transfer};
+use crate::{Address, BatchId, Cashlink, Luna, Money, Payment, PaymentState, Proven, Transfer};
 
-/// Who is to get how much.
+/// Who is to get how much, restaked or not.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Due {
     pub recipient: Address,
     pub value: Luna,
     /// It only chooses among equal rows: a corrected message does not make another payment.
     pub data: Vec<u8>,
+    /// Where two rows have it in one currency, it is compared in place of `value`: another price does not
+    /// make another payment.
+    pub agreed: Option<Money>,
 }
 
 impl From<&Transfer> for Due {
     fn from(transfer: &Transfer) -> Due {
-        Due { recipient: transfer.recipient, value: transfer.value, data: transfer.data.clone() }
+        Due::new(transfer.payee(), transfer.value, transfer.payee_data().to_vec())
+    }
+}
+
+impl From<&Payment> for Due {
+    fn from(payment: &Payment) -> Due {
+        Due { agreed: payment.agreed, ..Due::from(&payment.transfer) }
+    }
+}
+
+impl From<&Proven> for Due {
+    fn from(proof: &Proven) -> Due {
+        match proof.staker() {
+            Some(staker) => Due::new(staker, proof.value, Vec::new()),
+            None => Due::new(proof.recipient, proof.value, proof.data.clone()),
+        }
     }
 }
 
 impl Due {
+    pub fn new(recipient: Address, value: Luna, data: Vec<u8>) -> Due {
+        Due { recipient, value, data, agreed: None }
+    }
+
+    /// Tells whether a payment has the recipient and the amount of one of `rows`.
+    pub fn is_among<'a, Rows: IntoIterator<Item = &'a Due>>(rows: Rows) -> impl Fn(&Due) -> bool {
+        let key = |due: &Due, by_agreed| Some((due.recipient, likeness(due, by_agreed, false)?.0));
+        let keys: HashSet<_> =
+            rows.into_iter().flat_map(|due| [key(due, true), key(due, false)]).flatten().collect();
+        move |due| key(due, due.agreed.is_some()).is_some_and(|key| keys.contains(&key))
+    }
+
     /// As a row of a batch of this kind, with this label, is compared.
     pub fn in_batch(self, kind: BatchKind, label: &str) -> Due {
         if self.fills_cashlink(kind) { Due::cashlink(label, self.value) } else { self }
@@ -35,7 +65,7 @@ impl Due {
     pub fn cashlink(label: &str, value: Luna) -> Due {
         let mut recipient = Address([0; 20]);
         recipient.0.copy_from_slice(&crate::Hash::of(&[label.as_bytes()]).0[..20]);
-        Due { recipient, value, data: Vec::new() }
+        Due::new(recipient, value, Vec::new())
     }
 }
 
@@ -120,9 +150,8 @@ pub fn last_run(list: &[Due], found: &[(&Due, u64)]) -> (Vec<usize>, bool) {
         (used, standings.iter().all(|standing| standing.is_covered()))
     };
     let (mut used, mut is_whole) = matched(found);
-    let listed: HashSet<_> = list.iter().map(|due| (due.recipient, due.value)).collect();
-    let alike: Vec<usize> =
-        (0..found.len()).filter(|&at| listed.contains(&(found[at].0.recipient, found[at].0.value))).collect();
+    let is_listed = Due::is_among(list);
+    let alike: Vec<usize> = (0..found.len()).filter(|&at| is_listed(found[at].0)).collect();
     if let Some(surplus) = alike.iter().position(|&at| !used[at]) {
         let pauses = alike[..=surplus]
             .windows(2)
@@ -200,7 +229,7 @@ fn compare(
         // Merging or splitting a recipient's rows changes no sum, and makes no new payment.
         let is_regrouped = |wanted: &[usize], had: &[usize]| {
             !wanted.is_empty()
-                && sum(wanted.iter().map(|&at| &list[at])) == sum(had.iter().map(|&at| &earlier[at].due))
+                && have_one_sum(wanted.iter().map(|&at| &list[at]), had.iter().map(|&at| &earlier[at].due))
         };
         for (at, partner) in pair(list, &mut wanted, earlier, &mut live) {
             (result[at], used[partner]) = (covered_by(&earlier[partner]), true);
@@ -234,16 +263,22 @@ fn pair(
     had: &mut Vec<usize>,
 ) -> Vec<(usize, usize)> {
     let mut pairs = Vec::new();
-    for exact in [true, false] {
-        if wanted.is_empty() || had.is_empty() {
-            break;
+    let currencies: HashSet<_> = wanted.iter().filter_map(|&at| Some(list[at].agreed?.currency)).collect();
+    for (by_agreed, exact) in [(true, true), (true, false), (false, true), (false, false)] {
+        if wanted.is_empty() || had.is_empty() || by_agreed && currencies.is_empty() {
+            continue;
         }
-        let mut free: HashMap<(Luna, &[u8]), Vec<usize>> = HashMap::new();
+        let mut free: HashMap<_, Vec<usize>> = HashMap::new();
         for at in had.drain(..).rev() {
-            free.entry(likeness(&earlier[at].due, exact)).or_default().push(at);
+            let due = &earlier[at].due;
+            let is_comparable = due.agreed.is_some_and(|money| currencies.contains(&money.currency));
+            free.entry(likeness(due, by_agreed, exact).filter(|_| by_agreed == is_comparable))
+                .or_default()
+                .push(at);
         }
         wanted.retain(|&at| {
-            let partner = free.get_mut(&likeness(&list[at], exact)).and_then(Vec::pop);
+            let like = likeness(&list[at], by_agreed, exact);
+            let partner = like.and_then(|_| free.get_mut(&like)?.pop());
             pairs.extend(partner.map(|partner| (at, partner)));
             partner.is_none()
         });
@@ -253,12 +288,27 @@ fn pair(
     pairs
 }
 
-fn likeness(due: &Due, exact: bool) -> (Luna, &[u8]) {
-    (due.value, if exact { &due.data } else { &[] })
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Worth {
+    Luna(Luna),
+    Agreed(Money),
 }
 
-fn sum<'a>(rows: impl Iterator<Item = &'a Due>) -> u128 {
-    rows.map(|row| u128::from(row.value.get())).sum()
+fn likeness(due: &Due, by_agreed: bool, exact: bool) -> Option<(Worth, &[u8])> {
+    let worth = if by_agreed { Worth::Agreed(due.agreed?) } else { Worth::Luna(due.value) };
+    Some((worth, if exact { &due.data } else { &[] }))
+}
+
+/// In their currency if they all have the same, and otherwise in luna.
+pub(super) fn have_one_sum<'a>(
+    one: impl Iterator<Item = &'a Due> + Clone,
+    other: impl Iterator<Item = &'a Due> + Clone,
+) -> bool {
+    let (agreed, luna) = (|due: &Due| due.agreed, |due: &Due| u128::from(due.value.get()));
+    match Money::sum(one.clone().map(agreed)).zip(Money::sum(other.clone().map(agreed))) {
+        Some((one, other)) if one.currency == other.currency => one == other,
+        _ => one.map(luna).sum::<u128>() == other.map(luna).sum::<u128>(),
+    }
 }
 
 fn covered_by(row: &Recorded) -> Standing {

@@ -5,7 +5,7 @@ use std::{fmt, str::FromStr};
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
-use crate::{Address, BatchId, Counts, Hash, PaymentState};
+use crate::{Address, BatchId, Counts, Hash, PaymentState, Transfer};
 
 /// For so long after its approval, a repeated command is taken for a retry.
 pub const RETRY_MILLIS: u64 = 12 * 3600 * 1000;
@@ -42,6 +42,10 @@ impl BatchKind {
         }
     }
 
+    pub fn named(name: &str) -> BatchKind {
+        Self::ALL.into_iter().find(|kind| kind.name() == name).unwrap_or_default()
+    }
+
     /// The kinds whose rows can be the same payments as this one's.
     pub fn family(self) -> &'static [BatchKind] {
         match self {
@@ -54,6 +58,14 @@ impl BatchKind {
     /// Whether it comes from a file of payments, which can be corrected and given again.
     pub fn is_list(self) -> bool {
         matches!(self, Self::List | Self::Cold)
+    }
+
+    /// Whom a row of this kind is for, and with what data. A step of the wallet's own staking pays nobody.
+    pub fn addressee(self, transfer: &Transfer) -> (Address, &[u8]) {
+        match self {
+            Self::Staking => (transfer.recipient, &transfer.data),
+            _ => (transfer.payee(), transfer.payee_data()),
+        }
     }
 
     /// Whether a list can take over what it owes.

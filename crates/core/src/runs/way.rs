@@ -16,6 +16,8 @@ pub enum Way {
     PayRest(BatchId),
     /// The same, with the rows whose payment a later batch has made too.
     PayRestAgain(BatchId),
+    /// The same, with plain payments for the rows that can no longer be restaked.
+    PayRestPlainly(BatchId),
     /// Export what a cold batch still owes.
     ExportRest(BatchId),
     /// Pay only the difference between the list and the batch.

@@ -3,7 +3,9 @@
 mod action;
 mod aim;
 mod plan;
+mod restake;
 
 pub use action::StakingAction;
 pub use aim::Aim;
 pub use plan::{Goal, Next, Position, StakingFault, Wish};
+pub use restake::{Obstacle, Stake, staker_in};

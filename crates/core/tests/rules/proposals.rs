@@ -21,7 +21,7 @@ const MAIN: ChainParams = ChainParams {
 fn payment(line: u32, to: u8, luna: u64, message: &str) -> Payment {
     let transfer =
         Transfer::payment(SENDER, Address([to; 20]), Luna::new(luna).unwrap(), Luna::ZERO, message.into());
-    Payment { line, label: String::new(), transfer }
+    Payment::new(line, String::new(), transfer)
 }
 
 #[test]

@@ -13,7 +13,7 @@ const SENDER: Address = Address([7; 20]);
 const ONE: Option<BatchId> = Some(1);
 
 fn due(to: u8, luna: u64) -> Due {
-    Due { recipient: Address([to; 20]), value: Luna::new(luna).unwrap(), data: Vec::new() }
+    Due::new(Address([to; 20]), Luna::new(luna).unwrap(), Vec::new())
 }
 
 fn row(to: u8, luna: u64, state: PaymentState) -> Recorded {

@@ -1,11 +1,13 @@
 //! From a proposal to signed rows.
 
-use purser_core::{BatchId, PaymentState, Proposal, SignedTx, payer::Anchor};
+use purser_core::{BatchId, Money, PaymentState, Price, Proposal, SignedTx, payer::Anchor};
 use rusqlite::{Connection, params};
 
-use super::{BatchKind, Ledger, PaymentId, SkippedRow, batches::cancel, runs::SAME_RUN, skipped};
+use super::{
+    BatchKind, Ledger, PaymentId, SkippedRow, batches::cancel, restakes::set_form, runs::SAME_RUN, skipped,
+};
 use crate::{
-    column::{Fields, Sql, listed},
+    column::{Fields, Sql, listed, written},
     database::{row, run},
     error::Result,
 };
@@ -22,6 +24,8 @@ pub struct NewBatch<'a> {
     /// The places of the rows that are recorded and not to be paid. They begin as `cancelled`.
     pub withheld: &'a [usize],
     pub skipped: &'a [SkippedRow],
+    /// At which its rows' agreed amounts were converted.
+    pub price: Option<Price>,
 }
 
 impl<'a> NewBatch<'a> {
@@ -36,6 +40,7 @@ impl<'a> NewBatch<'a> {
             amends: None,
             withheld: &[],
             skipped: &[],
+            price: None,
         }
     }
 }
@@ -88,6 +93,17 @@ impl Ledger {
     /// Makes unpaid rows `planned` again, and their run unreported. Their old transactions keep
     /// their hashes taken.
     pub fn replan(&self, batch: BatchId, payments: &[PaymentId], now: u64) -> Result<()> {
+        self.replan_plainly(batch, payments, &[], now)
+    }
+
+    /// The same, and the restaked rows among them that are in `plain` become plain payments.
+    pub fn replan_plainly(
+        &self,
+        batch: BatchId,
+        payments: &[PaymentId],
+        plain: &[PaymentId],
+        now: u64,
+    ) -> Result<()> {
         let sql = format!(
             "UPDATE payments SET state = 'planned', tx = NULL, released_at = NULL, block = NULL, time = NULL
              WHERE id = ? AND NOT dropped AND state IN ({})",
@@ -98,6 +114,7 @@ impl Ledger {
                 "UPDATE batches SET acknowledged = 0, dismissed = 0, renewed_at = ?2 WHERE {SAME_RUN}"
             );
             run(db, &renew, (batch, Sql(now)))?;
+            plain.iter().try_for_each(|&payment| set_form(db, payment, false))?;
             payments.iter().try_for_each(|payment| run(db, &sql, [payment.0]).map(drop))
         })
     }
@@ -141,14 +158,15 @@ impl Ledger {
 
 /// Returns the batch's id and that of its first payment.
 pub(super) fn insert(db: &Connection, batch: &NewBatch<'_>) -> Result<(BatchId, i64)> {
-    let NewBatch { proposal, kind, name, rate, now, key, amends, withheld, skipped } = batch;
+    let NewBatch { proposal, kind, name, rate, now, key, amends, withheld, skipped, price } = batch;
+    let agreed = Money::sum(proposal.payments().iter().map(|payment| payment.agreed));
     let (sender, tally) = (proposal.sender(), proposal.tally());
     let first: i64 = db.query_row("SELECT coalesce(max(id), 0) + 1 FROM payments", [], |row| row.get(0))?;
     let id: BatchId = db.query_row(
         "INSERT INTO batches (kind, name, sender, fingerprint, first_payment, total, fees, rate, created_at,
-                              run_key, amends, run)
+                              run_key, amends, run, agreed, price)
          VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, coalesce(?10, (SELECT run_key FROM batches WHERE id = ?11)),
-                 ?11, (SELECT coalesce(run, id) FROM batches WHERE id = ?11))
+                 ?11, (SELECT coalesce(run, id) FROM batches WHERE id = ?11), ?12, ?13)
          RETURNING id",
         params![
             kind.name(),
@@ -159,7 +177,11 @@ pub(super) fn insert(db: &Connection, batch: &NewBatch<'_>) -> Result<(BatchId, 
             Sql(tally.total),
             Sql(tally.fees),
             rate,
-            Sql(*now), key, amends
+            Sql(*now),
+            key,
+            amends,
+            written(agreed),
+            written(*price)
         ],
         |row| row.get(0),
     )?;
@@ -167,23 +189,25 @@ pub(super) fn insert(db: &Connection, batch: &NewBatch<'_>) -> Result<(BatchId, 
     run(db, "INSERT INTO batch_counts VALUES (?, 'planned', ?, ?, ?, ?, 0, 0)", sums)?;
     skipped::insert(db, id, skipped)?;
     let mut insert = db.prepare(
-        "INSERT INTO payments (id, batch, line, label, recipient, value, fee, data, transfer, cost)
-         VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+        "INSERT INTO payments (id, batch, line, label, recipient, value, fee, data, transfer, cost, agreed)
+         VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
     )?;
     for (payment_id, payment) in (first..).zip(proposal.payments()) {
         let transfer = &payment.transfer;
         let json = (!transfer.is_plain()).then(|| serde_json::to_string(transfer)).transpose()?;
+        let (recipient, data) = kind.addressee(transfer);
         insert.execute(params![
             payment_id,
             id,
             payment.line,
             payment.label,
-            Sql(transfer.recipient),
+            Sql(recipient),
             Sql(transfer.value),
             Sql(transfer.fee),
-            transfer.data,
+            data,
             json,
-            Sql(transfer.cost_to(sender))
+            Sql(transfer.cost_to(sender)),
+            written(payment.agreed)
         ])?;
     }
     for &place in *withheld {

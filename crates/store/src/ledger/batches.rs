@@ -1,7 +1,8 @@
 //! Approved batches, as a whole.
 
 use purser_core::{
-    Address, BatchId, Cashlink, Counts, Hash, Luna, PaymentState, payer::Anchor, runs::BatchKind,
+    Address, BatchId, Cashlink, Conversion, Counts, Hash, Luna, PaymentState, Price, payer::Anchor,
+    runs::BatchKind,
 };
 use rusqlite::Connection;
 use serde::Serialize;
@@ -52,6 +53,12 @@ pub struct Batch {
     pub found: bool,
     /// A command has exited 0 for it, the window has shown its end, or the user has dismissed it.
     pub reported: bool,
+    /// Set if its list was in another currency.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[ts(optional)]
+    pub conversion: Option<Box<Conversion>>,
+    #[serde(skip)]
+    pub price: Option<Price>,
     #[serde(skip)]
     pub fingerprint: Hash,
     /// No payment up to this block can be one of its rows.
@@ -167,17 +174,21 @@ pub(super) fn select(db: &Connection, filter: &str, params: impl rusqlite::Param
         "SELECT id, kind, name, sender, total, fees, rate, approved_at, held, found, acknowledged,
                 anchor_height, anchor_balance, run_key, amends, amended_by, fingerprint, approved_height,
                 coalesce(renewed_at, approved_at), title, paused, dismissed, skipped_rows, skipped_owed,
-                skipped_value
+                skipped_value, price, agreed
          FROM batches WHERE approved_at IS NOT NULL AND {filter}"
     );
     let mut batches = rows(db, &sql, params, |row| {
-        let kind = row.get_ref(1)?.as_str()?;
+        let (price, total): (Option<Price>, _) = (row.optional(25)?, row.field(4)?);
         Ok(Batch {
             id: row.get(0)?,
-            kind: BatchKind::ALL.into_iter().find(|known| known.name() == kind).unwrap_or_default(),
+            kind: BatchKind::named(row.get_ref(1)?.as_str()?),
             name: row.get(2)?,
             sender: row.field(3)?,
-            total_luna: row.field(4)?,
+            total_luna: total,
+            conversion: price
+                .zip(row.optional(26)?)
+                .map(|(price, agreed)| Box::new(price.conversion(agreed, total))),
+            price,
             fees_luna: row.field(5)?,
             rate: row.get(6)?,
             approved_at: row.field(7)?,

@@ -9,6 +9,7 @@ pub mod history;
 mod journal;
 mod overlap;
 mod owed;
+mod restakes;
 mod restored;
 mod rows;
 mod runs;
@@ -43,6 +44,7 @@ const MIGRATIONS: &[&str] = &[
     include_str!("../../migrations/ledger/003_stakes_and_cashlinks.sql"),
     include_str!("../../migrations/ledger/004_runs.sql"),
     include_str!("../../migrations/ledger/005_owed.sql"),
+    include_str!("../../migrations/ledger/006_restakes_and_prices.sql"),
 ];
 
 const NOTE_LOSS: &str = "INSERT OR REPLACE INTO facts VALUES ('record_gap', 'lost')";

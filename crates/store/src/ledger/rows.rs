@@ -1,10 +1,10 @@
 //! Reading a batch's rows.
 
-use purser_core::{Address, BatchId, Hash, Luna, Payment, PaymentState, SignedTx, Transfer};
+use purser_core::{Address, BatchId, Hash, Luna, Money, Payment, PaymentState, SignedTx, Transfer};
 use serde::Serialize;
 use ts_rs::TS;
 
-use super::Ledger;
+use super::{BatchKind, Ledger};
 use crate::{
     column::{Fields, Sql, listed},
     database::{row, rows},
@@ -44,14 +44,25 @@ pub struct BatchRow {
     /// An amendment has taken it off the list, so it is not owed.
     pub dropped: bool,
     pub vouched: Option<Vouched>,
+    /// It adds to the stake of `address`.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    #[ts(as = "Option<bool>", optional)]
+    pub restake: bool,
+    /// The amount in the list's currency, if that is not NIM.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[ts(optional)]
+    pub agreed: Option<Money>,
 }
 
 impl BatchRow {
-    pub fn planned(payment: &Payment) -> BatchRow {
+    pub fn planned(kind: BatchKind, payment: &Payment) -> BatchRow {
+        let (address, _) = kind.addressee(&payment.transfer);
         BatchRow {
             line: payment.line,
             label: payment.label.clone(),
-            address: payment.transfer.recipient,
+            address,
+            restake: address != payment.transfer.recipient,
+            agreed: payment.agreed,
             luna: payment.transfer.value,
             fee: payment.transfer.fee,
             message: payment.transfer.message().to_owned(),
@@ -65,7 +76,8 @@ impl BatchRow {
     }
 }
 
-const PAYMENT: &str = "p.line, p.label, b.sender, p.recipient, p.value, p.fee, p.data, p.transfer";
+pub(super) const PAYMENT: &str =
+    "p.line, p.label, b.sender, p.recipient, p.value, p.fee, p.data, p.transfer, p.agreed";
 
 impl Ledger {
     /// `limit` rows from `offset`, in the list's order, of one state or of all.
@@ -84,23 +96,24 @@ impl Ledger {
                 .to_owned(),
         };
         let sql = format!(
-            "SELECT {PAYMENT}, p.state, t.hash, p.block, p.time, p.dropped, p.vouched = 'paid', p.vouched_at
+            "SELECT {PAYMENT}, p.state, t.hash, p.block, p.time, p.dropped, p.vouched = 'paid', p.vouched_at,
+                    b.kind
              FROM batches b CROSS JOIN payments p LEFT JOIN transactions t ON t.id = p.tx
              WHERE b.id = ?1 AND {page} ORDER BY p.id"
         );
         self.db.read(|db| {
             rows(db, &sql, [batch, offset, limit], |row| {
                 Ok(BatchRow {
-                    state: row.field(8)?,
-                    hash: row.optional(9)?,
-                    block: row.get(10)?,
-                    time: row.optional(11)?,
-                    dropped: row.get(12)?,
+                    state: row.field(9)?,
+                    hash: row.optional(10)?,
+                    block: row.get(11)?,
+                    time: row.optional(12)?,
+                    dropped: row.get(13)?,
                     vouched: row
-                        .get::<_, Option<bool>>(13)?
-                        .zip(row.optional(14)?)
+                        .get::<_, Option<bool>>(14)?
+                        .zip(row.optional(15)?)
                         .map(|(paid, time)| Vouched { paid, time }),
-                    ..BatchRow::planned(&payment(row)?)
+                    ..BatchRow::planned(BatchKind::named(row.get_ref(16)?.as_str()?), &payment(row)?)
                 })
             })
         })
@@ -113,7 +126,7 @@ impl Ledger {
              WHERE b.id = ? AND NOT p.dropped AND p.state IN ({}) ORDER BY p.id",
             listed(states)
         );
-        self.db.read(|db| rows(db, &sql, [batch], |row| Ok((PaymentId(row.get(8)?), payment(row)?))))
+        self.db.read(|db| rows(db, &sql, [batch], |row| Ok((PaymentId(row.get(9)?), payment(row)?))))
     }
 
     /// The live transactions of the rows that have been released, in the list's order.
@@ -140,12 +153,12 @@ impl Ledger {
     }
 }
 
-fn payment(row: &rusqlite::Row<'_>) -> rusqlite::Result<Payment> {
+pub(super) fn payment(row: &rusqlite::Row<'_>) -> rusqlite::Result<Payment> {
     let transfer = match row.get_ref(7)?.as_str_or_null()? {
         Some(json) => serde_json::from_str(json).map_err(|error| {
             rusqlite::Error::FromSqlConversionFailure(7, rusqlite::types::Type::Text, error.into())
         })?,
         None => Transfer::payment(row.field(2)?, row.field(3)?, row.field(4)?, row.field(5)?, row.get(6)?),
     };
-    Ok(Payment { line: row.get(0)?, label: row.get(1)?, transfer })
+    Ok(Payment { line: row.get(0)?, label: row.get(1)?, transfer, agreed: row.optional(8)? })
 }

@@ -17,7 +17,7 @@ use crate::{
 pub(super) const SAME_RUN: &str = "id IN (
     WITH first AS (SELECT coalesce(run, id) AS id FROM batches WHERE id = ?1)
     SELECT id FROM first UNION ALL SELECT b.id FROM first JOIN batches b ON b.run = first.id)";
-const RECORDED: &str = "p.id, p.batch, p.state, p.dropped, p.recipient, p.value, p.data, p.label";
+const RECORDED: &str = "p.id, p.batch, p.state, p.dropped, p.recipient, p.value, p.data, p.label, p.agreed";
 
 impl Ledger {
     /// The run that has this batch.
@@ -157,7 +157,8 @@ fn gather(db: &Connection, batch: BatchId) -> Result<Option<Run>> {
 }
 
 fn recorded(row: &rusqlite::Row<'_>, kind: BatchKind) -> rusqlite::Result<(PaymentId, Recorded)> {
-    let due = Due { recipient: row.field(4)?, value: row.field(5)?, data: row.get(6)? };
+    let due =
+        Due { recipient: row.field(4)?, value: row.field(5)?, data: row.get(6)?, agreed: row.optional(8)? };
     let due = due.in_batch(kind, row.get_ref(7)?.as_str()?);
     Ok((
         PaymentId(row.get(0)?),

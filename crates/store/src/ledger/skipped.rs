@@ -2,15 +2,15 @@
 
 use std::collections::{HashMap, HashSet};
 
-use purser_core::{Address, BatchId, Luna};
+use purser_core::{Address, BatchId, Luna, Money, Price};
 use rusqlite::{Connection, params};
 use serde::Serialize;
 use ts_rs::TS;
 
 use super::Ledger;
 use crate::{
-    column::{Fields, Sql},
-    database::{rows, run},
+    column::{Fields, Sql, written},
+    database::{row, rows, run},
     error::Result,
 };
 
@@ -25,6 +25,13 @@ pub struct SkippedRow {
     pub message: String,
     /// False for a row that was skipped because it is paid already, or repeats another line.
     pub owed: bool,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    #[ts(as = "Option<bool>", optional)]
+    pub restake: bool,
+    /// The amount in the list's currency, if that is not NIM.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[ts(optional)]
+    pub agreed: Option<Money>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, TS)]
@@ -57,7 +64,7 @@ impl Ledger {
 }
 
 fn page(db: &Connection, batch: BatchId, offset: u32, limit: u32) -> Result<Vec<Skipped>> {
-    let sql = "SELECT line, label, address, value, message, owed, taken_by FROM skipped
+    let sql = "SELECT line, label, address, value, message, owed, taken_by, restake, agreed FROM skipped
                WHERE batch = ? AND place >= ? ORDER BY place LIMIT ?";
     rows(db, sql, [batch, offset, limit], |row| {
         let skipped = SkippedRow {
@@ -67,15 +74,30 @@ fn page(db: &Connection, batch: BatchId, offset: u32, limit: u32) -> Result<Vec<
             luna: row.optional(3)?,
             message: row.get(4)?,
             owed: row.get(5)?,
+            restake: row.get(7)?,
+            agreed: row.optional(8)?,
         };
         Ok(Skipped { row: skipped, taken_by: row.get(6)? })
     })
 }
 
 pub(super) fn insert(db: &Connection, batch: BatchId, skipped: &[SkippedRow]) -> Result<()> {
-    for (place, SkippedRow { line, label, address, luna, message, owed }) in (0u32..).zip(skipped) {
-        let values = params![batch, place, line, label, address, luna.map(Sql), message, owed];
-        run(db, "INSERT INTO skipped VALUES (?, ?, ?, ?, ?, ?, ?, ?, NULL)", values)?;
+    for (place, SkippedRow { line, label, address, luna, message, owed, restake, agreed }) in
+        (0u32..).zip(skipped)
+    {
+        let values = params![
+            batch,
+            place,
+            line,
+            label,
+            address,
+            luna.map(Sql),
+            message,
+            owed,
+            written(*agreed),
+            restake
+        ];
+        run(db, "INSERT INTO skipped VALUES (?, ?, ?, ?, ?, ?, ?, ?, NULL, ?, ?)", values)?;
     }
     if skipped.is_empty() { Ok(()) } else { sum_up(db, batch) }
 }
@@ -105,8 +127,13 @@ pub(super) fn take_over(db: &Connection, batch: BatchId) -> Result<()> {
     let payments: Vec<(String, String, Luna)> =
         rows(db, sql, [batch], |row| Ok((row.field::<Address>(0)?.to_string(), row.get(1)?, row.field(2)?)))?;
     let skipped_again = page(db, batch, 0, u32::MAX)?;
+    let sql = "SELECT price FROM batches WHERE id = ?";
+    let price: Option<Price> = row(db, sql, [batch], |row| row.optional(0))?.flatten();
     for earlier in candidates {
-        let all = page(db, earlier, 0, u32::MAX)?;
+        let mut all = page(db, earlier, 0, u32::MAX)?;
+        for Skipped { row, .. } in &mut all {
+            row.luna = row.luna.map(|luna| Price::revalue(price, luna, row.agreed));
+        }
         let sql = "SELECT DISTINCT label FROM payments WHERE batch = ?";
         let shared: Vec<String> = rows(db, sql, [earlier], |row| row.get(0))?;
         let mut free = Free::of(&all, &shared.into_iter().collect());

@@ -21,6 +21,7 @@ use crate::{
 pub struct Stray {
     pub hash: Hash,
     pub due: Due,
+    pub restake: bool,
     pub fee: Luna,
     pub block: u32,
     pub time: u64,
@@ -49,7 +50,7 @@ impl Ledger {
     pub fn record_strays(&self, sender: Address, floor: u32, height: u32, strays: &[Stray]) -> Result<()> {
         self.db.write(|db| {
             run(db, "DELETE FROM strays WHERE sender = ? AND block > ?", (Sql(sender), floor))?;
-            for Stray { hash, due, fee, block, time, is_final } in strays {
+            for Stray { hash, due, restake, fee, block, time, is_final } in strays {
                 let (recipient, value) = (Sql(due.recipient), Sql(due.value));
                 let values = (
                     Sql(*hash),
@@ -61,8 +62,9 @@ impl Ledger {
                     block,
                     Sql(*time),
                     is_final,
+                    restake,
                 );
-                run(db, "INSERT OR REPLACE INTO strays VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)", values)?;
+                run(db, "INSERT OR REPLACE INTO strays VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)", values)?;
             }
             run(db, "INSERT OR REPLACE INTO stray_searches VALUES (?, ?)", (Sql(sender), height)).map(drop)
         })
@@ -70,13 +72,14 @@ impl Ledger {
 
     /// Newest first, without those that a batch has taken for its own.
     pub fn strays(&self, sender: Address) -> Result<Vec<Stray>> {
-        let sql = "SELECT hash, recipient, value, data, fee, block, time, is_final FROM strays
+        let sql = "SELECT hash, recipient, value, data, fee, block, time, is_final, restake FROM strays
                    WHERE sender = ? AND hash NOT IN (SELECT hash FROM transactions) ORDER BY block DESC";
         self.db.read(|db| {
             rows(db, sql, [Sql(sender)], |row| {
                 Ok(Stray {
                     hash: row.field(0)?,
-                    due: Due { recipient: row.field(1)?, value: row.field(2)?, data: row.get(3)? },
+                    due: Due::new(row.field(1)?, row.field(2)?, row.get(3)?),
+                    restake: row.get(8)?,
                     fee: row.field(4)?,
                     block: row.get(5)?,
                     time: row.field(6)?,

@@ -41,6 +41,7 @@ fn proposal() -> Proposal {
                 line,
                 label: "'; DROP TABLE payments; --".into(),
                 transfer: transfer.clone(),
+                agreed: None,
             })
             .collect(),
     )

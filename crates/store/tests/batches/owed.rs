@@ -29,7 +29,16 @@ fn open(ledger: &Ledger) -> Vec<BatchId> {
 
 fn skipped(label: &str, address: &str, value: Option<u64>) -> SkippedRow {
     let (label, address) = (label.to_owned(), address.to_owned());
-    SkippedRow { line: 9, label, address, luna: value.map(luna), message: String::new(), owed: true }
+    SkippedRow {
+        line: 9,
+        label,
+        address,
+        luna: value.map(luna),
+        message: String::new(),
+        owed: true,
+        restake: false,
+        agreed: None,
+    }
 }
 
 /// Approves rows of a label, the byte of an address and an amount.
@@ -38,6 +47,7 @@ fn pay(ledger: &Ledger, rows: &[(&str, u8, u64)], skipped: &[SkippedRow]) -> Bat
         line,
         label: label.to_owned(),
         transfer: Transfer::payment(SENDER, Address([to; 20]), luna(value), Luna::ZERO, Vec::new()),
+        agreed: None,
     };
     let proposal = Proposal::new(SENDER, (1..).zip(rows).map(payment).collect()).unwrap();
     let batch = ledger.propose(&NewBatch { skipped, ..new(&proposal) }).unwrap();

@@ -80,6 +80,7 @@ pub fn send_batch(ledger: &Ledger, payments: &[Proven]) -> Result<BatchId, purse
         line,
         label: format!("Row {line}"),
         transfer: Transfer::payment(ME, tx.recipient, tx.value, tx.fee, tx.data.clone()),
+        agreed: None,
     };
     let proposal = Proposal::new(ME, (1..).zip(payments).map(row).collect()).unwrap();
     let signed: Vec<_> =

@@ -93,11 +93,12 @@ impl Wallet {
         let value = luna.map_or_else(|| self.everything(sender, fee), Ok)?;
         let name = self.names(&[to])?.remove(&to).unwrap_or_default();
         let transfer = Transfer::payment(sender, to, value, fee, message.clone().into_bytes());
-        let proposal = Proposal::new(sender, vec![Payment { line: 1, label: String::new(), transfer }])
-            .map_err(|error| match error {
+        let proposal = Proposal::new(sender, vec![Payment::new(1, String::new(), transfer)]).map_err(
+            |error| match error {
                 ProposalError::Row { fault, .. } => Error::refused("invalid_payment", fault),
                 other => other.into(),
-            })?;
+            },
+        )?;
         let terms = terms.unwrap_or(proposal.fingerprint());
         warnings.extend(self.recipient_warnings(to)?);
         road.propose(

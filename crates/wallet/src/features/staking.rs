@@ -123,7 +123,7 @@ impl Wallet {
         let (position, action, goal) = plan(&session, address, wish)?;
         let aim = position.staker.and_then(|staker| Aim::of(action, goal, staker));
         let name = aim.map_or_else(|| action.to_string(), |aim| aim.to_string());
-        let payment = Payment { line: 1, label: name.clone(), transfer: action.transfer(address) };
+        let payment = Payment::new(1, name.clone(), action.transfer(address));
         let order = Order { kind: BatchKind::Staking, name, intent: intent.clone(), ..Order::default() };
         let approval = match road.propose(Proposal::new(address, vec![payment])?.known_by(terms), order)? {
             Proposed::New(approval) => approval,

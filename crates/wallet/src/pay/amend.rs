@@ -82,7 +82,7 @@ impl Road {
         dues: &[Due],
         order: &mut Order,
     ) -> Result<(Proposal, Amendment)> {
-        let Order { warnings, skipped, .. } = order;
+        let Order { warnings, skipped, price, .. } = order;
         self.engine.pause(&run.batches());
         let pause = Pause(self.clone(), run.batches());
         let (compared, ledger) = (self.compare_wholly(run.id())?, self.session.ledger()?);
@@ -100,7 +100,7 @@ impl Road {
                 (Standing::Paid(_), _) => review.paid += 1,
                 (Standing::OnItsWay(_), _) => review.on_their_way += 1,
                 (Standing::OtherAmount(_, got), _) | (_, Standing::OtherAmount(_, got)) => {
-                    let (label, address) = (payment.label.clone(), transfer.recipient);
+                    let (label, address) = (payment.label.clone(), transfer.payee());
                     other_amounts.push(OtherAmount {
                         line,
                         label,
@@ -139,7 +139,7 @@ impl Road {
 
         // The amendment answers for what the run has paid, and not for what others have.
         warnings.retain(|warning| warning.code != "recently_paid");
-        let recent = ledger.recent_payments(self.session.now().saturating_sub(RECENT_MILLIS))?;
+        let recent = ledger.recent_payments(self.session.now().saturating_sub(RECENT_MILLIS), *price)?;
         warnings.extend(recent_warning(run, &payable, recent));
         warnings.extend(old_warning(run, review.paid).filter(|_| !run.is_recent(self.session.now())));
         warnings.extend(compared.warning);
@@ -166,7 +166,7 @@ impl Road {
 fn take_back(skipped: &mut Vec<SkippedRow>, run: &[Recorded], kept: &mut [bool]) -> Vec<(Due, Standing)> {
     let due = |row: &SkippedRow| {
         let (recipient, value) = row.address.parse().ok().zip(row.luna).filter(|_| !row.owed)?;
-        Some(Due { recipient, value, data: row.message.clone().into_bytes() })
+        Some(Due { recipient, value, data: row.message.clone().into_bytes(), agreed: row.agreed })
     };
     let dues: Vec<Due> = skipped.iter().filter_map(due).collect();
     let free: Vec<usize> = (0..run.len()).filter(|&at| !dues.is_empty() && !kept[at]).collect();
@@ -181,7 +181,7 @@ fn recent_warning(run: &Run, payable: &[&Payment], recent: Vec<(Address, Luna, B
     let earlier = recent.into_iter().filter(|&(.., batch)| batch < run.first());
     let earlier: HashMap<_, _> = earlier.map(|(address, luna, batch)| ((address, luna), batch)).collect();
     let paid_by =
-        |row: &&Payment| Some((row.line, earlier.get(&(row.transfer.recipient, row.transfer.value))?));
+        |row: &&Payment| Some((row.line, earlier.get(&(row.transfer.payee(), row.transfer.value))?));
     let found: Vec<_> = payable.iter().filter_map(paid_by).collect();
     (!found.is_empty()).then(|| {
         let named = some_of(found.iter().map(|(line, batch)| format!("line {line} (batch {batch})")));

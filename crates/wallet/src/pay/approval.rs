@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use purser_core::{
-    Address, BatchId, Luna, Network, Payment, PaymentState, Schedule, Signer, Tally, compare::Comparison,
-    runs::Way,
+    Address, BatchId, Conversion, Luna, Money, Network, Payment, PaymentState, Schedule, Signer, Tally,
+    compare::Comparison, runs::Way,
 };
 use purser_store::ledger::PaymentId;
 use purser_vault::{Credential, VaultAccount};
@@ -39,6 +39,10 @@ pub struct Review {
     pub rows: u32,
     /// How many rows put a message on chain, for all to read.
     pub messages: u32,
+    /// How many add to their recipients' stakes.
+    pub restakes: u32,
+    /// Set if the list is in another currency.
+    pub conversion: Option<Conversion>,
     pub total_luna: Luna,
     pub fees_luna: Luna,
     pub balance_luna: Luna,
@@ -55,8 +59,8 @@ pub(super) enum Rows {
     Proposed(Option<Amendment>),
     /// No others: a crash left them unsigned.
     Planned,
-    /// These expired, failed and cancelled ones.
-    Unpaid(Vec<(PaymentId, Payment)>),
+    /// These expired, failed and cancelled ones, and those of them that are no longer restaked.
+    Unpaid(Vec<(PaymentId, Payment)>, Vec<PaymentId>),
 }
 
 /// The rows are read from the database once; the review shows them and the signer gets them.
@@ -94,13 +98,15 @@ impl Approval {
         let mut tally = Tally::new(sender);
         payments.iter().try_for_each(|(_, payment)| tally.add(&payment.transfer))?;
         let reserved_already = if continues { tally.cost } else { Luna::ZERO };
-        if let Rows::Unpaid(unpaid) = &mut rows {
+        if let Rows::Unpaid(unpaid, _) = &mut rows {
             unpaid.iter().try_for_each(|(_, payment)| tally.add(&payment.transfer))?;
             payments.append(unpaid);
             payments.sort_by_key(|(_, payment)| payment.line);
         }
         let others = funds.reserved.saturating_sub(reserved_already);
         let highest_fee = payments.iter().map(|(_, payment)| payment.transfer.fee).max().unwrap_or_default();
+        let is_restaked = |row: &Payment| order.kind != BatchKind::Staking && row.transfer.staker().is_some();
+        let agreed = Money::sum(payments.iter().map(|(_, payment)| payment.agreed));
         let review = Review {
             batch,
             kind: order.kind,
@@ -119,6 +125,8 @@ impl Approval {
             rows: tally.rows,
             messages: payments.iter().filter(|(_, payment)| !payment.transfer.message().is_empty()).count()
                 as u32,
+            restakes: payments.iter().filter(|(_, payment)| is_restaked(payment)).count() as u32,
+            conversion: order.price.zip(agreed).map(|(price, agreed)| price.conversion(agreed, tally.total)),
             total_luna: tally.total,
             fees_luna: tally.fees,
             balance_luna: funds.account.balance,
@@ -151,7 +159,7 @@ impl Approval {
             .iter()
             .skip(offset as usize)
             .take(limit as usize)
-            .map(|(_, payment)| BatchRow::planned(payment))
+            .map(|(_, payment)| BatchRow::planned(self.review.kind, payment))
             .collect()
     }
 
@@ -212,9 +220,9 @@ impl Approval {
                     .then_some(())
                     .ok_or_else(gone)?;
             }
-            Rows::Unpaid(_) => {
+            Rows::Unpaid(_, plain) => {
                 let ids: Vec<PaymentId> = self.payments.iter().map(|(id, _)| *id).collect();
-                ledger.replan(batch, &ids, session.now())?;
+                ledger.replan_plainly(batch, &ids, plain, session.now())?;
             }
             Rows::Planned => {}
         }

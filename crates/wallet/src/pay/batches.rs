@@ -98,7 +98,13 @@ impl Road {
         };
         compared.refuse_contested(unsigned.id)?;
         let funds = self.funds(unsigned.sender, Luna::ZERO, &[])?;
-        let order = Order { warnings: Vec::from_iter(compared.warning), ..order_of(&unsigned) };
+        let planned = session.ledger()?.payments(unsigned.id, &[PaymentState::Planned])?;
+        let stakers = self.check_stakers(unsigned.kind, planned.iter().map(|(_, row)| row).enumerate())?;
+        drop(planned);
+        let order = Order {
+            warnings: compared.warning.into_iter().chain(stakers.will_fail()).collect(),
+            ..order_of(&unsigned)
+        };
         Approval::new(self, lease, unsigned.id, Rows::Planned, order, funds, approvals).map(Some)
     }
 
@@ -164,5 +170,11 @@ impl Road {
 }
 
 pub(super) fn order_of(batch: &Batch) -> Order {
-    Order { kind: batch.kind, name: batch.name.clone(), rate: batch.rate, ..Order::default() }
+    Order {
+        kind: batch.kind,
+        name: batch.name.clone(),
+        rate: batch.rate,
+        price: batch.price,
+        ..Order::default()
+    }
 }

@@ -6,7 +6,7 @@
 //! another message it may be a correction of the row. An unreleased row is then cancelled and left to
 //! the user; a released one cannot be, and takes it for its payment, so that it is not sent again.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::{BTreeSet, HashMap, HashSet};
 
 use purser_core::{
     Address, BatchId, Luna,
@@ -20,6 +20,7 @@ use purser_store::ledger::{PaymentId, Sighting};
 use super::{
     Batch, Road, Warning,
     listing::{self, Effort},
+    rest::repriced,
 };
 use crate::{Error, Event, Result, base::Online};
 
@@ -147,8 +148,7 @@ impl Road {
 
         let mut free: HashMap<Due, Vec<(Change, Option<PaymentId>)>> = HashMap::new();
         for (proof, change, owner) in loose.into_iter().rev() {
-            let due = Due { recipient: proof.recipient, value: proof.value, data: proof.data.clone() };
-            free.entry(due).or_default().push((change, owner));
+            free.entry(Due::from(proof)).or_default().push((change, owner));
         }
         let mut adopted = Vec::new();
         for states in [&[Planned, Signed, Cancelled, Expired, Failed][..], &[Sent, Unknown]] {
@@ -172,12 +172,19 @@ impl Road {
         let mut corrected = Vec::new();
         for batch in batches.iter().filter(|_| !spare.is_empty()).collect::<Vec<_>>() {
             for (id, row) in ledger.payments(batch.id, &[Sent, Unknown])? {
-                let found = spare.get_mut(&(row.transfer.recipient, row.transfer.value)).and_then(Vec::pop);
+                let found = spare.get_mut(&(row.transfer.payee(), row.transfer.value)).and_then(Vec::pop);
                 corrected.extend(found.map(|(_, change)| paid(id, change)));
             }
         }
         ledger.record_sightings(&corrected)?;
         adopted.extend(corrected);
+        let restakes: HashSet<_> =
+            proofs.iter().filter(|it| it.staker().is_some()).map(|it| it.hash).collect();
+        let forms = own.iter().chain(&adopted).filter_map(|sighting| match *sighting {
+            Sighting::Paid { payment, change, .. } => Some((payment, restakes.contains(&change.hash))),
+            Sighting::Own(_) => None,
+        });
+        ledger.record_forms(&Vec::from_iter(forms))?;
         let recorded =
             |(due, change): (Due, Change)| Recorded { due, batch: None, state: change.to, dropped: false };
         let elsewhere: Vec<Recorded> = spare.into_values().flatten().map(recorded).collect();
@@ -185,10 +192,13 @@ impl Road {
         for batch in batches.iter().filter(|_| !elsewhere.is_empty()) {
             for (id, row) in ledger.payments(batch.id, &[Planned, Signed])? {
                 ids.push(id);
-                dues.push(Due::from(&row.transfer));
+                dues.push(Due::from(&row));
             }
         }
-        let covered = ids.into_iter().zip(standings(&dues, &elsewhere)).filter(|(_, row)| row.is_covered());
+        let covered = ids
+            .into_iter()
+            .zip(standings(&dues, &repriced(&dues, elsewhere.clone())))
+            .filter(|(_, row)| row.is_covered());
         ledger.cancel_rows(&Vec::from_iter(covered.map(|(id, _)| id)))?;
         self.session.emit(Event::Batches);
 

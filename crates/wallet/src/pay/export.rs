@@ -58,6 +58,10 @@ impl Road {
                 .rows
                 .iter()
                 .try_for_each(|(_, payment)| UnsignedRow::new(payment, 0).map(drop).ok_or_else(not_plain))?;
+            let stakers =
+                self.check_stakers(stored.kind, payable.rows.iter().map(|(_, row)| row).enumerate())?;
+            // Its file may be out there, so only an amendment can pay a row in another form.
+            stakers.plain(false).map_err(|error| error.with_ways(vec![Way::Amend(run.id())]))?;
             let mut approvals = self.engine.approving.lock();
             self.funds(stored.sender, payable.cost(), &[])?;
             let ids: Vec<_> = payable.rows.iter().map(|(id, _)| *id).collect();
@@ -135,6 +139,6 @@ fn unsigned_file(road: &Road, batch: &Batch) -> Result<UnsignedFile> {
 pub(crate) fn not_plain() -> Error {
     Error::refused(
         "not_exportable",
-        "Only plain payments with a text message or none can be exported for signing",
+        "Only restakes, and plain payments with a text message or none, can be exported for signing",
     )
 }

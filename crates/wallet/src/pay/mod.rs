@@ -21,6 +21,7 @@ mod rest;
 mod road;
 mod search;
 mod signing;
+mod stakers;
 mod steering;
 mod strays;
 mod sweep;

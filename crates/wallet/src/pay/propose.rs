@@ -3,7 +3,7 @@
 use std::{collections::HashMap, sync::Arc};
 
 use purser_core::{
-    BatchId, ChainParams, Proposal, Schedule,
+    BatchId, ChainParams, Price, Proposal, Schedule,
     compare::Comparison,
     runs::{Repeat, RunKey},
 };
@@ -31,6 +31,10 @@ pub struct Order {
     pub valid_for: Option<u32>,
     /// Set when [`Road::contract_recipients`] has been asked already, or the user declined that.
     pub recipients_checked: bool,
+    /// Rows that cannot be restaked are paid plainly, and not refused. Stakers are always checked.
+    pub else_pay: bool,
+    /// At which the rows' agreed amounts were converted.
+    pub price: Option<Price>,
     /// Shown in the review.
     pub warnings: Vec<Warning>,
     /// The rows of the list that were left out. They are kept with the batch.
@@ -97,6 +101,8 @@ impl Road {
         if !order.recipients_checked {
             self.refuse_contracts(&proposal, checked)?;
         }
+        let proposal = self.restaking(proposal, withheld, &mut order)?;
+        order.warnings.extend(order.price.map(|price| self.price_warning(price)).transpose()?.flatten());
         order.warnings.extend(equal_rows_warning(&proposal, &session.online()?));
         let batch = session.ledger()?.propose(&NewBatch {
             rate: order.rate,
@@ -104,11 +110,43 @@ impl Road {
             amends: earlier.last().copied(),
             withheld,
             skipped: &order.skipped,
+            price: order.price,
             ..NewBatch::of(&proposal, order.kind, &order.name, session.now())
         })?;
         drop(proposal);
         let approval = Approval::new(self, lease, batch, Rows::Proposed(amendment), order, funds, approvals)?;
         Ok(Proposed::New(Box::new(approval)))
+    }
+
+    /// The proposal with plain payments for the rows that cannot be restaked, or a refusal that names them.
+    fn restaking(&self, proposal: Proposal, withheld: &[usize], order: &mut Order) -> Result<Proposal> {
+        let paid =
+            proposal.payments().iter().enumerate().filter(|(at, _)| withheld.binary_search(at).is_err());
+        let checked = self.check_stakers(order.kind, paid)?;
+        let plain = checked.plain(order.else_pay)?;
+        order.warnings.extend(checked.warnings());
+        if plain.is_empty() {
+            return Ok(proposal);
+        }
+        let proposal = proposal.paying_plainly(&plain)?;
+        self.check_plain(
+            proposal.sender(),
+            plain.iter().map(|&at| proposal.payments()[at].clone()).collect(),
+        )?;
+        Ok(proposal)
+    }
+
+    /// A zero too many or too few in a price pays everybody ten times too little or too much.
+    fn price_warning(&self, price: Price) -> Result<Option<Warning>> {
+        let last = self.session.ledger()?.last_price(price.currency)?;
+        Ok(last.filter(|&(_, last)| price.is_far_from(last)).map(|(batch, last)| {
+            let message =
+                format!("The price is {price}, and it was {last} in batch {batch}. Check its decimals.");
+            Warning::new("price_changed", message)
+                .with("price", price.to_string())
+                .with("last", last.to_string())
+                .with("batch", batch)
+        }))
     }
 }
 

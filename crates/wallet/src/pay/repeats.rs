@@ -235,7 +235,7 @@ pub(super) fn dues(proposal: &Proposal, kind: BatchKind) -> Vec<Due> {
 }
 
 pub(super) fn due(row: &Payment, kind: BatchKind) -> Due {
-    Due::from(&row.transfer).in_batch(kind, &row.label)
+    Due::from(row).in_batch(kind, &row.label)
 }
 
 fn rows_of(ledger: &Ledger, run: &Run) -> Result<Vec<Recorded>> {

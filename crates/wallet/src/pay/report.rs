@@ -2,17 +2,17 @@
 
 use std::io::Write;
 
-use purser_core::{BatchId, Luna};
-use purser_sheet::CsvWriter;
+use purser_core::{BatchId, Luna, Money, Price};
+use purser_sheet::{CsvWriter, Field};
 
 use super::{BatchRow, Road, Skipped};
 use crate::{Error, Result};
 
 const PAGE: u32 = 5_000;
-const HEADER: [&str; 12] = [
-    "line", "label", "address", "amount", "fee", "message", "state", "hash", "block", "time", "batch", "note",
+const HEADER: [&str; 17] = [
+    "line", "label", "address", "amount", "fee", "message", "state", "hash", "block", "time", "batch",
+    "note", "restake", "agreed", "currency", "price", "rounding",
 ];
-const PLAIN_COLUMNS: usize = 10;
 
 impl Road {
     /// Passes on each row of a batch's run with its batch, without holding them all in memory. Rows
@@ -45,18 +45,39 @@ impl Road {
     }
 
     /// Amounts and fees are in NIM, and times in UTC. Skipped rows come last. Two more columns follow
-    /// where a run has several batches or skipped rows, or the user's word stands in for a proof.
+    /// where a run has several batches or skipped rows, or the user's word stands in for a proof; then one
+    /// where it has restaked rows; and four where its amounts were agreed in another currency.
     pub fn write_report(&self, batch: BatchId, out: impl Write) -> Result<()> {
         let (run, ledger) = (self.run(batch)?, self.session.ledger()?);
-        let skipped = self.receipt_skipped(batch)?;
+        let (skipped, batches) = (self.receipt_skipped(batch)?, ledger.run_batches(batch)?);
         let is_plain = run.amended.is_empty() && skipped.is_empty() && !ledger.has_vouched_rows(batch)?;
-        let columns = if is_plain { PLAIN_COLUMNS } else { HEADER.len() };
+        let (mut restakes, mut converts) = (false, false);
+        for batch in &batches {
+            let has = ledger.restakes_and_converts(batch.id)?;
+            (restakes, converts) = (restakes || has.0, converts || has.1);
+        }
+        let is_shown = |column: usize| match column {
+            0..10 => true,
+            10..12 => !is_plain,
+            12 => restakes,
+            _ => converts,
+        };
         let failed = || Error::io("write the receipt");
         let mut csv = CsvWriter::new(out).map_err(failed())?;
-        csv.row(&HEADER[..columns]).map_err(failed())?;
+        let mut write = |cells: [String; HEADER.len()]| {
+            let shown = cells.iter().enumerate().filter(|&(column, _)| is_shown(column));
+            // Only the rounding has a sign.
+            let fields = shown
+                .map(|(column, cell)| if column == 16 { Field::Number(cell) } else { Field::Text(cell) });
+            csv.fields(&Vec::from_iter(fields)).map_err(failed())
+        };
+        let price_of = |id| batches.iter().find(|batch| batch.id == id).and_then(|batch| batch.price);
+        write(HEADER.map(str::to_owned))?;
         self.for_each_receipt_row(batch, |batch, row| {
-            let note = note(&row);
-            let cells = [
+            let (note, price) = (note(&row), price_of(batch));
+            let rounding =
+                price.zip(row.agreed).map(|(price, agreed)| price.conversion(agreed, row.luna).rounding);
+            write([
                 row.line.to_string(),
                 row.label,
                 row.address.to_string(),
@@ -69,8 +90,12 @@ impl Road {
                 text(row.time.map(crate::utc)),
                 batch.to_string(),
                 note,
-            ];
-            csv.row(&cells.each_ref().map(String::as_str)[..columns]).map_err(failed())
+                yes_or_no(row.restake),
+                text(row.agreed.map(Money::amount)),
+                text(row.agreed.map(|agreed| agreed.currency)),
+                text(price.map(Price::amount)),
+                text(rounding.as_deref().map(|rounding| rounding.trim_start_matches('+'))),
+            ])
         })?;
         for Skipped { row, taken_by } in skipped {
             let note = match taken_by {
@@ -78,23 +103,25 @@ impl Road {
                 None if row.owed => "Skipped before the approval, and not paid.".to_owned(),
                 None => "Skipped as paid already, or as a repeated line.".to_owned(),
             };
-            let (line, amount) = (row.line.to_string(), text(row.luna.map(Luna::to_nim)));
-            let batch = run.id().to_string();
-            csv.row(&[
-                &line,
-                &row.label,
-                &row.address,
-                &amount,
-                "",
-                &row.message,
-                "skipped",
-                "",
-                "",
-                "",
-                &batch,
-                &note,
-            ])
-            .map_err(failed())?;
+            write([
+                row.line.to_string(),
+                row.label,
+                row.address,
+                text(row.luna.map(Luna::to_nim)),
+                String::new(),
+                row.message,
+                "skipped".to_owned(),
+                String::new(),
+                String::new(),
+                String::new(),
+                run.id().to_string(),
+                note,
+                yes_or_no(row.restake),
+                text(row.agreed.map(Money::amount)),
+                text(row.agreed.map(|agreed| agreed.currency)),
+                text(price_of(run.id()).map(Price::amount)),
+                String::new(),
+            ])?;
         }
         csv.finish().map_err(failed())
     }
@@ -102,15 +129,24 @@ impl Road {
 
 /// The skipped rows that are owed, as a list to be mended and paid.
 fn write_owed(skipped: &[Skipped], out: impl Write) -> std::io::Result<()> {
+    let owed = || skipped.iter().filter(|row| row.is_owed()).map(|skipped| &skipped.row);
+    let currency = owed().find_map(|row| row.agreed).map(|agreed| agreed.currency);
+    let amount = currency.map_or("amount".to_owned(), |currency| format!("amount ({currency})"));
+    let columns = 4 + usize::from(owed().any(|row| row.restake));
     let mut csv = CsvWriter::new(out)?;
-    csv.row(&["address", "amount", "message", "label"])?;
-    for Skipped { row, .. } in skipped.iter().filter(|row| row.is_owed()) {
+    csv.row(&["address", &amount, "message", "label", "restake"][..columns])?;
+    for row in owed() {
         // With all five decimals, so that the mark cannot be taken for one of thousands.
-        let amount =
-            row.luna.map(|luna| format!("{}.{:05}", luna.get() / Luna::PER_NIM, luna.get() % Luna::PER_NIM));
-        csv.row(&[&row.address, &text(amount), &row.message, &row.label])?;
+        let figure = if currency.is_some() { row.agreed.map(Money::figure) } else { row.luna };
+        let amount = figure.map(|it| format!("{}.{:05}", it.get() / Luna::PER_NIM, it.get() % Luna::PER_NIM));
+        let cells = [&row.address, &text(amount), &row.message, &row.label, &yes_or_no(row.restake)];
+        csv.row(&cells.map(String::as_str)[..columns])?;
     }
     csv.finish()
+}
+
+fn yes_or_no(is_so: bool) -> String {
+    if is_so { "yes" } else { "no" }.to_owned()
 }
 
 fn note(row: &BatchRow) -> String {

@@ -5,14 +5,14 @@ use std::{collections::HashSet, sync::Arc};
 use purser_core::{
     BatchId, Luna, Payment,
     PaymentState::{self, Planned, Sent, Signed},
-    runs::{Due, Recorded, Run, Standing, rest},
+    runs::{Due, Recorded, Run, Standing, reprice, rest},
 };
 use purser_store::ledger::PaymentId;
 use serde::Deserialize;
 use ts_rs::TS;
 
 use super::{
-    Approval, BatchKind, Intent, Order, Proposed, Road, Warning,
+    Approval, BatchKind, Intent, Order, Proposed, Road, Warning, Way,
     approval::Rows,
     batches::order_of,
     ending::shortfalls,
@@ -25,6 +25,10 @@ use crate::{Error, Result, base::Watcher};
 pub struct RestOptions {
     /// Also pay the rows whose payment a later batch has made.
     pub again: bool,
+    /// Pay plainly the rows that can no longer be restaked.
+    #[serde(default, rename = "elsePay")]
+    #[ts(as = "Option<bool>", optional)]
+    pub else_pay: bool,
     #[serde(skip)]
     pub strict: bool,
 }
@@ -69,15 +73,33 @@ impl Road {
         }
         session.watch(Watcher::Proposal, vec![run.sender]);
         let approvals = self.engine.approvals();
-        let Some(payable) = self.payable(&run, options.again, |kind| kind != BatchKind::Cold)? else {
+        let Some(mut payable) = self.payable(&run, options.again, |kind| kind != BatchKind::Cold)? else {
             return Ok(Proposed::Same(run.id()));
         };
         let stored = self.batch(payable.batch)?;
         let funds = self.funds(stored.sender, payable.cost(), &[])?;
+        let checked = self.check_stakers(stored.kind, payable.rows.iter().map(|(_, row)| row).enumerate())?;
+        let plain = checked
+            .plain(options.else_pay)
+            .map_err(|error| error.with_ways(vec![Way::PayRestPlainly(run.id())]))?;
+        for &at in &plain {
+            let transfer = &mut payable.rows[at].1.transfer;
+            *transfer = transfer.in_form(false);
+        }
+        let (plain, rows) = plain.into_iter().map(|at| payable.rows[at].clone()).unzip();
+        self.check_plain(stored.sender, rows)?;
+        payable.warnings.extend(checked.warnings());
         let intent = Intent { strict: options.strict, ..Intent::default() };
         let order = Order { intent, warnings: payable.warnings, ..order_of(&stored) };
-        let approval =
-            Approval::new(self, lease, stored.id, Rows::Unpaid(payable.rows), order, funds, approvals)?;
+        let approval = Approval::new(
+            self,
+            lease,
+            stored.id,
+            Rows::Unpaid(payable.rows, plain),
+            order,
+            funds,
+            approvals,
+        )?;
         Ok(Proposed::New(Box::new(approval)))
     }
 
@@ -165,9 +187,15 @@ impl Road {
     ) -> Result<Vec<Recorded>> {
         let recipients: HashSet<_> = dues.iter().map(|due| due.recipient).collect();
         let mut later = self.session.ledger()?.later_rows(run, |due| recipients.contains(&due.recipient))?;
-        later.extend_from_slice(elsewhere);
+        later.extend(repriced(dues, elsewhere.to_vec()));
         Ok(later)
     }
+}
+
+/// Another copy of the wallet may have paid `dues` at another price.
+pub(super) fn repriced(dues: &[Due], mut elsewhere: Vec<Recorded>) -> Vec<Recorded> {
+    reprice(dues, &mut Vec::from_iter(elsewhere.iter_mut().map(|row| (&mut row.due, 0))), true);
+    elsewhere
 }
 
 fn nothing_to_pay(run: &Run, owed: &[Owed]) -> Error {

@@ -3,11 +3,11 @@
 //! Those that the list would repeat become a batch of their own, found and unreported, so that the
 //! usual rules refuse the list and `amend` pays what is missing.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 
 use purser_core::{
     AccountKind, Address, Luna, Payment, Proposal, Transfer,
-    runs::{Ask, Due, RECENT_MILLIS, RETRY_MILLIS, RunKey, last_run},
+    runs::{Ask, Due, RECENT_MILLIS, RETRY_MILLIS, RunKey, last_run, reprice},
 };
 use purser_store::ledger::{NewBatch, RecordGap, Stray};
 
@@ -15,7 +15,7 @@ use super::{
     BatchKind, Road,
     listing::{self, Effort},
 };
-use crate::{Event, Result, base::Online};
+use crate::{Error, Event, Result, base::Online};
 
 /// Where the record has a gap, payments this old still count against a list that has only some of them.
 const GAP_MILLIS: u64 = 45 * 24 * 3600 * 1000;
@@ -31,28 +31,31 @@ impl Road {
             return Ok(false);
         }
         self.search_strays(sender, gap)?;
-        if repeated(ask, gap, &ledger.strays(sender)?).is_empty() {
+        let known = || Ok::<_, Error>(repriced(ask, gap, ledger.strays(sender)?));
+        if repeated(ask, gap, &known()?).is_empty() {
             return Ok(false);
         }
         // They may be the payments of a batch that is unfinished here.
         self.reconcile_holders(sender)?;
-        let strays = ledger.strays(sender)?;
+        let strays = known()?;
         let repeated = repeated(ask, gap, &strays);
         let Some(newest) = repeated.first().map(|stray| stray.time) else { return Ok(false) };
 
         let listed: HashMap<Address, &Payment> =
-            proposal.payments().iter().rev().map(|payment| (payment.transfer.recipient, payment)).collect();
+            proposal.payments().iter().rev().map(|payment| (payment.transfer.payee(), payment)).collect();
         let mut rows: Vec<(&Stray, Payment)> = Vec::new();
         for &stray in &repeated {
-            let Due { recipient, value, data } = stray.due.clone();
-            let transfer = Transfer::payment(sender, recipient, value, stray.fee, data);
-            rows.extend(listed.get(&recipient).map(|&row| (stray, Payment { transfer, ..row.clone() })));
+            let Due { recipient, value, data, agreed } = stray.due.clone();
+            let transfer =
+                Transfer::payment(sender, recipient, value, stray.fee, data).in_form(stray.restake);
+            rows.extend(
+                listed.get(&recipient).map(|&row| (stray, Payment { transfer, agreed, ..row.clone() })),
+            );
         }
         rows.sort_by_key(|(_, payment)| payment.line);
         let (adopted, payments): (Vec<&Stray>, Vec<Payment>) = rows.into_iter().unzip();
-        let alike: HashSet<_> = adopted.iter().map(|stray| (stray.due.recipient, stray.due.value)).collect();
-        let superseded =
-            strays.iter().filter(|stray| alike.contains(&(stray.due.recipient, stray.due.value)));
+        let is_alike = Due::is_among(adopted.iter().map(|stray| &stray.due));
+        let superseded = strays.iter().filter(|stray| is_alike(&stray.due));
 
         let found = Proposal::new(sender, payments)?;
         let kind = if ask.kind.is_list() { BatchKind::List } else { ask.kind };
@@ -88,13 +91,15 @@ impl Road {
             proofs => proofs?,
         };
         proofs.retain(|proof| {
-            proof.sender == sender && proof.executed && proof.recipient_kind == AccountKind::Basic
+            let pays = proof.recipient_kind == AccountKind::Basic || proof.staker().is_some();
+            proof.sender == sender && proof.executed && pays
         });
         let owners = ledger.owners(proofs.iter().map(|proof| proof.hash))?;
         let strays =
             proofs.into_iter().zip(owners).filter(|(_, owner)| owner.is_none()).map(|(proof, _)| Stray {
                 hash: proof.hash,
-                due: Due { recipient: proof.recipient, value: proof.value, data: proof.data },
+                due: Due::from(&proof),
+                restake: proof.staker().is_some(),
                 fee: proof.fee,
                 block: proof.block,
                 time: proof.time,
@@ -105,6 +110,19 @@ impl Road {
             floor.max(head.final_height.min(head.height.saturating_sub(params.blocks_per_batch / 4)));
         Ok(ledger.record_strays(sender, floor, height, &strays.collect::<Vec<_>>())?)
     }
+}
+
+/// Where the record is whole, one payment at no known price is more likely a payment of its own.
+fn repriced(ask: &Ask<'_>, gap: Option<RecordGap>, mut strays: Vec<Stray>) -> Vec<Stray> {
+    let mut found = Vec::from_iter(strays.iter_mut().map(|stray| (&mut stray.due, stray.time)));
+    reprice(ask.rows, &mut found, gap.is_some() || ask.rows.len() == 1);
+    // The list's own price needs no guess.
+    let priced = ask.rows.iter().filter_map(|due| Some(((due.recipient, due.value), due.agreed?)));
+    let priced: HashMap<_, _> = priced.collect();
+    for (due, _) in found {
+        due.agreed = due.agreed.or(priced.get(&(due.recipient, due.value)).copied());
+    }
+    strays
 }
 
 /// The strays, which are newest first, that the ask would repeat.

@@ -70,8 +70,7 @@ impl Road {
                 is_taken(&ledger),
             )?;
             let proposal =
-                Proposal::new(sender, vec![Payment { line: 1, label: name.to_owned(), transfer }])?
-                    .known_by(terms);
+                Proposal::new(sender, vec![Payment::new(1, name.to_owned(), transfer)])?.known_by(terms);
             let kind = BatchKind::Cashlink;
             let new = NewBatch::of(&proposal, kind, name, session.now());
             let batch = ledger.propose(&NewBatch { key: key.as_ref().map(RunKey::as_str), ..new })?;

@@ -36,11 +36,12 @@ impl Warning {
 }
 
 /// With `strict`, turns warnings into a refusal. A key, or the word to pay again, has answered
-/// those that only say that the same was paid before.
+/// those that only say that the same was paid before. Paying plainly is the user's own choice.
 pub fn refuse_warnings(intent: &Intent, warnings: &[Warning]) -> Result<()> {
     let is_answered = |warning: &&Warning| {
-        (intent.key.is_some() || intent.repeat != Repeat::Never)
-            && matches!(warning.code, "repeats_batch" | "recently_paid")
+        warning.code == "paid_plainly"
+            || (intent.key.is_some() || intent.repeat != Repeat::Never)
+                && matches!(warning.code, "repeats_batch" | "recently_paid")
     };
     let open: Vec<&str> = warnings
         .iter()

@@ -7,7 +7,7 @@ use parking_lot::Mutex;
 use purser_chain::{Chain, ChainError, ChainStatus};
 use purser_core::{
     AccountKind, AccountState, Address, ChainParams, Decoded, Hash, Head, Luna, Proven, Receipt, ReceiptPage,
-    Signature, Signer, Staker, TransactionError, Transfer, Validator,
+    Signature, Signer, Staker, TransactionError, Transfer, Validator, staking::Stake,
 };
 use purser_wallet::Model;
 
@@ -239,6 +239,10 @@ impl Chain for World {
 
     fn staker(&self, _: Address) -> Result<Option<Staker>, ChainError> {
         Ok(None)
+    }
+
+    fn stakes(&self, addresses: &[Address]) -> Result<Vec<Option<Stake>>, ChainError> {
+        Ok(vec![None; addresses.len()])
     }
 
     fn validators(&self) -> Result<Vec<Validator>, ChainError> {

@@ -79,7 +79,7 @@ impl Process<'_> {
             Command::Resume(batch) => Proposed::Same(batch),
             Command::PayRest(batch) => {
                 let again = self.sabotage == Some(Sabotage::NoLaterBatches);
-                road.pay_the_rest(batch, RestOptions { again, strict: false })?
+                road.pay_the_rest(batch, RestOptions { again, ..RestOptions::default() })?
             }
             Command::Stop(batch) => return road.stop(batch).map(|_| Exit::Done),
             Command::Dismiss(batch) => return road.dismiss(batch).map(|()| Exit::Done),

@@ -166,6 +166,7 @@ pub fn pay(rows: &[Row], message: &[u8], order: Order) -> Command {
         line,
         label: String::new(),
         transfer: Transfer::payment(sender(), to, Luna::new(luna).unwrap(), Luna::ZERO, message.into()),
+        agreed: None,
     };
     Command::Pay(Box::new(Proposal::new(sender(), (1..).zip(rows).map(payment).collect()).unwrap()), order)
 }

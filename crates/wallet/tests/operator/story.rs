@@ -194,7 +194,9 @@ impl Story {
             Way::Amend(batch) => return self.jobs[job].amend.extend([(here, batch)]),
             Way::Again => return self.jobs[job].again = true,
             Way::NewRun => return self.jobs[job].key = Some(format!("new run {}", self.log.len())),
-            Way::PayRestAgain(_) | Way::ExportRest(_) => unreachable!("{way:?} is never the first way here"),
+            Way::PayRestAgain(_) | Way::PayRestPlainly(_) | Way::ExportRest(_) => {
+                unreachable!("{way:?} is never the first way here")
+            }
         };
         self.place().advice.insert(job, command);
     }

@@ -68,7 +68,7 @@ pub fn cold_export_payment(
     intent: Option<Intent>,
 ) -> Result<Export> {
     let transfer = Transfer::payment(sender, recipient, luna, Luna::ZERO, message.into_bytes());
-    let proposal = Proposal::new(sender, vec![Payment { line: 1, label: String::new(), transfer }])?;
+    let proposal = Proposal::new(sender, vec![Payment::new(1, String::new(), transfer)])?;
     export(app, proposal, Order { intent: intent.unwrap_or(Repeat::AfterEnd.into()), ..Order::default() })
 }
 

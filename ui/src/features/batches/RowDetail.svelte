@@ -3,7 +3,8 @@
   import { Address, Amount, Button, CopyButton, Dialog, ErrorNotice, Fact, Facts } from '$kit';
   import { action } from '$lib/async.svelte';
   import { call } from '$lib/backend';
-  import { formatCount, formatTime } from '$lib/format';
+  import { formatCount, formatMoney, formatTime } from '$lib/format';
+  import { t as common } from '$lib/text';
   import { toast } from '$lib/toast.svelte';
   import ExplorerLink from './ExplorerLink.svelte';
   import RowState from './RowState.svelte';
@@ -29,6 +30,8 @@
     </Fact>
     {#if row.label}<Fact label={t('column.label')}><bdi>{row.label}</bdi></Fact>{/if}
     {#if row.luna !== null}<Fact label={t('row.amount')}><Amount luna={row.luna} /></Fact>{/if}
+    {#if row.agreed}<Fact label={t('row.agreed')}>{formatMoney(row.agreed)}</Fact>{/if}
+    {#if row.restake}<Fact label={common('restaked')}>{common('restaked.explained')}</Fact>{/if}
     {#if row.message}<Fact label={t('column.message')}><bdi>{row.message}</bdi></Fact>{/if}
     {#if payment}
       {@const { fee, block, time, hash, vouched, dropped } = payment}

@@ -2,12 +2,22 @@
   import ListFilter from '@lucide/svelte/icons/list-filter';
   import Search from '@lucide/svelte/icons/search';
   import { onMount } from 'svelte';
-  import { Address, Amount, Empty, ErrorNotice, Tabs, TextField, VirtualTable, type Column } from '$kit';
+  import {
+    Address,
+    Amount,
+    Empty,
+    ErrorNotice,
+    Restaked,
+    Tabs,
+    TextField,
+    VirtualTable,
+    type Column,
+  } from '$kit';
   import { query } from '$lib/async.svelte';
   import { call } from '$lib/backend';
   import type { BatchProgress } from '$lib/bindings';
   import { version } from '$lib/changes.svelte';
-  import { formatCount } from '$lib/format';
+  import { formatCount, formatDecimal } from '$lib/format';
   import { stepTitle } from '../staking/words';
   import RowDetail from './RowDetail.svelte';
   import RowState from './RowState.svelte';
@@ -49,11 +59,13 @@
       count: lengthOf(filtered(batch, value)),
     })).filter(({ value, count }) => count > 0 || value === filter || value === 'all'),
   );
+  const agreed = (label: string): Column => ({ key: 'agreed', label, width: '112px', align: 'right' });
   const columns: Column[] = $derived([
     { key: 'line', label: t('column.line'), width: total < 9000 ? '36px' : '48px', align: 'right' },
     { key: 'recipient', label: t('column.recipient'), width: '184px' },
     { key: 'label', label: t('column.label') },
     { key: 'message', label: t('column.message'), from: 1020 },
+    ...(batch.conversion ? [agreed(batch.conversion.agreed.currency)] : []),
     { key: 'amount', label: t('column.amount'), width: '124px', align: 'decimal' },
     { key: 'state', label: t('column.state'), width: '116px' },
     { key: 'block', label: t('column.block'), width: '76px', align: 'right', from: 760 },
@@ -95,7 +107,13 @@
       {:else if key === 'recipient'}
         {#if isAddress(row.address)}<Address short address={row.address} />
         {:else}<bdi class="mono truncate muted">{row.address}</bdi>{/if}
-      {:else if key === 'label'}<bdi class="truncate">{labelOf(row)}</bdi>
+      {:else if key === 'label'}
+        <span class="row labelled">
+          {#if row.restake}<Restaked />{/if}<bdi class="truncate">{labelOf(row)}</bdi>
+        </span>
+      {:else if key === 'agreed'}{#if row.agreed}<span class="figures muted">
+            {formatDecimal(row.agreed.amount)}
+          </span>{/if}
       {:else if key === 'message'}<bdi class="truncate muted">{row.message}</bdi>
       {:else if key === 'amount'}{#if row.luna !== null}<Amount column unit={false} luna={row.luna} />{/if}
       {:else if key === 'state'}<RowState {row} />
@@ -114,6 +132,9 @@
   />{/if}
 
 <style>
+  .labelled {
+    min-width: 0;
+  }
   .search {
     flex: 1 1 120px;
     max-width: 260px;

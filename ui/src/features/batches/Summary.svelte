@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { Address, Amount, Badge, Card, Fact, Facts, Progress } from '$kit';
+  import { Address, Amount, Badge, Card, Converted, Fact, Facts, Progress } from '$kit';
   import type { BatchProgress } from '$lib/bindings';
   import { formatDuration } from '$lib/format';
   import { paceMeter } from './pace';
@@ -52,6 +52,7 @@
       {#if batch.feesLuna > 0}<Fact label={t('fees')}><Amount luna={batch.feesPaidLuna} /></Fact>{/if}
       <Fact label={t('from')}><span class="sender"><Address short address={batch.sender} /></span></Fact>
     </Facts>
+    {#if batch.conversion}<p class="small"><Converted conversion={batch.conversion} /></p>{/if}
   </div>
 </Card>
 

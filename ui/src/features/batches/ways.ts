@@ -25,6 +25,8 @@ export async function follow(way: Way): Promise<void> {
   let id = way.batch;
   if (way.way === 'payRest' || way.way === 'payRestAgain')
     id = await call('pay_the_rest', { id, options: { again: way.way === 'payRestAgain' } });
+  else if (way.way === 'payRestPlainly')
+    id = await call('pay_the_rest', { id, options: { again: false, elsePay: true } });
   else if (way.way === 'exportRest') id = (await call('cold_export_rest', { id })).batch;
   else if (way.way === 'settle') await call('settle_batch', { id });
   go('batches', way.way === 'stop' || way.way === 'dismiss' ? { id, ask: way.way } : { id });

@@ -138,7 +138,7 @@ impl Wallet {
             (1..).zip(links.iter().zip(fresh))
         {
             let transfer = Transfer::payment(*sender, address, *luna, Luna::ZERO, Cashlink::FUNDING.to_vec());
-            payments.push(Payment { line, label: label.clone(), transfer });
+            payments.push(Payment::new(line, label.clone(), transfer));
             records.push(NewCashlink {
                 address,
                 account,

@@ -64,7 +64,7 @@ impl Wallet {
             warnings: Vec::from_iter(fee_warning(transfer.fee)),
         };
         let owner = StakingAction::owner(&transfer);
-        let proposal = Proposal::new(owner, vec![Payment { line: 1, label: String::new(), transfer }])?;
+        let proposal = Proposal::new(owner, vec![Payment::new(1, String::new(), transfer)])?;
         Ok(RawTransaction { review, proposal, tx })
     }
 

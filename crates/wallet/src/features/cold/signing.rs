@@ -13,7 +13,7 @@ use ts_rs::TS;
 use crate::{
     Error, Result, Wallet,
     base::clock::now,
-    pay::{BatchRow, Warning, fee_warning},
+    pay::{BatchKind, BatchRow, Warning, fee_warning},
 };
 
 /// Summed here from the rows: nothing in the file is taken on trust.
@@ -98,7 +98,7 @@ impl ColdSigning {
             .iter()
             .skip(offset as usize)
             .take(limit as usize)
-            .map(BatchRow::planned)
+            .map(|payment| BatchRow::planned(BatchKind::Cold, payment))
             .collect()
     }
 }

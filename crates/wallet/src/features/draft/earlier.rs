@@ -33,7 +33,7 @@ impl Wallet {
         let Some(earlier) = road.earlier_run(&proposal)? else { return Ok(None) };
 
         let run = road.run(earlier.batch)?;
-        let dues: Vec<Due> = proposal.payments().iter().map(|row| Due::from(&row.transfer)).collect();
+        let dues: Vec<Due> = proposal.payments().iter().map(Due::from).collect();
         let listed: std::collections::HashSet<_> = dues.iter().map(|due| due.recipient).collect();
         let recorded = ledger.run_rows(&run)?.1;
         let found =

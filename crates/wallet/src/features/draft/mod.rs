@@ -188,6 +188,7 @@ impl Draft {
         let payments = self.payments().map(|(entry, address, luna)| Payment {
             line: entry.line,
             label: entry.label.clone(),
+            agreed: None,
             transfer: Transfer::payment(sender, address, luna, self.terms.fee, self.message_of(entry).into()),
         });
         Ok(Proposal::new(sender, payments.collect())?)
@@ -214,6 +215,8 @@ impl Draft {
                 (None, written) => written.as_ref().map(|written| written.0.clone()).unwrap_or_default(),
             },
             luna: entry.luna,
+            restake: false,
+            agreed: None,
             message: self.message_of(entry).to_owned(),
             owed: entry.address.zip(entry.luna).is_none_or(|(address, luna)| {
                 covered.insert((address, luna))

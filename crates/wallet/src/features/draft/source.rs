@@ -115,7 +115,7 @@ impl Wallet {
 
     /// Warns of the rows whose address and amount are in a recent or unfinished batch.
     pub(super) fn compare_with_recent(&self, draft: &mut Draft) -> Result<()> {
-        draft.recent = self.session().ledger()?.recent_payments(now().saturating_sub(RECENT_MILLIS))?;
+        draft.recent = self.session().ledger()?.recent_payments(now().saturating_sub(RECENT_MILLIS), None)?;
         draft.recent.sort_unstable();
         draft.review();
         Ok(())

@@ -180,7 +180,7 @@ impl HubRequest {
                     valid_for: valid_minutes.map(|minutes| minutes.saturating_mul(BLOCKS_A_MINUTE)),
                     ..Order::default()
                 };
-                let payment = Payment { line: 1, label: self.review.app_name.clone(), transfer };
+                let payment = Payment::new(1, self.review.app_name.clone(), transfer);
                 let proposed = wallet.road().propose(Proposal::new(address, vec![payment])?, order)?;
                 // A site must not be handed an earlier payment that it never saw approved.
                 if let (&Proposed::Same(batch), Some(_)) = (&proposed, &self.review.origin) {

@@ -1,10 +1,11 @@
 <!-- The rows that are about to be signed, with whole addresses and amounts. -->
 <script lang="ts">
-  import { Address, Amount, VirtualTable, type Column } from '$kit';
+  import { Address, Amount, Restaked, VirtualTable, type Column } from '$kit';
   import type { BatchRow } from '$lib/bindings';
+  import { formatMoney } from '$lib/format';
   import { t } from '../text';
 
-  type Row = Pick<BatchRow, 'address' | 'luna' | 'label' | 'message'>;
+  type Row = Pick<BatchRow, 'address' | 'luna' | 'label' | 'message' | 'restake' | 'agreed'>;
 
   let { count, load }: { count: number; load: (offset: number, limit: number) => Promise<Row[]> } = $props();
   const columns: Column[] = $derived([
@@ -16,7 +17,15 @@
 <VirtualTable label={t('table')} {columns} {load} {count} rowHeight={44}>
   {#snippet cell(row, key)}
     {#if key === 'amount'}
-      <Amount luna={row.luna} unit={false} />
+      <span class="sum">
+        <Amount luna={row.luna} unit={false} />
+        {#if row.agreed || row.restake}
+          <span class="row muted figures">
+            {#if row.agreed}{formatMoney(row.agreed)}{/if}
+            {#if row.restake}<Restaked />{/if}
+          </span>
+        {/if}
+      </span>
     {:else}
       <span class="recipient">
         <Address address={row.address} size={18} />
@@ -36,6 +45,15 @@
     display: grid;
     font-size: var(--text-xs);
     line-height: 1.3;
+  }
+  .sum {
+    display: grid;
+    justify-items: end;
+    line-height: 1.3;
+  }
+  .sum > .row {
+    gap: var(--s1);
+    font-size: var(--text-xs);
   }
   .note {
     padding-left: 26px;

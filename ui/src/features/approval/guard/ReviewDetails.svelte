@@ -1,6 +1,6 @@
 <!-- Exactly what an approval would sign, in full and unrounded. -->
 <script lang="ts">
-  import { Address, Amount, Explanation, Fact, Facts, Loaded, Notice } from '$kit';
+  import { Address, Amount, Converted, Explanation, Fact, Facts, Loaded, Notice } from '$kit';
   import { query } from '$lib/async.svelte';
   import type { BatchRow, Review } from '$lib/bindings';
   import { t } from '../text';
@@ -45,6 +45,8 @@
     <Fact label={t('after')}><Amount luna={review.balanceAfterLuna} /></Fact>
     {#if review.rate !== null}<Fact label={t('rate')}>{t('rate.value', { rate: review.rate })}</Fact>{/if}
   </Facts>
+  {#if review.conversion}<p class="also small"><Converted conversion={review.conversion} /></p>{/if}
+  {#if review.restakes > 0}<p class="also small">{t('restakes', { count: review.restakes })}</p>{/if}
 </div>
 {#if review.rows > 1}
   <PaymentTable {load} count={review.rows} />
@@ -94,6 +96,11 @@
   }
   .many + :global(dl > :first-child) {
     width: 100%;
+  }
+  .also {
+    padding: 6px 0;
+    border-top: 1px solid var(--line);
+    line-height: 1.35;
   }
   .to {
     font-size: var(--text-m);
