@@ -28,6 +28,7 @@ export const NODES = {
   full: { role: 'full' },
 };
 const SHAPE = { blocksPerBatch: 30, batchesPerEpoch: 120, validityBatches: 120 };
+const BUILT_IN_SHAPE = { blocksPerBatch: 32, batchesPerEpoch: 4, validityBatches: 2 };
 
 /** The flags that make a wallet dial these relays, and be content with so many peers. */
 export const through = (...relays) => relays.flatMap(({ peer }) => ['--peer', peer]);
@@ -99,10 +100,13 @@ export class Network extends Chain {
   nodes = {};
   #rules = [];
 
-  /** Wallets are told only the `seeds`, and must discover the rest. A `late` node waits for `resume`. */
-  static async start({ nodes = NODES, shape, seeds = ['plain', 'full'], judge = 'indexed' } = {}) {
-    const network = Object.assign(new Network(), { dir: scratch() });
-    await network.#start(nodes, { ...SHAPE, ...shape }, seeds, judge).catch(async (error) => {
+  /**
+   * Wallets are told only the `seeds`, and must discover the rest. A `late` node waits for `resume`.
+   * `@nimiq/core` can join only a `builtIn` network, which has one validator and short epochs.
+   */
+  static async start({ nodes = NODES, shape, seeds = ['plain', 'full'], judge = 'indexed', builtIn = false } = {}) {
+    const network = Object.assign(new Network(), { dir: scratch(), builtIn });
+    await network.#start(nodes, builtIn ? BUILT_IN_SHAPE : { ...SHAPE, ...shape }, seeds, judge).catch(async (error) => {
       await network.stop();
       throw error;
     });
@@ -124,6 +128,7 @@ export class Network extends Chain {
       salt: randomBytes(32).toString('hex'),
       validators: count,
       shape,
+      builtIn: this.builtIn,
       directoryPort: await listen(this.directory),
     };
     const identify = (socket) => {
@@ -159,7 +164,7 @@ export class Network extends Chain {
     const [peerPort, ...mirrorPorts] = seeds.map((name) => this.nodes[name].relay.port);
     const id = shared.salt.slice(0, 12);
     const files = {
-      'chain.json': { format: 1, id, shortEpochs: false },
+      'chain.json': { format: 1, id, shortEpochs: this.builtIn },
       'network.json': { peerPort, mirrorPorts, rpcPort: orders.rpcPort, genesisHash, genesisBlock, shape },
     };
     mkdirSync(join(this.dir, 'practice'));

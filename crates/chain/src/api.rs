@@ -88,6 +88,8 @@ pub enum ChainEvent {
 /// [`Chain::status`] apart.
 pub type Listener = Arc<dyn Fn(ChainEvent) + Send + Sync>;
 
+pub type AccountsAhead = Box<dyn FnOnce() -> Option<Vec<AccountState>>>;
+
 /// Finds a chain whose address and genesis can change. It is asked before each connection.
 pub type Locator = Arc<dyn Fn() -> Result<Location, ChainError> + Send + Sync>;
 
@@ -110,6 +112,12 @@ pub trait Chain: Send + Sync {
 
     /// One state for each address, in order. Each `height` is exactly the block proven against.
     fn accounts(&self, addresses: &[Address]) -> Result<Vec<AccountState>, ChainError>;
+
+    /// Before there is consensus, has the same asked as soon as a peer is met. What it returns waits for
+    /// the answer, and is to be called once there is consensus. It may well give none.
+    fn accounts_ahead(&self, _addresses: &[Address]) -> AccountsAhead {
+        Box::new(|| None)
+    }
 
     /// Hands signed transactions to peers, in order. `Ok` is no evidence that any arrived, and an
     /// error is no evidence that none did.

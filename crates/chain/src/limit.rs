@@ -21,6 +21,10 @@ impl Window {
         Window { count: count as usize, span, uses: VecDeque::new() }
     }
 
+    pub fn last_use(&self) -> Option<Instant> {
+        self.uses.back().copied()
+    }
+
     /// When the next use is free, if not now. `spare` uses are left for others.
     pub fn busy_until(&self, spare: usize) -> Option<Instant> {
         let allowed = self.count.saturating_sub(spare).max(1);

@@ -9,6 +9,7 @@ pub(crate) mod wire;
 use std::{
     sync::{Arc, mpsc},
     thread::{self, JoinHandle},
+    time::Duration,
 };
 
 pub use config::{LightConfig, SyncMode, validate_peer};
@@ -18,12 +19,14 @@ use purser_core::{
 use supervisor::{Input, Supervisor};
 use wire::{Answer, Call};
 
-use crate::{Chain, ChainError, ChainStatus, Listener, Verdicts, board::Board};
+use crate::{Chain, ChainError, ChainStatus, Listener, Verdicts, api::AccountsAhead, board::Board};
 
 /// Long lists go in parts, so that each call to the node is small and soon over.
-const ADDRESSES_PER_CALL: usize = 10 * 255;
+const ADDRESSES_PER_CALL: usize = 20 * 255;
 const RECEIPTS_PER_CALL: usize = 16 * 255;
 const TRANSACTIONS_PER_CALL: usize = 1_000;
+/// An answer that was asked for ahead and has not come this long after consensus is from a poor peer.
+const AHEAD_WAIT: Duration = Duration::from_secs(1);
 
 /// Follows the chain's headers, and believes only what peers prove against them.
 pub struct LightClient {
@@ -81,6 +84,19 @@ impl Chain for LightClient {
             }
         }
         Ok(states)
+    }
+
+    fn accounts_ahead(&self, addresses: &[Address]) -> AccountsAhead {
+        let ((reply, answer), addresses) = (mpsc::channel(), addresses.to_vec());
+        if !self.status().consensus {
+            let _ = self.inbox.send(Input::Call(Call::AccountsAhead(addresses.clone()), reply));
+        }
+        Box::new(move || match answer.recv_timeout(AHEAD_WAIT) {
+            Ok(Ok(Answer::Accounts(states))) if states.iter().map(|state| &state.address).eq(&addresses) => {
+                Some(states)
+            }
+            _ => None,
+        })
     }
 
     fn broadcast(&self, transactions: &[Vec<u8>]) -> Result<(), ChainError> {

@@ -152,7 +152,10 @@ impl Supervisor {
                         ));
                     }
                 },
-                Ok(Input::Call(call, reply)) if attempt.connected.is_some() => {
+                Ok(Input::Call(call, reply))
+                    if attempt.connected.is_some()
+                        || matches!(call, Call::AccountsAhead(_)) && !attempt.verifies =>
+                {
                     attempt.next_call += 1;
                     attempt.calls.insert(attempt.next_call, (Instant::now(), reply));
                     attempt.process.send(&ToNode::Call(attempt.next_call, call));

@@ -50,6 +50,8 @@ pub enum ToNode {
 #[derive(Serialize, Deserialize)]
 pub enum Call {
     Accounts(Vec<Address>),
+    /// The one call that is taken before there is consensus.
+    AccountsAhead(Vec<Address>),
     Broadcast(Vec<Vec<u8>>),
     Receipts(Address, Option<Hash>),
     Prove(Vec<Receipt>),

@@ -3,6 +3,7 @@
 //! Requests go to peers directly and their proofs are checked here. `ConsensusProxy`'s own methods
 //! swallow errors, ignore the rate limits, and do not tell against which block they proved.
 
+mod catch_up;
 mod client;
 mod elections;
 mod history;
@@ -61,7 +62,9 @@ struct Node {
     old_roots: elections::OldRoots,
     survey: survey::Survey,
     quorum: usize,
-    was_established: AtomicBool,
+    was_established: watch::Sender<bool>,
+    /// Nimiq has had consensus, and from then on its word alone counts.
+    took_over: AtomicBool,
 }
 
 pub fn run() -> Result<(), String> {
@@ -98,7 +101,8 @@ async fn serve(start: Start, mut messages: UnboundedReceiver<ToNode>) -> Result<
         old_roots: elections::OldRoots::default(),
         survey,
         quorum: start.min_peers,
-        was_established: AtomicBool::new(false),
+        was_established: watch::Sender::new(false),
+        took_over: AtomicBool::new(false),
     });
     let watched = watch::Sender::new(Watched::default());
     let (confirm, mut subscribed) = watch::channel(None);
@@ -163,7 +167,9 @@ async fn serve(start: Start, mut messages: UnboundedReceiver<ToNode>) -> Result<
 impl Node {
     fn report(&self, subscribed: Option<u64>) -> Report {
         // Read first: a head that is read after it cannot be one from the sync.
-        let agreed = self.consensus.is_established();
+        let nimiq_agrees = self.consensus.is_established();
+        let took_over = self.took_over.fetch_or(nimiq_agrees, Ordering::Relaxed);
+        let agreed = nimiq_agrees || !took_over && self.heads_agree(&self.survey.borrow().heads);
         let chain = self.consensus.blockchain.read();
         let head = Head {
             height: chain.block_number(),
@@ -177,8 +183,8 @@ impl Node {
         drop(chain);
         let (peers, found) = (self.peers.addresses(), self.survey.borrow());
         // A peer that joins later with another election block is heard out while the work goes on.
-        let established = agreed && (found.disputes == 0 || self.was_established.load(Ordering::Relaxed));
-        self.was_established.fetch_or(established, Ordering::Relaxed);
+        let established = agreed && (found.disputes == 0 || *self.was_established.borrow());
+        self.was_established.send_if_modified(|was| established && !std::mem::replace(was, true));
         let (target, cause) = (found.target(), found.cause(peers.len(), self.quorum));
         Report { params: self.params, established, head, election, target, cause, peers, subscribed }
     }
@@ -213,6 +219,7 @@ impl Node {
     async fn answer(&self, call: Call) -> Result<Answer, ChainError> {
         Ok(match call {
             Call::Accounts(addresses) => Answer::Accounts(self.accounts(&addresses).await?),
+            Call::AccountsAhead(addresses) => Answer::Accounts(self.accounts_ahead(&addresses).await?),
             Call::Broadcast(transactions) => {
                 self.broadcast(&transactions).await.map(|()| Answer::Broadcast)?
             }

@@ -109,10 +109,17 @@ impl Peers {
         self.records.lock().entry(peer).or_default().last_failure = Some(Instant::now());
     }
 
-    /// Moves peers that have no room for this type of request to the back, so that all share the work.
+    /// Moves peers that have no room for this type of request to the back. Of a large read, which
+    /// leaves some `spare`, the sound peers get a part each in turn, so that no one link carries all.
     pub fn sort_by_room<R: Request>(&self, peers: &mut [PeerId], spare: usize) {
         let records = self.records.lock();
-        peers.sort_by_cached_key(|peer| records.get(peer)?.windows.get(&R::TYPE_ID)?.busy_until(spare));
+        peers.sort_by_cached_key(|peer| {
+            let record = records.get(peer)?;
+            let window = record.windows.get(&R::TYPE_ID);
+            let turn = window.and_then(Window::last_use).filter(|_| spare > 0);
+            let key = (window.and_then(|window| window.busy_until(spare)), record.last_failure, turn);
+            (key != (None, None, None)).then_some(key)
+        });
     }
 
     /// Waits for room in the peer's limit for this type of request, and sends it.

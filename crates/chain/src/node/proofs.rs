@@ -28,7 +28,7 @@ use crate::{
 };
 
 const HASHES_PER_REQUEST: usize = 255;
-const REQUESTS_AT_ONCE: usize = 4;
+const REQUESTS_AT_ONCE: usize = 8;
 /// A notification can overtake its block. A receipt further ahead than this is not waited for.
 const MAX_AHEAD: u32 = 10;
 const BLOCK_WAIT: Duration = Duration::from_secs(3);

@@ -5,10 +5,11 @@ use std::{
     time::Duration,
 };
 
+use futures::{StreamExt, TryStreamExt, stream};
 use nimiq_account::{Account, StakingContractStore};
 use nimiq_blockchain_interface::AbstractBlockchain;
 use nimiq_consensus::messages::RequestTrieProof;
-use nimiq_network_interface::peer_info::Services;
+use nimiq_network_interface::{network::Network as _, peer_info::Services};
 use nimiq_network_libp2p::PeerId;
 use nimiq_primitives::{key_nibbles::KeyNibbles, policy::Policy};
 use nimiq_serde::Deserialize;
@@ -21,6 +22,7 @@ use crate::{
 };
 
 const KEYS_PER_REQUEST: usize = 255;
+const REQUESTS_AT_ONCE: usize = 20;
 /// A read of more keys than this leaves some of a peer's 50 requests alone, so that the check of a
 /// long list of recipients never holds up the balance that a payment is waiting for.
 const FEW_KEYS: usize = 32;
@@ -53,6 +55,20 @@ impl Node {
             states.push(AccountState { address, kind, balance, height });
         }
         Ok(states)
+    }
+
+    /// Asks the first peer that joins while the sync is still under way, and answers once there is consensus.
+    pub(super) async fn accounts_ahead(
+        &self,
+        addresses: &[Address],
+    ) -> Result<Vec<AccountState>, ChainError> {
+        let mut peer_events = self.consensus.network.subscribe_events();
+        while self.peers.with(Services::ACCOUNTS_PROOF).is_empty() && peer_events.next().await.is_some() {}
+        let states = self.accounts(addresses).await?;
+        let _ = self.was_established.subscribe().wait_for(|&was| was).await;
+        let oldest = self.height().saturating_sub(MAX_LAG);
+        let is_current = states.iter().all(|state| state.height >= oldest);
+        is_current.then_some(states).ok_or_else(|| ChainError::NoAnswer("the peer is behind".into()))
     }
 
     pub(super) async fn staker(&self, address: Address) -> Result<Option<Staker>, ChainError> {
@@ -119,21 +135,26 @@ impl Node {
 
     /// For each key in order, its proven value or absence, and the height at which that holds.
     async fn read<T: Deserialize>(&self, keys: &[KeyNibbles]) -> Result<Vec<(Option<T>, u32)>, ChainError> {
-        let damaged = || ChainError::NoAnswer("a proven record cannot be read".into());
-        let mut records = Vec::with_capacity(keys.len());
         let spare = if keys.len() > FEW_KEYS { SPARE_REQUESTS } else { 0 };
-        for keys in keys.chunks(KEYS_PER_REQUEST) {
-            let mut peers = self.peers.candidates(Services::ACCOUNTS_PROOF).await?;
-            self.peers.sort_by_room::<RequestTrieProof>(&mut peers, spare);
-            let (values, height) =
-                self.peers.first_answer(peers, |peer| self.read_from(peer, keys, spare)).await?;
-            for key in keys {
-                let bytes = values.get(key).ok_or_else(damaged)?.as_deref();
-                records
-                    .push((bytes.map(T::deserialize_from_vec).transpose().map_err(|_| damaged())?, height));
-            }
-        }
-        Ok(records)
+        let parts: Vec<_> = keys.chunks(KEYS_PER_REQUEST).map(|keys| self.read_part(keys, spare)).collect();
+        stream::iter(parts).buffered(REQUESTS_AT_ONCE).try_concat().await
+    }
+
+    async fn read_part<T: Deserialize>(
+        &self,
+        keys: &[KeyNibbles],
+        spare: usize,
+    ) -> Result<Vec<(Option<T>, u32)>, ChainError> {
+        let mut peers = self.peers.candidates(Services::ACCOUNTS_PROOF).await?;
+        self.peers.sort_by_room::<RequestTrieProof>(&mut peers, spare);
+        let (values, height) =
+            self.peers.first_answer(peers, |peer| self.read_from(peer, keys, spare)).await?;
+        let damaged = || ChainError::NoAnswer("a proven record cannot be read".into());
+        let record = |key| {
+            let bytes = values.get(key).ok_or_else(damaged)?.as_deref();
+            Ok((bytes.map(T::deserialize_from_vec).transpose().map_err(|_| damaged())?, height))
+        };
+        keys.iter().map(record).collect()
     }
 
     async fn read_from(

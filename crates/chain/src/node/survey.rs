@@ -27,10 +27,10 @@ use nimiq_primitives::policy::Policy;
 use tokio::{
     sync::{Mutex, watch},
     task::JoinSet,
-    time::{sleep, timeout},
+    time::{Instant, sleep, timeout},
 };
 
-use super::Node;
+use super::{Node, catch_up::Heads};
 use crate::{Cause, SyncMode};
 
 /// A head that is older than this, in milliseconds, is not that of a current chain.
@@ -52,6 +52,7 @@ pub struct Findings {
     /// Peers with another election block, about which it is too early to say more.
     pub disputes: usize,
     pub conflict: bool,
+    pub heads: Heads,
     /// Each peer's height when it was first asked, or `None` if its blocks are of a newer protocol.
     heights: HashMap<PeerId, Option<u32>>,
     /// By how many seconds the last announced block was ahead of our clock.
@@ -125,9 +126,10 @@ impl Look {
     async fn run(&self, sync: SyncMode) -> Option<()> {
         let survey = &self.node.survey;
         let mut head = self.head().await?;
-        let wanted = sync == SyncMode::Pico && !survey.borrow().anchored;
-        let (tip, macros) =
-            tokio::join!(self.tip(&head), async { if wanted { self.macros(&head).await } else { None } });
+        let starting = sync == SyncMode::Pico && !*self.node.was_established.borrow();
+        let blocks = async { tokio::join!(self.macros(&head), self.node.batch_of(self.peer, &head)) };
+        let (tip, blocks) =
+            tokio::join!(self.tip(&head), async { if starting { Some(blocks.await) } else { None } });
         let tip = tip?;
         survey.send_modify(|found| {
             found.heights.insert(self.peer, Some(head.block_number));
@@ -139,8 +141,14 @@ impl Look {
             }
             return None;
         }
-        if let Some(macros) = macros {
-            self.anchor(macros, &tip).await;
+        if let Some((Some((election, checkpoint)), batch)) = blocks {
+            self.anchor(election, &tip).await;
+            if head.election_hash == self.election() {
+                self.node.adopt(checkpoint, batch).await;
+            }
+            survey.send_modify(|found| {
+                found.heads.insert(self.peer, (head.block_hash.clone(), Instant::now()));
+            });
         }
         survey.subscribe().wait_for(|found| found.anchored).await.ok()?;
         while head.election_hash != self.election() {
@@ -219,14 +227,16 @@ impl Look {
         let fetch = async |hash: &Blake2bHash, known: Blake2bHash| {
             if *hash == known { Some(None) } else { self.block(hash).await.ok()?.map(Some) }
         };
+        let ours =
+            if self.node.survey.borrow().anchored { head.election_hash.clone() } else { self.election() };
         let (election, checkpoint) = tokio::join!(
-            fetch(&head.election_hash, self.election()),
+            fetch(&head.election_hash, ours),
             fetch(&head.macro_hash, head.election_hash.clone())
         );
         Some((election?, checkpoint.flatten()))
     }
 
-    async fn anchor(&self, (election, checkpoint): (Option<Block>, Option<Block>), tip: &Block) {
+    async fn anchor(&self, election: Option<Block>, tip: &Block) {
         let survey = &self.node.survey;
         if tip.timestamp().saturating_add(OLD) < now() {
             let _ = timeout(BETTER_PEER, survey.subscribe().wait_for(|found| found.anchored)).await;
@@ -238,15 +248,10 @@ impl Look {
         }
         // Checking an election block takes long enough to hold up the network.
         let pushed = tokio::task::spawn_blocking(move || {
-            let taken = election.is_none_or(|block| {
+            election.is_none_or(|block| {
                 block.is_election()
                     && LightBlockchain::push_pico_election(chain.upgradable_read(), block).is_ok()
-            });
-            // The sync would fetch it too, two round trips later.
-            if let Some(block) = checkpoint.filter(|block| taken && block.is_macro()) {
-                let _ = LightBlockchain::push_macro(chain.upgradable_read(), block);
-            }
-            taken
+            })
         });
         if pushed.await.unwrap_or(false) {
             survey.send_modify(|found| found.anchored = true);

@@ -63,6 +63,15 @@ struct Orders {
     /// Offers the time before the genesis block, of which there is none.
     #[serde(default)]
     early_history: bool,
+    /// Takes the short-epoch chain's genesis and its one validator, so that `@nimiq/core` can join.
+    #[serde(default)]
+    built_in: bool,
+}
+
+impl Orders {
+    fn network_id(&self) -> NetworkId {
+        if self.built_in { NetworkId::UnitAlbatross } else { NetworkId::DevAlbatross }
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Deserialize)]
@@ -81,21 +90,29 @@ fn start() -> Result<(), Box<dyn Error>> {
     let mut line = String::new();
     io::stdin().read_line(&mut line)?;
     let orders: Orders = serde_json::from_str(&line)?;
-    set_genesis_path(&orders.dir.join(GENESIS));
+    if !orders.built_in {
+        set_genesis_path(&orders.dir.join(GENESIS));
+    }
     let _parent = process::messages::<()>();
-    let validators = (0..orders.validators).map(Keys::numbered).collect::<Result<Vec<_>, _>>()?;
     fs::create_dir_all(&orders.dir)?;
+    let validators = if orders.built_in { vec![Keys::lone()] } else { make_genesis(&orders)? };
+    let keys = orders.validator.and_then(|index| validators.get(usize::from(index)));
+    let runtime = process::runtime()?;
+    let result = runtime.block_on(serve(&orders, keys));
+    runtime.shutdown_background();
+    result
+}
+
+/// Returns its validators.
+fn make_genesis(orders: &Orders) -> Result<Vec<Keys>, Box<dyn Error>> {
+    let validators = (0..orders.validators).map(Keys::numbered).collect::<Result<Vec<_>, _>>()?;
     fs::write(orders.dir.join(GENESIS), genesis::describe(&orders.salt, orders.time, &validators)?)?;
     let usual = orders.shape.policy(genesis::FIRST_BLOCK);
     Policy::get_or_init(Policy {
         max_supported_version: orders.version.unwrap_or(usual.max_supported_version),
         ..usual
     });
-    let keys = orders.validator.and_then(|index| validators.get(usize::from(index)));
-    let runtime = process::runtime()?;
-    let result = runtime.block_on(serve(&orders, keys));
-    runtime.shutdown_background();
-    result
+    Ok(validators)
 }
 
 async fn serve(orders: &Orders, keys: Option<&Keys>) -> Result<(), Box<dyn Error>> {
@@ -129,7 +146,7 @@ async fn serve(orders: &Orders, keys: Option<&Keys>) -> Result<(), Box<dyn Error
             }
         });
     }
-    let info = NetworkInfo::from_network_id(NetworkId::DevAlbatross);
+    let info = NetworkInfo::from_network_id(orders.network_id());
     let ready = json!({
         "peerId": client.network().local_peer_id().to_string(),
         "genesisHash": info.genesis_hash().to_hex(),
@@ -143,7 +160,7 @@ async fn serve(orders: &Orders, keys: Option<&Keys>) -> Result<(), Box<dyn Error
 }
 
 fn config(orders: &Orders, keys: Option<&Keys>) -> Result<ClientConfig, Box<dyn Error>> {
-    let network_id = NetworkId::DevAlbatross;
+    let network_id = orders.network_id();
     if orders.early_history {
         fs::create_dir_all(orders.dir.join(format!("{network_id}-pre-genesis").to_lowercase()))?;
     }

@@ -1,14 +1,10 @@
-//! Finding out what became of released rows. Only a proof or an audit changes a row's state.
+//! Looking in the sender's history for released rows that no notification has reported.
 
 use std::collections::{HashMap, HashSet};
 
 use super::{Change, Journal, Now, Payer, Peers, audit, flight::Row};
-use crate::{Hash, PaymentState, Proven, Receipt};
+use crate::{Hash, PaymentState};
 
-/// Proofs asked for in one step: few enough that the next block's refill is not kept waiting.
-const PROOFS_A_STEP: usize = 1_020;
-/// How many answers may leave a row out before its block is doubted.
-const MISSES: u8 = 3;
 /// Blocks without a notification before the history is asked instead.
 const QUIET_BLOCKS: u32 = 3;
 const FAILED_SCANS: u32 = 3;
@@ -54,80 +50,6 @@ impl Payer {
         }
     }
 
-    pub(super) fn prove_hints<J: Journal>(
-        &mut self,
-        now: &Now,
-        journal: &mut J,
-        peers: &mut impl Peers,
-    ) -> Result<(), J::Error> {
-        let height = now.head.height;
-        let due = |row: &Row| {
-            row.asked_at != Some(height)
-                && row.hint.is_some_and(|block| !row.failing || block <= now.head.final_height)
-        };
-        let mut asked: Vec<Receipt> = self
-            .flight
-            .select(due)
-            .iter()
-            .filter_map(|row| Some(Receipt { hash: row.released.hash, block: row.hint? }))
-            .collect();
-        if asked.is_empty() {
-            return Ok(());
-        }
-        self.outcome.again |= asked.len() > PROOFS_A_STEP;
-        asked.truncate(PROOFS_A_STEP);
-        let answer = peers.prove(&asked).map(by_hash);
-        let mut changes = Vec::new();
-        for Receipt { hash, .. } in asked {
-            let Some(row) = self.flight.rows.get_mut(&hash) else { continue };
-            row.asked_at = Some(height);
-            let Some(proofs) = &answer else { continue };
-            if let Some(proof) = proofs.get(&hash) {
-                if !row.failing {
-                    self.window.arrived(proof.block);
-                }
-                (row.hint, row.failing) = (Some(proof.block), !proof.executed);
-                changes.extend(Change::proven(proof));
-            } else {
-                row.misses += 1;
-                if row.misses >= MISSES {
-                    self.flight.unhint(hash);
-                }
-            }
-        }
-        self.record(journal, &changes)
-    }
-
-    /// Proves `included` rows again once their block is final. It may have been replaced unseen.
-    pub(super) fn finalise<J: Journal>(
-        &mut self,
-        now: &Now,
-        journal: &mut J,
-        peers: &mut impl Peers,
-    ) -> Result<(), J::Error> {
-        let height = now.head.height;
-        let mut asked = journal.included(0..=now.head.final_height, PROOFS_A_STEP)?;
-        let more = asked.len() == PROOFS_A_STEP;
-        asked.retain(|row| self.unproven.get(&row.hash).is_none_or(|&(at, _)| at != height));
-        if asked.is_empty() {
-            return Ok(());
-        }
-        let Some(proofs) = peers.prove(&asked).map(by_hash) else { return Ok(()) };
-        let mut changes = Vec::new();
-        for Receipt { hash, .. } in asked {
-            let misses = self.unproven.remove(&hash).map_or(1, |(_, misses)| misses + 1);
-            match proofs.get(&hash).filter(|proof| proof.is_final) {
-                Some(proof) => changes.extend(Change::proven(proof)),
-                None if misses >= MISSES => changes.push(Change::to(PaymentState::Sent, hash)),
-                None => {
-                    self.unproven.insert(hash, (height, misses));
-                }
-            }
-        }
-        self.outcome.again |= more && !changes.is_empty();
-        self.record(journal, &changes)
-    }
-
     /// Decides the rows whose validity ended before a final block.
     pub(super) fn settle_overdue<J: Journal>(
         &mut self,
@@ -141,6 +63,10 @@ impl Payer {
         let overdue =
             self.flight.select(|row| now.params.expiry(row.released.valid_from) <= now.head.final_height);
         let Some(anchor) = overdue.iter().map(|row| row.released.anchor).min() else { return Ok(()) };
+        // A proof is on its way, and costs far less than an audit.
+        if overdue.iter().any(|row| row.hint.is_some() && row.answered_at.is_none()) {
+            return Ok(());
+        }
         if overdue.iter().all(|row| row.released.unknown) && now.millis < self.recheck.0 {
             return Ok(());
         }
@@ -171,8 +97,4 @@ impl Payer {
         self.recheck = (now.millis + pause, pause);
         self.record(journal, &changes)
     }
-}
-
-fn by_hash(proofs: Vec<Proven>) -> HashMap<Hash, Proven> {
-    proofs.into_iter().map(|proof| (proof.hash, proof)).collect()
 }

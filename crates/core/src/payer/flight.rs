@@ -20,8 +20,8 @@ pub(super) struct Row {
     pub hint: Option<u32>,
     /// The hinted block holds it, failed. That counts once the block is final.
     pub failing: bool,
-    /// The height of the last try at a proof, and how many answers have left it out.
-    pub asked_at: Option<u32>,
+    /// The height at which the last try at a proof ended, and how many answers have left it out.
+    pub answered_at: Option<u32>,
     pub misses: u8,
     /// The height and time of the last broadcast by the current connection.
     pub sent: Option<(u32, u64)>,
@@ -80,7 +80,7 @@ impl Flight {
             turn: self.turns,
             hint: None,
             failing: false,
-            asked_at: None,
+            answered_at: None,
             misses: 0,
             sent: None,
             sends: 0,
@@ -103,7 +103,7 @@ impl Flight {
 
     pub fn hint(&mut self, receipt: Receipt) {
         if let Some(row) = self.rows.get_mut(&receipt.hash).filter(|row| row.hint != Some(receipt.block)) {
-            (row.hint, row.failing, row.asked_at, row.misses) = (Some(receipt.block), false, None, 0);
+            (row.hint, row.failing, row.answered_at, row.misses) = (Some(receipt.block), false, None, 0);
         }
     }
 

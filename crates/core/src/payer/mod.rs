@@ -7,18 +7,23 @@
 mod audit;
 mod confirm;
 mod flight;
+mod funds;
 mod ports;
+mod proofs;
 mod send;
 mod window;
 
-use std::collections::HashMap;
+use std::{
+    collections::HashMap,
+    sync::mpsc::{Receiver, TryRecvError},
+};
 
 pub use audit::{audit, walk};
 use flight::Flight;
-pub use ports::{Anchor, Change, Journal, Peers, Queue, Released, Waiting};
+pub use ports::{Anchor, Change, Errands, Journal, Peers, Queue, Released, Waiting};
 use window::Window;
 
-use crate::{Address, BatchId, ChainParams, Hash, Head, Luna, PaymentState, Receipt};
+use crate::{Address, BatchId, ChainParams, Hash, Head, PaymentState, Receipt};
 
 /// Peers keep this many transactions of one sender, and drop more without an error.
 pub const MAX_UNCONFIRMED: usize = 1_000;
@@ -67,14 +72,12 @@ pub struct Payer {
     last_notified: u32,
     scanned_at: Option<u32>,
     failed_scans: u32,
-    /// For `included` rows: the height of the last answer that left them out, and how many did.
-    unproven: HashMap<Hash, (u32, u8)>,
+    proofs: proofs::Proofs,
     /// The time of the next look at `unknown` rows, and the pause before it.
     recheck: (u64, u64),
     /// For each batch with a pace: a height, and how many rows were released at it.
     paced: HashMap<BatchId, (u32, usize)>,
-    /// The height at which the balance was read, and how much of it no released row needs.
-    spare: Option<(u32, Luna)>,
+    funds: funds::Funds,
 }
 
 impl Payer {
@@ -89,10 +92,10 @@ impl Payer {
             last_notified: 0,
             scanned_at: None,
             failed_scans: 0,
-            unproven: HashMap::new(),
+            proofs: proofs::Proofs::default(),
             recheck: (0, 0),
             paced: HashMap::new(),
-            spare: None,
+            funds: funds::Funds::default(),
         }
     }
 
@@ -118,6 +121,7 @@ impl Payer {
             (row.sent, row.checked) = (None, false);
         }
         (self.scanned_at, self.last_notified, self.recheck) = (None, 0, (0, 0));
+        self.proofs.abandon();
     }
 
     /// Someone else has stored released rows, such as those of a cold-signed batch.
@@ -125,13 +129,13 @@ impl Payer {
         self.stale = true;
     }
 
-    /// Does what can be done at this head. Call it after each event, and about once a second.
-    /// After an error, drop the payer and make a new one.
+    /// Does what can be done at this head. Call it after each event and each errand, and about once a
+    /// second. After an error, drop the payer and make a new one.
     pub fn step<J: Journal>(
         &mut self,
         now: &Now,
         journal: &mut J,
-        peers: &mut impl Peers,
+        peers: &mut (impl Peers + Errands),
     ) -> Result<Outcome, J::Error> {
         self.outcome = Outcome::default();
         self.undo_reverted(journal)?;
@@ -140,8 +144,9 @@ impl Payer {
         }
         self.flight.give_up(now.head.height);
         self.scan(now, peers);
-        self.prove_hints(now, journal, peers)?;
+        // First, so that the room that a notification has freed is filled before the next block.
         self.send(now, journal, peers)?;
+        self.prove_hints(now, journal, peers)?;
         self.finalise(now, journal, peers)?;
         self.settle_overdue(now, journal, peers)?;
         Ok(self.outcome)
@@ -149,6 +154,7 @@ impl Payer {
 
     fn undo_reverted<J: Journal>(&mut self, journal: &mut J) -> Result<(), J::Error> {
         let Some(from) = self.reverted_from.take() else { return Ok(()) };
+        self.proofs.abandon();
         let hinted: Vec<Hash> =
             self.flight.select(|row| row.hint >= Some(from)).iter().map(|row| row.released.hash).collect();
         hinted.into_iter().for_each(|hash| self.flight.unhint(hash));
@@ -178,5 +184,13 @@ impl Payer {
             }
         }
         Ok(())
+    }
+}
+
+/// `None` while the errand runs, and `Some(None)` if it has failed.
+fn ended<T>(errand: &Receiver<T>) -> Option<Option<T>> {
+    match errand.try_recv() {
+        Err(TryRecvError::Empty) => None,
+        answer => Some(answer.ok()),
     }
 }

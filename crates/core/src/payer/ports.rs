@@ -1,6 +1,6 @@
 //! What the payer needs from the disk and from the network.
 
-use std::ops::RangeInclusive;
+use std::{ops::RangeInclusive, sync::mpsc::Receiver};
 
 use serde::{Deserialize, Serialize};
 
@@ -120,4 +120,13 @@ pub trait Peers {
     /// A number that changes whenever blocks may have been replaced. Answers given while it stays
     /// the same describe one chain.
     fn fork(&mut self) -> u64;
+}
+
+/// Requests that the payer does not wait for, since an answer from afar can take as long as a block.
+/// Each must end within a bounded time, and one that fails drops its sender. The payer finds the answer
+/// at its next step.
+pub trait Errands {
+    fn account_later(&mut self, address: Address) -> Receiver<AccountState>;
+
+    fn prove_later(&mut self, receipts: &[Receipt]) -> Receiver<Vec<Proven>>;
 }

@@ -1,20 +1,18 @@
 //! Releasing rows, and sending missing ones again. The mark `sent` always reaches the disk before
 //! the bytes reach the network, and the bytes always come from the disk.
 
-use super::{Change, Journal, MAX_UNCONFIRMED, Now, Payer, Peers, Waiting, flight::Row};
-use crate::{BatchId, Hash, Luna, PaymentState};
+use super::{Change, Errands, Journal, MAX_UNCONFIRMED, Now, Payer, Peers, Waiting, flight::Row};
+use crate::{BatchId, Hash, PaymentState};
 
 /// A row with fewer valid blocks left is cancelled instead: then it can be paid again at once.
 const BLOCKS_TO_ARRIVE: u32 = 4;
-/// Peers answer few requests for balances, so one that sufficed is trusted for this long.
-const BALANCE_EVERY_BLOCKS: u32 = 5;
 
 impl Payer {
     pub(super) fn send<J: Journal>(
         &mut self,
         now: &Now,
         journal: &mut J,
-        peers: &mut impl Peers,
+        peers: &mut (impl Peers + Errands),
     ) -> Result<(), J::Error> {
         let room = self.window.size().saturating_sub(self.flight.count(Row::is_pending));
         let mut hashes: Vec<Hash> = self
@@ -83,41 +81,5 @@ impl Payer {
         self.outcome.again |= !too_late.is_empty();
         self.record(journal, &too_late)?;
         Ok(due)
-    }
-
-    /// Holds back the rows that the balance does not cover, as when another copy of the wallet has
-    /// spent it. Peers would drop them, and once released they could not be stopped.
-    fn affordable(
-        &mut self,
-        now: &Now,
-        mut due: Vec<(BatchId, Waiting)>,
-        peers: &mut impl Peers,
-    ) -> Vec<(BatchId, Waiting)> {
-        let live = |row: &Row| row.is_unconfirmed() && now.accepts(row.released.valid_from);
-        if due.is_empty() && self.flight.count(|row| live(row) && row.dropped) == 0 {
-            return due;
-        }
-        let height = now.head.height;
-        let cost = due.iter().fold(Luna::ZERO, |sum, (_, row)| sum.saturating_add(row.cost));
-        if let Some((read_at, spare)) = &mut self.spare
-            && height.saturating_sub(*read_at) < BALANCE_EVERY_BLOCKS
-            && let Some(left) = spare.checked_sub(cost)
-        {
-            *spare = left;
-            return due;
-        }
-        let Some(account) = peers.account(self.sender) else { return due };
-        let promised = self.flight.rows.values().filter(|row| live(row));
-        let promised = promised.fold(Luna::ZERO, |sum, row| sum.saturating_add(row.released.cost));
-        let mut left = account.balance.checked_sub(promised);
-        let mut covered = 0;
-        for (_, row) in &due {
-            left = left.and_then(|left| left.checked_sub(row.cost));
-            covered += usize::from(left.is_some());
-        }
-        self.outcome.short_of_funds = left.is_none();
-        self.spare = left.map(|left| (height, left));
-        due.truncate(covered);
-        due
     }
 }

@@ -1,7 +1,10 @@
 //! Peers that fail, stay silent and lie. They cannot forge a proof.
 
+use std::sync::mpsc::{Receiver, channel};
+
 use purser_core::{
-    AccountKind, AccountState, Address, Hash, Luna, Proven, Receipt, ReceiptPage, payer::Peers,
+    AccountKind, AccountState, Address, Hash, Luna, Proven, Receipt, ReceiptPage,
+    payer::{Errands, Peers},
 };
 
 use crate::world::{Port, World};
@@ -16,6 +19,30 @@ impl Port<'_> {
             return None;
         }
         answer(world).filter(|_| world.survives())
+    }
+
+    /// The answer is of the chain as it is now, and may arrive many blocks and reverts later.
+    fn post<T: 'static>(&self, answer: Option<T>) -> Receiver<T> {
+        let (world, (sender, receiver)) = (&mut *self.0.borrow_mut(), channel());
+        let deliver = move || drop(answer.map(|answer| sender.send(answer)));
+        if world.chance(world.odds.slow) {
+            world.errands.push(Box::new(deliver))
+        } else {
+            deliver()
+        }
+        receiver
+    }
+}
+
+impl Errands for Port<'_> {
+    fn account_later(&mut self, address: Address) -> Receiver<AccountState> {
+        let answer = self.account(address);
+        self.post(answer)
+    }
+
+    fn prove_later(&mut self, receipts: &[Receipt]) -> Receiver<Vec<Proven>> {
+        let answer = self.prove(receipts);
+        self.post(answer)
     }
 }
 

@@ -68,6 +68,7 @@ impl Story {
             fail: odds(25),
             crash: odds(40),
             race: odds(8),
+            slow: odds(100),
         };
         (world.chain.mempool_limit, world.chain.block_size) = (rng.usize(1..10), rng.usize(1..6));
         let subscribed = rng.u8(..4) > 0;
@@ -109,7 +110,7 @@ impl Story {
 
         let world = self.world.get_mut();
         let hostile_steps = world.steps;
-        (world.odds, world.crash_at) = (Odds::default(), None);
+        (world.odds, world.crash_at) = (Odds { slow: world.odds.slow, ..Odds::default() }, None);
         world.stranger(true, 10_000 * UNIT, true);
         for _ in 0..250 {
             if self.world.get_mut().rows.iter().all(|row| row.state == Final) {
@@ -221,10 +222,19 @@ impl Story {
                 _ if world.chance(world.odds.delay / 2) => world.events.push(event),
                 Event::Activity(receipts) if self.subscribed => self.payer.notified(&receipts),
                 Event::Activity(_) => {}
-                Event::Reverted(from) => self.payer.reverted(from),
+                Event::Reverted(from) => {
+                    self.payer.reverted(from);
+                    world.errands_fork = world.forks;
+                }
             }
         }
-        let forks = world.forks;
+        if world.errands.is_empty() {
+            world.errands_fork = world.forks;
+        }
+        for deliver in std::mem::take(&mut world.errands) {
+            if world.chance(world.odds.delay) { world.errands.push(deliver) } else { deliver() }
+        }
+        let forks = world.errands_fork;
         world.rows.iter_mut().filter(|row| row.state != Included).for_each(|row| row.fork = forks);
         let now = Now {
             head: world.chain.head(),

@@ -30,6 +30,8 @@ pub struct Odds {
     pub crash: u32,
     /// That a block comes in the middle of a step.
     pub race: u32,
+    /// That the answer to an errand comes after its step.
+    pub slow: u32,
 }
 
 #[derive(Clone)]
@@ -52,6 +54,10 @@ pub struct World {
     pub leaked: Vec<(Tx, u64)>,
     pub delayed: Vec<Tx>,
     pub events: Vec<Event>,
+    /// Each delivers an answer that is on its way.
+    pub errands: Vec<Box<dyn FnOnce()>>,
+    /// The value of `forks` when the payer was last without such an answer, or told of a revert.
+    pub errands_fork: u64,
     pub forks: u64,
     pub steps: u64,
     pub crash_at: Option<u64>,

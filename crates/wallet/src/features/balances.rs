@@ -49,10 +49,11 @@ impl Wallet {
 }
 
 pub(crate) fn refresh(session: &Session, addresses: &[Address]) -> Result<Vec<AccountState>> {
+    let ahead = session.chain()?.accounts_ahead(addresses);
     let chain = session.online()?.chain;
     // One peer's failure says little.
-    let accounts = chain
-        .accounts(addresses)
+    let accounts = ahead()
+        .map_or_else(|| chain.accounts(addresses), Ok)
         .or_else(|_| session.online()?.chain.accounts(addresses).map_err(Error::from))?;
     session.ledger()?.save_balances(&accounts, now())?;
     session.emit(Event::Balances);

@@ -11,7 +11,7 @@ use parking_lot::Mutex;
 use purser_chain::ChainEvent;
 use purser_core::{Address, BatchId};
 
-use super::{Road, gate::Gate, worker::Worker};
+use super::{Road, gate::Gate, peers::Background, worker::Worker};
 use crate::{Error, base::Lease};
 
 pub(super) enum Wake {
@@ -19,6 +19,8 @@ pub(super) enum Wake {
     /// There are new rows. The lease comes along, so that no other process gets it in between.
     Rows(Option<Arc<Lease>>),
     Released,
+    /// An errand has ended.
+    Answered,
     Stop,
 }
 
@@ -66,10 +68,11 @@ impl Engine {
         }
         let (wake, _) = driver.get_or_insert_with(|| {
             let (wake, wakes) = mpsc::channel();
-            let mut worker = Worker::new(wakes);
             if road.session.model().is_some() {
-                return (wake, Driver::Waiter(Box::new(worker)));
+                return (wake, Driver::Waiter(Box::new(Worker::new(wakes, None))));
             }
+            let background = Background { session: Arc::downgrade(&road.session), wake: wake.clone() };
+            let mut worker = Worker::new(wakes, Some(background));
             let (road, from_chain) = (road.clone(), wake.clone());
             let work = move || {
                 let _listening = road

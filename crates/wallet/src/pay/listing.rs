@@ -45,7 +45,7 @@ impl Peers for Patient<'_> {
 }
 
 fn patient(session: &Session) -> Result<Patient<'_>> {
-    Ok(Patient(ChainPeers { session, chain: session.online()?.chain }))
+    Ok(Patient(ChainPeers { session, chain: session.online()?.chain, background: None }))
 }
 
 /// A sender's proven transactions since an anchor.

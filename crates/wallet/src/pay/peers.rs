@@ -1,26 +1,83 @@
 //! The payer's view of the chain.
 
-use std::sync::Arc;
+use std::sync::{Arc, Weak, mpsc};
 
 use purser_chain::{Chain, ChainError};
-use purser_core::{AccountState, Address, Hash, Proven, Receipt, ReceiptPage, payer::Peers};
+use purser_core::{
+    AccountState, Address, Hash, Proven, Receipt, ReceiptPage,
+    payer::{Errands, Peers},
+};
 
+use super::engine::Wake;
 use crate::base::{Session, connection::obstacles::Request};
 
 pub(super) struct ChainPeers<'a> {
     pub session: &'a Session,
     pub chain: Arc<dyn Chain>,
+    /// Without it an errand is done on the spot.
+    pub background: Option<Background>,
+}
+
+/// What an errand's thread needs. It must not keep a closed session alive while it waits for a peer.
+#[derive(Clone)]
+pub(super) struct Background {
+    pub session: Weak<Session>,
+    pub wake: mpsc::Sender<Wake>,
+}
+
+fn noted<T>(session: &Session, request: Request, answer: Result<T, ChainError>) -> Option<T> {
+    session.answered(request, answer.as_ref().err());
+    answer.inspect_err(|error| tracing::warn!(?request, %error, "no answer")).ok()
+}
+
+fn noted_proofs(session: &Session, answer: Result<Vec<Proven>, ChainError>) -> Option<Vec<Proven>> {
+    let proofs = noted(session, Request::Proofs, answer)?;
+    tracing::debug!(proven = proofs.len(), "proofs");
+    if !proofs.is_empty() {
+        session.moved();
+    }
+    Some(proofs)
 }
 
 impl ChainPeers<'_> {
     /// A closed session answers nothing, which ends even a long audit at once.
     fn ask<T>(&self, request: Request, ask: impl FnOnce(&dyn Chain) -> Result<T, ChainError>) -> Option<T> {
-        if self.session.is_closed() {
-            return None;
-        }
-        let answer = ask(&*self.chain);
-        self.session.answered(request, answer.as_ref().err());
-        answer.inspect_err(|error| tracing::warn!(?request, %error, "no answer")).ok()
+        noted(self.session, request, (!self.session.is_closed()).then(|| ask(&*self.chain))?)
+    }
+
+    fn errand<A: 'static, T: Send + 'static>(
+        &self,
+        ask: impl FnOnce(&dyn Chain) -> A + Send + 'static,
+        note: fn(&Session, A) -> Option<T>,
+    ) -> mpsc::Receiver<T> {
+        let (sender, receiver) = mpsc::channel();
+        let deliver = move |answer: Option<T>| drop(answer.map(|answer| sender.send(answer)));
+        let Some(Background { session, wake }) = self.background.clone() else {
+            deliver(note(self.session, ask(&*self.chain)));
+            return receiver;
+        };
+        let chain = self.chain.clone();
+        // A thread that cannot be started drops the sender, like any other failure.
+        let _ = std::thread::Builder::new().name("errand".into()).spawn(move || {
+            let answer = ask(&*chain);
+            deliver(session.upgrade().and_then(|session| note(&session, answer)));
+            let _ = wake.send(Wake::Answered);
+        });
+        receiver
+    }
+}
+
+impl Errands for ChainPeers<'_> {
+    fn account_later(&mut self, address: Address) -> mpsc::Receiver<AccountState> {
+        self.errand(
+            move |chain| chain.accounts(&[address]),
+            |session, answer| noted(session, Request::Account, answer)?.pop(),
+        )
+    }
+
+    fn prove_later(&mut self, receipts: &[Receipt]) -> mpsc::Receiver<Vec<Proven>> {
+        let receipts = receipts.to_vec();
+        self.errand(move |chain| chain.prove(&receipts), noted_proofs)
     }
 }
 
@@ -39,12 +96,7 @@ impl Peers for ChainPeers<'_> {
     }
 
     fn prove(&mut self, receipts: &[Receipt]) -> Option<Vec<Proven>> {
-        let proofs = self.ask(Request::Proofs, |chain| chain.prove(receipts))?;
-        tracing::debug!(asked = receipts.len(), proven = proofs.len(), "proofs");
-        if !proofs.is_empty() {
-            self.session.moved();
-        }
-        Some(proofs)
+        noted_proofs(self.session, (!self.session.is_closed()).then(|| self.chain.prove(receipts))?)
     }
 
     fn fork(&mut self) -> u64 {

@@ -8,7 +8,7 @@ use super::{Road, warning::some_of};
 use crate::{Error, Result};
 
 /// Addresses asked about between two reports of progress.
-const STEP: usize = 2_040;
+const STEP: usize = 5_100;
 
 impl Road {
     /// Those of `addresses` that are contracts. Peers answer for about 900 addresses a second each,

@@ -15,7 +15,11 @@ use purser_core::{
 };
 use purser_store::Ledger;
 
-use super::{Batch, Road, engine::Wake, peers::ChainPeers};
+use super::{
+    Batch, Road,
+    engine::Wake,
+    peers::{Background, ChainPeers},
+};
 use crate::{
     Error, Event, Result,
     base::{Lease, Lessor, Session, Watcher},
@@ -29,6 +33,7 @@ const UNKNOWN_REST: Duration = Duration::from_secs(600);
 
 pub(super) struct Worker {
     wakes: mpsc::Receiver<Wake>,
+    background: Option<Background>,
     queued: Vec<Wake>,
     lease: Option<Arc<Lease>>,
     /// The lease came with an approval or a resumption, so someone here waits for the end.
@@ -52,9 +57,10 @@ struct Round {
 }
 
 impl Worker {
-    pub fn new(wakes: mpsc::Receiver<Wake>) -> Worker {
+    pub fn new(wakes: mpsc::Receiver<Wake>, background: Option<Background>) -> Worker {
         Worker {
             wakes,
+            background,
             queued: Vec::new(),
             lease: None,
             asked: false,
@@ -116,7 +122,7 @@ impl Worker {
                 road.engine.gate.doubt();
                 payers.for_each(Payer::reconnected);
             }
-            Wake::Chain(ChainEvent::Status) => {}
+            Wake::Chain(ChainEvent::Status) | Wake::Answered => {}
             Wake::Released => payers.for_each(Payer::reload),
             Wake::Rows(None) => {}
             Wake::Rows(lease) => (self.lease, self.asked, self.only_unknown_since) = (lease, true, None),
@@ -164,7 +170,7 @@ impl Worker {
             self.payers.values_mut().for_each(Payer::reload);
         }
         self.followed = followed;
-        let mut peers = ChainPeers { session, chain };
+        let mut peers = ChainPeers { session, chain, background: self.background.clone() };
         for sender in senders {
             let status = peers.chain.status();
             let (true, Some(head), Some(params)) = (status.consensus, status.head, status.params) else {
