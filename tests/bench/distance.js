@@ -14,7 +14,10 @@ const link = (roundTrip) => ({ roundTrip, bitsPerSecond: 20e6 });
 async function onNetwork(options, work) {
   // `@nimiq/core` looks a hash up only at a peer that offers the time before the genesis block.
   const seed = { role: 'indexed', earlyHistory: true };
-  const nodes = { v0: { role: 'history', validator: 0 }, ...Object.fromEntries(SEEDS.map((it) => [it, seed])) };
+  const nodes = {
+    v0: { role: 'history', validator: 0 },
+    ...Object.fromEntries(SEEDS.map((it) => [it, seed])),
+  };
   const network = await Network.start({ nodes, seeds: SEEDS, judge: 'a', ...options });
   try {
     network.impair(link(200), [WALLET]);
@@ -48,11 +51,17 @@ async function tenThousand(network, name, percent, limit) {
 
 function reportBeginning(name, { toApproval, toFirst }) {
   report(`${name}: start to the approval`, `${toApproval.toFixed(1)} s`);
-  report(`${name}: approval to the first in the mempool`, `${toFirst.toFixed(1)} s`, 'under 5 s', toFirst < 5);
+  report(
+    `${name}: approval to the first in the mempool`,
+    `${toFirst.toFixed(1)} s`,
+    'under 5 s',
+    toFirst < 5,
+  );
 }
 
 const PARTS = {
-  start: () => onNetwork({ builtIn: true }, async (network, wallet) => reportStarts(wallet, await web(network), 2.5)),
+  start: () =>
+    onNetwork({ builtIn: true }, async (network, wallet) => reportStarts(wallet, await web(network), 2.5)),
 
   rate: () =>
     onNetwork({ builtIn: true }, async (network) => {

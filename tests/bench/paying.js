@@ -15,7 +15,12 @@ async function measure(count) {
   const { batch, toFirst, seconds, megabytes } = await pay(wallet, rows(`bench/${count}`, count));
   const name = `${count.toLocaleString('en')} rows`;
   await reportFill(name, wallet, batch);
-  report(`${name}: approval to the first in the mempool`, `${toFirst.toFixed(2)} s`, 'under 1 s', toFirst < 1);
+  report(
+    `${name}: approval to the first in the mempool`,
+    `${toFirst.toFixed(2)} s`,
+    'under 1 s',
+    toFirst < 1,
+  );
   report(
     `${name}: approval to the last proof stored`,
     `${seconds.toFixed(1)} s, ${(count / seconds).toFixed(0)} rows a second`,

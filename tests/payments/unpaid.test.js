@@ -90,7 +90,7 @@ describe('rows that are not paid at first', { concurrency: true }, () => {
     assert.equal(await chain.balance(wallet.address), 0);
   });
 
-  it('refuses a contract as recipient, and reports the failure if told not to look', async (t) => {
+  it('refuses a contract as recipient, before the approval or while paying, unless told not to look', async (t) => {
     const chain = await chainFor(t, '--short-epochs');
     const wallet = await Wallet.create(chain, { nim: 10 });
     const list = [
@@ -104,5 +104,24 @@ describe('rows that are not paid at first', { concurrency: true }, () => {
     assert.equal(forced.code, 4, forced.stderr);
     assert.equal(forced.json.counts.failed, 1);
     assert.equal(await chain.balance(wallet.address), 1_000_000 - list[0].luna - 2 * 7);
+
+    // Checked while paying, the row is never released: not by the process that goes on after a kill either.
+    const funds = await chain.balance(wallet.address);
+    const others = rows('while paying', 8);
+    const long = wallet.file('long.csv', csv([...others, { ...list[1], luna: 60_000 }]));
+    const command = ['pay', long, '--fee', 7, ...NOW];
+    const first = wallet.start([...command, '--check-while-paying', '--rate', 1]);
+    await until('the first row', async () => (await chain.balance(others[0].address)) > 0);
+    await first.kill();
+    const resumed = await wallet.run([...command, '--rate', 100]);
+    assert.equal(resumed.code, 4, resumed.stderr);
+    assert.equal(resumed.json.counts.cancelled, 1);
+    assert.match(resumed.stderr, /is a contract.*\(line 10\)[^]*--amend 2/);
+    assert.equal((await wallet.fails(3, ['batch', 'pay-rest', 2, '--yes'])).code, 'nothing_to_pay');
+
+    const mended = [...others, ...rows('mended', 1)];
+    await wallet.ok(['pay', wallet.file('long.csv', csv(mended)), '--amend', 2, '--fee', 7, ...NOW]);
+    await chain.assertPaid(mended);
+    assert.equal(await chain.balance(wallet.address), funds - total(mended) - 9 * 7);
   });
 });

@@ -104,12 +104,20 @@ export class Network extends Chain {
    * Wallets are told only the `seeds`, and must discover the rest. A `late` node waits for `resume`.
    * `@nimiq/core` can join only a `builtIn` network, which has one validator and short epochs.
    */
-  static async start({ nodes = NODES, shape, seeds = ['plain', 'full'], judge = 'indexed', builtIn = false } = {}) {
+  static async start({
+    nodes = NODES,
+    shape,
+    seeds = ['plain', 'full'],
+    judge = 'indexed',
+    builtIn = false,
+  } = {}) {
     const network = Object.assign(new Network(), { dir: scratch(), builtIn });
-    await network.#start(nodes, builtIn ? BUILT_IN_SHAPE : { ...SHAPE, ...shape }, seeds, judge).catch(async (error) => {
-      await network.stop();
-      throw error;
-    });
+    await network
+      .#start(nodes, builtIn ? BUILT_IN_SHAPE : { ...SHAPE, ...shape }, seeds, judge)
+      .catch(async (error) => {
+        await network.stop();
+        throw error;
+      });
     return network;
   }
 

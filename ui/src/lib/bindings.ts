@@ -107,7 +107,7 @@ export interface Commands {
   draft_earlier_run: { audience: 'wallet'; args: {}; result: DraftDifference | null };
   pay_draft: { audience: 'wallet'; args: {revision: number; intent: Intent}; result: DraftPaid };
   recipient_check: { audience: 'wallet'; args: {}; result: RecipientCheck | null };
-  skip_recipient_check: { audience: 'wallet'; args: {}; result: null };
+  defer_recipient_check: { audience: 'wallet'; args: {}; result: null };
   cancel_recipient_check: { audience: 'wallet'; args: {}; result: null };
   get_practice_funds: { audience: 'wallet'; args: {to?: Address | null; luna: Luna}; result: null };
   save_receipt: { audience: 'wallet'; args: {id: number}; result: string };
@@ -1492,7 +1492,7 @@ export type Shortfall = { kind: ShortfallKind, rows: number,
  */
 lines: Array<number>, ways: Array<Way>, };
 
-export type ShortfallKind = "open" | "owed" | "paidLater" | "otherAmount" | "unknown";
+export type ShortfallKind = "open" | "owed" | "paidLater" | "otherAmount" | "contract" | "unknown";
 
 export type ShownCashlink = { record: CashlinkRecord, url: Hidden, 
 /**

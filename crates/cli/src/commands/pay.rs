@@ -33,13 +33,16 @@ pub struct Flags {
     /// Pay at most this many rows a second, instead of filling blocks
     #[arg(long, value_name = "ROWS", value_parser = clap::value_parser!(u32).range(1..))]
     rate: Option<u32>,
-    /// Do not ask the chain whether recipients are contracts (about a second for 900 rows)
+    /// Begin at once, and ask whether a recipient is a contract just before paying it; such a row is cancelled
+    #[arg(long, conflicts_with = "skip_recipient_check")]
+    check_while_paying: bool,
+    /// Do not ask the chain whether recipients are contracts
     #[arg(long)]
     skip_recipient_check: bool,
 }
 
 pub fn run(context: &Context, flags: Flags) -> Result<Exit> {
-    let Flags { file, list, flags, repeat, rate, skip_recipient_check } = flags;
+    let Flags { file, list, flags, repeat, rate, check_while_paying, skip_recipient_check } = flags;
     let message = flags.message.clone().unwrap_or_default();
     let terms = Terms { fee: flags.fee, message, merge: repeat.merge, ..Terms::default() };
     let (proposal, reviewed) = list::proposal(context, &file, &list, || flags.sender(context), terms)?;
@@ -52,6 +55,7 @@ pub fn run(context: &Context, flags: Flags) -> Result<Exit> {
         intent: flags.run.list_intent(&repeat),
         rate,
         recipients_checked: skip_recipient_check,
+        checks_while_paying: check_while_paying,
         ..reviewed
     };
     let bar = follow::bar("{bar:32} {pos}/{len} recipients checked, {eta} left", 0);

@@ -82,7 +82,8 @@ impl Journal for SenderJournal<'_> {
 
     fn waiting(&mut self, batch: BatchId, latest_start: u32, limit: usize) -> Result<Vec<Waiting>> {
         let sql = "SELECT hash, valid_from, cost FROM signed_payments
-                   WHERE batch = ? AND state = 'signed' AND valid_from <= ? ORDER BY id LIMIT ?";
+                   WHERE batch = ? AND state = 'signed' AND recipient_check IS NULL AND valid_from <= ?
+                   ORDER BY id LIMIT ?";
         self.ledger.db.read(|db| {
             rows(db, sql, (batch, latest_start, bounded(limit)), |row| {
                 Ok(Waiting { hash: row.field(0)?, valid_from: row.get(1)?, cost: row.field(2)? })

@@ -9,6 +9,7 @@ pub mod history;
 mod journal;
 mod overlap;
 mod owed;
+mod recipients;
 mod restakes;
 mod restored;
 mod rows;
@@ -45,6 +46,7 @@ const MIGRATIONS: &[&str] = &[
     include_str!("../../migrations/ledger/004_runs.sql"),
     include_str!("../../migrations/ledger/005_owed.sql"),
     include_str!("../../migrations/ledger/006_restakes_and_prices.sql"),
+    include_str!("../../migrations/ledger/007_recipient_checks.sql"),
 ];
 
 const NOTE_LOSS: &str = "INSERT OR REPLACE INTO facts VALUES ('record_gap', 'lost')";

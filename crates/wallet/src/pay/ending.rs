@@ -39,6 +39,8 @@ pub enum ShortfallKind {
     PaidLater,
     /// Not paid, since an earlier list of the run gave the recipient another amount.
     OtherAmount,
+    /// Not paid, since the recipient is a contract.
+    Contract,
     Unknown,
 }
 
@@ -67,6 +69,10 @@ impl fmt::Display for Shortfall {
             ShortfallKind::OtherAmount => write!(
                 f,
                 "{count} not paid, because the recipient has been sent another amount already (line {lines}). Once the receipt shows that as final, send any difference yourself."
+            ),
+            ShortfallKind::Contract => write!(
+                f,
+                "{count} not paid, because the recipient is a contract, which takes no plain payment (line {lines}). Correct the list."
             ),
             ShortfallKind::Unknown => write!(
                 f,
@@ -134,6 +140,7 @@ pub(super) fn shortfalls(run: &Run, owed: &[Owed]) -> Vec<Shortfall> {
     let counted =
         |kind, states: &[_], ways| Shortfall { kind, rows: run.counts.of(states), lines: Vec::new(), ways };
     let kind_of = |row: &Owed| match row.standing {
+        _ if row.to_contract => ShortfallKind::Contract,
         Standing::New | Standing::Owed(_) => ShortfallKind::Owed,
         Standing::Paid(by) | Standing::OnItsWay(by) if by.is_none_or(|by| !run.batches().contains(&by)) => {
             ShortfallKind::PaidLater
@@ -149,6 +156,7 @@ pub(super) fn shortfalls(run: &Run, owed: &[Owed]) -> Vec<Shortfall> {
             (ShortfallKind::PaidLater, Some(kind)) if kind != BatchKind::Cold => {
                 vec![Way::Dismiss(batch), Way::PayRestAgain(batch)]
             }
+            (ShortfallKind::Contract, _) => vec![Way::Amend(batch), Way::Dismiss(batch)],
             _ => vec![Way::Dismiss(batch)],
         };
         ways.retain(|way| !run.dismissed || matches!(way, Way::PayRest(_) | Way::ExportRest(_)));
@@ -164,6 +172,7 @@ pub(super) fn shortfalls(run: &Run, owed: &[Owed]) -> Vec<Shortfall> {
         unpaid(ShortfallKind::Owed),
         unpaid(ShortfallKind::PaidLater),
         unpaid(ShortfallKind::OtherAmount),
+        unpaid(ShortfallKind::Contract),
     ];
     all.into_iter().filter(|shortfall| shortfall.rows > 0).collect()
 }

@@ -10,6 +10,7 @@ mod export;
 mod funds;
 mod gate;
 mod listing;
+mod lookout;
 mod outside;
 mod peers;
 mod progress;

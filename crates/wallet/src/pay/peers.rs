@@ -45,6 +45,14 @@ impl ChainPeers<'_> {
         noted(self.session, request, (!self.session.is_closed()).then(|| ask(&*self.chain))?)
     }
 
+    /// One state for each address, in order.
+    pub fn accounts_later(&self, addresses: Vec<Address>) -> mpsc::Receiver<Vec<AccountState>> {
+        self.errand(
+            move |chain| chain.accounts(&addresses),
+            |session, answer| noted(session, Request::Account, answer),
+        )
+    }
+
     fn errand<A: 'static, T: Send + 'static>(
         &self,
         ask: impl FnOnce(&dyn Chain) -> A + Send + 'static,

@@ -35,6 +35,8 @@ pub struct Order {
     pub else_pay: bool,
     /// At which the rows' agreed amounts were converted.
     pub price: Option<Price>,
+    /// Looks the recipients up just before their rows are released, and cancels those to contracts.
+    pub checks_while_paying: bool,
     /// Shown in the review.
     pub warnings: Vec<Warning>,
     /// The rows of the list that were left out. They are kept with the batch.
@@ -98,7 +100,7 @@ impl Road {
             amendment.as_ref().map_or((&[][..], &[][..]), |it| (it.earlier(), &it.withheld));
         let funds =
             self.funds(sender, amendment.as_ref().map_or(proposal.tally().cost, |it| it.cost), earlier)?;
-        if !order.recipients_checked {
+        if !order.recipients_checked && !order.checks_while_paying {
             self.refuse_contracts(&proposal, checked)?;
         }
         let proposal = self.restaking(proposal, withheld, &mut order)?;
@@ -114,6 +116,9 @@ impl Road {
             ..NewBatch::of(&proposal, order.kind, &order.name, session.now())
         })?;
         drop(proposal);
+        if order.checks_while_paying {
+            session.ledger()?.defer_recipient_check(batch)?;
+        }
         let approval = Approval::new(self, lease, batch, Rows::Proposed(amendment), order, funds, approvals)?;
         Ok(Proposed::New(Box::new(approval)))
     }

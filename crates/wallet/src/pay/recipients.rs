@@ -7,7 +7,8 @@ use purser_core::{AccountKind, Address, Proposal};
 use super::{Road, warning::some_of};
 use crate::{Error, Result};
 
-/// Addresses asked about between two reports of progress.
+/// Addresses asked about at once, and between two reports of progress. Of a list with more, those
+/// that have been paid before are left out.
 const STEP: usize = 5_100;
 
 impl Road {
@@ -18,10 +19,13 @@ impl Road {
         addresses: impl IntoIterator<Item = Address>,
         mut progress: impl FnMut(usize, usize) -> bool,
     ) -> Result<HashSet<Address>> {
-        let mut addresses: Vec<Address> = addresses.into_iter().collect();
+        let (session, mut addresses) = (&self.session, HashSet::from_iter(addresses));
+        if addresses.len() > STEP {
+            session.ledger()?.drop_paid_before(&mut addresses)?;
+        }
+        let mut addresses = Vec::from_iter(addresses);
+        // Neighbours in the accounts' tree share most of their proof.
         addresses.sort_unstable();
-        addresses.dedup();
-        let session = &self.session;
         let mut contracts = HashSet::new();
         for (index, step) in addresses.chunks(STEP).enumerate() {
             if !progress(index * STEP, addresses.len()) {

@@ -41,6 +41,8 @@ pub(super) struct Owed {
     pub payment: Payment,
     /// `New` if nothing speaks against paying it.
     pub standing: Standing,
+    /// It was cancelled just before its release, and would fail.
+    pub to_contract: bool,
 }
 
 /// The rows of one batch that are to be signed again.
@@ -116,6 +118,7 @@ impl Road {
         let run = self.run(run.id())?;
         let owed = self.owed(&run, &compared.elsewhere)?;
         let may_pay = |row: &Owed| match row.standing {
+            _ if row.to_contract => false,
             Standing::New => true,
             Standing::Paid(by) | Standing::OnItsWay(by) => {
                 again && by.is_none_or(|by| !run.batches().contains(&by))
@@ -158,12 +161,14 @@ impl Road {
     pub(super) fn owed(&self, run: &Run, elsewhere: &[Recorded]) -> Result<Vec<Owed>> {
         let (ledger, mut owed) = (self.session.ledger()?, Vec::new());
         for batch in ledger.run_batches(run.id())? {
+            let to_contracts: HashSet<PaymentId> = ledger.contract_rows(batch.id)?.into_iter().collect();
             let row = |(id, payment)| Owed {
                 batch: batch.id,
                 kind: batch.kind,
                 id,
                 payment,
                 standing: Standing::New,
+                to_contract: to_contracts.contains(&id),
             };
             owed.extend(ledger.payments(batch.id, &PaymentState::UNPAID)?.into_iter().map(row));
         }
@@ -205,6 +210,9 @@ fn nothing_to_pay(run: &Run, owed: &[Owed]) -> Error {
         (0, None) => format!("Batch {batch} has no expired, failed or cancelled row ({counts})"),
         (0, Some(first)) => {
             format!("Batch {batch} has corrected batch {}, and neither owes anything ({counts})", first.batch)
+        }
+        (count, _) if owed.iter().any(|row| row.to_contract) => {
+            format!("Batch {batch} has not paid {}, and cannot", rows(count))
         }
         (count, _) => {
             format!("Batch {batch} has not paid {}, and other payments stand for each", rows(count))

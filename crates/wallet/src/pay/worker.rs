@@ -18,6 +18,7 @@ use purser_store::Ledger;
 use super::{
     Batch, Road,
     engine::Wake,
+    lookout::Lookout,
     peers::{Background, ChainPeers},
 };
 use crate::{
@@ -39,6 +40,7 @@ pub(super) struct Worker {
     /// The lease came with an approval or a resumption, so someone here waits for the end.
     asked: bool,
     payers: HashMap<Address, Payer>,
+    lookout: Lookout,
     /// The batches whose released rows the payers were last shown.
     followed: Vec<BatchId>,
     /// The batches paid here whose end has not been announced.
@@ -65,6 +67,7 @@ impl Worker {
             lease: None,
             asked: false,
             payers: HashMap::new(),
+            lookout: Lookout::default(),
             followed: Vec::new(),
             running: BTreeSet::new(),
             only_unknown_since: None,
@@ -182,6 +185,7 @@ impl Worker {
                 subscribed: status.subscribed,
                 millis: session.elapsed().as_millis() as u64,
             };
+            round.changed |= self.lookout.step(&ledger, &releasing, &peers, head.height)?;
             let payer = self.payers.entry(sender).or_insert_with(|| Payer::new(sender));
             let outcome =
                 payer.step(&now, &mut ledger.journal(sender).only(&self.followed, &releasing), &mut peers)?;

@@ -108,9 +108,9 @@ pub fn recipient_check(app: &App) -> Result<Option<RecipientCheck>> {
     Ok(app.wallet().desk().recipient_check())
 }
 
-/// Goes on to the approval without looking up the remaining recipients.
-pub fn skip_recipient_check(app: &App) -> Result<()> {
-    app.wallet().desk().skip_recipient_check();
+/// Goes on to the approval at once. The recipients are then looked up just ahead of paying.
+pub fn defer_recipient_check(app: &App) -> Result<()> {
+    app.wallet().desk().defer_recipient_check();
     Ok(())
 }
 

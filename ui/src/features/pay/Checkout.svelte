@@ -30,7 +30,7 @@
   /** Peers answer for about this many addresses a second. A shorter check shows no dialog. */
   const CHECKS_A_SECOND = 900;
   let asking = $state.raw<DraftDifference | null>();
-  let skipping = $state(false);
+  let deferring = $state(false);
 
   const sender = $derived(summary.terms.sender);
   const accounts = queryAccounts();
@@ -58,7 +58,7 @@
   const pay = action(async (intent?: Intent) => {
     // What is paid may have changed since the list was shown, so it is asked afresh.
     const shown = revision;
-    [asking, skipping] = [undefined, false];
+    [asking, deferring] = [undefined, false];
     if (!intent && (asking = await call('draft_earlier_run'))) return;
     const { batch, resumed } = await call('pay_draft', { revision: shown, intent: intent ?? FIRST_TRY });
     go('batches', resumed ? { id: batch, resumed: 1 } : { id: batch });
@@ -71,9 +71,9 @@
     pay.error = undefined;
   });
 
-  function skipCheck() {
-    skipping = true;
-    void call('skip_recipient_check');
+  function deferCheck() {
+    deferring = true;
+    void call('defer_recipient_check');
   }
 </script>
 
@@ -147,7 +147,7 @@
     </p>
     {#snippet actions()}
       <Button onclick={() => call('cancel_recipient_check')}>{common('cancel')}</Button>
-      <Button busy={skipping} onclick={skipCheck}>{t('check.skip')}</Button>
+      <Button busy={deferring} onclick={deferCheck}>{t('check.defer')}</Button>
     {/snippet}
   </Dialog>
 {:else if asking}

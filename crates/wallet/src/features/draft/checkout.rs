@@ -7,7 +7,7 @@ use ts_rs::TS;
 use super::{Desk, Messages, desk::changed_meanwhile};
 use crate::{
     Error, Event, Result, Wallet,
-    pay::{Intent, Order, Proposed, Warning},
+    pay::{Intent, Order, Proposed},
 };
 
 #[derive(Default)]
@@ -18,7 +18,7 @@ pub(super) struct Check {
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Interruption {
-    Skip,
+    Defer,
     Cancel,
 }
 
@@ -40,9 +40,9 @@ impl Desk {
         self.check.lock().progress
     }
 
-    /// Goes on to the approval without looking up the remaining recipients.
-    pub fn skip_recipient_check(&self) {
-        self.check.lock().interruption = Some(Interruption::Skip);
+    /// Goes on to the approval at once. The recipients are then looked up just ahead of paying.
+    pub fn defer_recipient_check(&self) {
+        self.check.lock().interruption = Some(Interruption::Defer);
     }
 
     pub fn cancel_recipient_check(&self) {
@@ -83,7 +83,7 @@ impl Wallet {
             (draft.proposal()?, order)
         };
         if road.recall(&proposal, &order)?.is_none() {
-            order.warnings.extend(self.check_recipients(&proposal)?);
+            order.checks_while_paying = !self.check_recipients(&proposal)?;
         }
         if desk.drafts.lock().revision != revision {
             return Err(changed_meanwhile());
@@ -99,8 +99,8 @@ impl Wallet {
         Ok(DraftPaid { batch, resumed })
     }
 
-    /// Gives a warning for the approval if the user skips the check.
-    fn check_recipients(&self, proposal: &Proposal) -> Result<Option<Warning>> {
+    /// False if the user puts the check off.
+    fn check_recipients(&self, proposal: &Proposal) -> Result<bool> {
         let desk = &self.desk;
         desk.check.lock().interruption = None;
         let report = |progress| {
@@ -117,7 +117,7 @@ impl Wallet {
             return Err(Error::refused("cancelled", "Cancelled"));
         }
         match found {
-            Ok(contracts) if contracts.is_empty() => Ok(None),
+            Ok(contracts) if contracts.is_empty() => Ok(true),
             Ok(contracts) => {
                 desk.change(|draft| {
                     draft.mark_contracts(contracts);
@@ -127,10 +127,7 @@ impl Wallet {
                     "Some recipients are contracts, which take no plain payment. Nothing was signed";
                 Err(Error::refused("contract_recipient", message))
             }
-            Err(error) if error.code == "cancelled" => {
-                let message = "The check of the recipients was skipped. A payment to a contract would fail and lose its fee.";
-                Ok(Some(Warning::new("recipients_unchecked", message)))
-            }
+            Err(error) if error.code == "cancelled" => Ok(false),
             Err(error) => Err(error),
         }
     }
