@@ -46,12 +46,6 @@ fn a_crash_at_any_one_step_loses_nothing() {
     }
 }
 
-/// In this schedule a revert puts a payment and equal incoming funds into the anchor's own block.
-#[test]
-fn a_payment_below_its_anchor_is_not_taken_for_expired() {
-    assert_eq!(Story::new(79_940, None).tell().err(), None);
-}
-
 fn first_fault(sabotage: Sabotage) -> String {
     (0..10_000)
         .find_map(|seed| Story::new(seed, Some(sabotage)).tell().err())
@@ -73,5 +67,12 @@ fn it_notices_when_equal_rows_share_a_hash() {
 #[test]
 fn it_notices_when_silence_is_taken_for_expiry() {
     let fault = first_fault(Sabotage::HastyExpiry);
+    assert!(fault.contains("paid twice") || fault.contains("is expired, but"), "{fault}");
+}
+
+/// A revert can put a payment and equal incoming funds into the anchor's own block.
+#[test]
+fn it_notices_when_a_payment_below_its_anchor_is_taken_for_expired() {
+    let fault = first_fault(Sabotage::ShallowAudit);
     assert!(fault.contains("paid twice") || fault.contains("is expired, but"), "{fault}");
 }

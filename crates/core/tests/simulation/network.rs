@@ -7,7 +7,10 @@ use purser_core::{
     payer::{Errands, Peers},
 };
 
-use crate::world::{Port, World};
+use crate::{
+    story::Sabotage,
+    world::{Port, World},
+};
 
 const PAGE: usize = 4;
 const GOSSIP_MEMORY_MILLIS: u64 = 60_000;
@@ -89,9 +92,14 @@ impl Peers for Port<'_> {
             if let Some(after) = after {
                 newest_first.find(|entry| entry.hash == after)?;
             }
+            let anchor = world.rows.iter().map(|row| row.anchor.height).min();
+            let depth = anchor.filter(|_| world.sabotage == Some(Sabotage::ShallowAudit));
             let receipts: Vec<Receipt> = newest_first
                 .take(PAGE)
-                .map(|entry| Receipt { hash: entry.hash, block: entry.block })
+                .map(|entry| Receipt {
+                    hash: entry.hash,
+                    block: if Some(entry.block) > depth { entry.block } else { 0 },
+                })
                 .collect();
             Some(ReceiptPage { more: receipts.len() == PAGE, receipts: world.garble(receipts) })
         })

@@ -25,6 +25,8 @@ pub enum Sabotage {
     OneHeight,
     /// Rule 5: a row that was not found is taken as expired.
     HastyExpiry,
+    /// Rule 5: the history is read only down to the anchor.
+    ShallowAudit,
 }
 
 pub struct Ending {

@@ -1,6 +1,7 @@
 //! The payment rules that the database itself enforces.
 
 mod owed;
+mod recipients;
 
 use purser_core::{
     Address, BatchId, Hash, Luna, Payment,
