@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-// Measures the real window: launch, idle load, and how it responds while it pays a large batch.
+// Measures the real window: launch, idle load, and how it responds while it reviews and pays a large list.
 // Usage: PURSER_BIN_DIR=<target>/release scripts/measure-window.mjs [ROWS, at least 10000; 0 for no batch]
 
 import { readFileSync, readdirSync } from 'node:fs';
@@ -60,9 +60,40 @@ console.log(
   `idle: ${idle.toFixed(1)}% of a core (${shares.map(({ name, percent }) => `${name} ${percent.toFixed(1)}`).join(', ')})`,
 );
 
+/** Runs in the page: the time from a click until the page shows `wanted`. */
+const clickUntil = async (selector, place, wanted) => {
+  const control = document.querySelectorAll(selector)[place];
+  const shown = () => document.querySelector('main').innerText.replace(/\s+/g, ' ');
+  const began = performance.now();
+  control.click();
+  do await new Promise(requestAnimationFrame);
+  while (!wanted.every((text) => shown().includes(text)));
+  return Math.round(performance.now() - began);
+};
+
+/** Opens a list three times, and each time unticks five of its rows. */
+async function review(title, list) {
+  const [file, openings, ticks] = [wallet.file('review.csv', csv(list)), [], []];
+  const payments = (count) => `Payments ${count.toLocaleString('en')}`;
+  for (let round = 0; round < 3; round++) {
+    await page.go('pay');
+    await page.see('Choose a file');
+    app.chooseFile(file);
+    openings.push(await page.run(clickUntil, 'main button.primary', 0, [payments(ROWS), list[0].label]));
+    for (let row = 0; row < 5; row++) {
+      await sleep(1200);
+      ticks.push(await page.run(clickUntil, '[role=grid] [type=checkbox]', row, [payments(ROWS - row - 1)]));
+    }
+    await page.call('discard_draft', { opened: (await page.call('draft_state')).opened });
+  }
+  console.log(`${title}: opening ${median(openings)} ms, ticking a row ${median(ticks)} ms (medians)`);
+}
+
 if (ROWS > 0) {
-  await page.click('Pay a list');
-  app.chooseFile(wallet.file('large.csv', csv(rows('measure', ROWS))));
+  const list = rows('measure', ROWS).map((row, at) => ({ ...row, label: `Payee ${at}` }));
+  await review('a review with no earlier batch', list);
+  await page.see('Choose a file');
+  app.chooseFile(wallet.file('large.csv', csv(list)));
   await page.click('Choose a file');
   await page.click(`Pay ${ROWS.toLocaleString('en')} rows`);
   await page.click('Skip the check');
@@ -90,6 +121,11 @@ if (ROWS > 0) {
       `median ${median(delays)} ms, longest ${Math.max(...delays)} ms`,
   );
   console.log(await page.text('main section'));
+
+  await page.see('Paid and final');
+  const raised = (every) => list.map((row, at) => (at % every ? row : { ...row, luna: row.luna + 1 }));
+  await review('beside that batch, with one amount in 50 changed', raised(50));
+  await review('beside that batch, with every amount changed', raised(1));
 }
 await chain.stop();
 process.exit();

@@ -45,6 +45,7 @@ pub fn lines(summary: &Comparison, changes: &[Change]) -> Vec<String> {
         (summary.changed_amount, format!("{} changed", count(summary.changed_amount, "amount"))),
         (summary.added, format!("{} new", summary.added)),
         (summary.removed, format!("{} gone", summary.removed)),
+        (summary.skipped, format!("{} skipped", summary.skipped)),
     ];
     let parts: Vec<String> = parts.into_iter().filter(|part| part.0 > 0).map(|part| part.1).collect();
     let head = format!(
@@ -65,6 +66,7 @@ fn line(change: &Change) -> Option<String> {
         Kind::ChangedAmount => "amount",
         Kind::Added => "new",
         Kind::Removed => "gone",
+        Kind::Skipped => "skipped",
     };
     let text = format!("  {word:<8}{:>6}  {}  {:>18}  {}", row.line, row.address, row.luna, plain(&row.name));
     let before = change.now.as_ref().and(change.before.as_ref());

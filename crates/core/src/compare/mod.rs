@@ -2,11 +2,13 @@
 //! which known name has another address.
 
 mod pairing;
+mod skipping;
 
 use serde::Serialize;
 use ts_rs::TS;
 
 pub use pairing::Baseline;
+pub use skipping::Changes;
 
 use crate::{Address, BatchId, Luna};
 
@@ -44,20 +46,22 @@ pub enum Kind {
     ChangedAmount,
     Added,
     Removed,
+    /// The list has the row, and does not pay it.
+    Skipped,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, TS)]
 #[ts(rename = "RowChange")]
 pub struct Change {
     pub kind: Kind,
-    /// `None` for a removed row.
+    /// `None` for a removed row, and for a skipped one that is faulty or left out by a selection.
     pub now: Option<Row<String>>,
-    /// `None` for an added row.
+    /// `None` for an added row, and for a skipped one that has not changed.
     pub before: Option<Row<String>>,
 }
 
 impl Change {
-    /// The list's line, or the earlier list's for a removed row.
+    /// The list's line, or the earlier list's where there is no `now`.
     pub fn line(&self) -> u32 {
         self.now.as_ref().or(self.before.as_ref()).map_or(0, |row| row.line)
     }
@@ -75,6 +79,7 @@ pub struct Comparison {
     pub total_luna: Luna,
     pub added: u32,
     pub removed: u32,
+    pub skipped: u32,
     pub changed_amount: u32,
     pub changed_address: u32,
     /// The first of the changed addresses.
@@ -98,6 +103,7 @@ impl Comparison {
             total_luna: earlier.total(),
             added: count(Kind::Added),
             removed: count(Kind::Removed),
+            skipped: count(Kind::Skipped),
             changed_amount: count(Kind::ChangedAmount),
             changed_address: count(Kind::ChangedAddress),
             addresses: of_kind(changes, Kind::ChangedAddress).iter().take(NAMED_ADDRESSES).cloned().collect(),

@@ -37,6 +37,10 @@ impl Baseline {
         }
     }
 
+    pub fn remembers_any(&self) -> bool {
+        !self.former.is_empty()
+    }
+
     pub fn rows(&self) -> usize {
         self.rows.len()
     }
@@ -205,7 +209,7 @@ impl<'a> Pairing<'a> {
 }
 
 /// A name without regard to case, spacing and invisible characters.
-fn fold(name: &str) -> Option<String> {
+pub(super) fn fold(name: &str) -> Option<String> {
     let folded: String =
         name.chars().filter(|&c| !Address::is_filler(c)).flat_map(char::to_lowercase).collect();
     (!folded.is_empty()).then_some(folded)

@@ -12,6 +12,6 @@ mod way;
 
 pub use judge::{Ask, Intent, Overlap, Refusal, Repeat, Verdict, judge, overlap};
 pub use prices::reprice;
-pub use rows::{Amendment, Due, Recorded, Standing, amendment, last_run, rest, standings};
+pub use rows::{Amendment, Due, Fate, Recorded, Standing, amendment, last_run, rest, standings};
 pub use run::{BatchKind, Part, RECENT_MILLIS, RETRY_MILLIS, Run, RunKey};
 pub use way::Way;

@@ -116,6 +116,33 @@ pub struct Amendment {
     pub kept: Vec<bool>,
 }
 
+/// What an amendment does with a row of its list.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Fate {
+    Pay,
+    /// Left out, since the run has paid it.
+    Paid,
+    /// Left out, since the run is paying it.
+    OnItsWay,
+    /// Recorded and not paid, since the recipient has got this other amount.
+    OtherAmount(Luna),
+    /// Recorded and not paid, since this later payment is the same.
+    PaidLater(Standing),
+}
+
+impl Amendment {
+    /// For each row of the list.
+    pub fn fates(&self) -> impl Iterator<Item = Fate> {
+        self.in_run.iter().zip(&self.later).map(|(&in_run, &later)| match (in_run, later) {
+            (Standing::Paid(_), _) => Fate::Paid,
+            (Standing::OnItsWay(_), _) => Fate::OnItsWay,
+            (Standing::OtherAmount(_, got), _) | (_, Standing::OtherAmount(_, got)) => Fate::OtherAmount(got),
+            _ if later.is_covered() => Fate::PaidLater(later),
+            _ => Fate::Pay,
+        })
+    }
+}
+
 /// The run's unreleased rows count as owed, since amending cancels them.
 pub fn amendment(list: &[Due], run: &[Recorded], later: &[Recorded]) -> Amendment {
     let (in_run, kept) = compare(list, run, |row| row.state.is_released());

@@ -1,8 +1,8 @@
-//! What a new list is compared with, to warn of rows that have just been paid.
+//! What a new list is compared with: the rows that have just been paid, and those of last time.
 
-use purser_core::{Address, BatchId, Currency, Luna, PaymentState, Price};
+use purser_core::{Address, BatchId, Currency, Luna, PaymentState, Price, compare::Row};
 
-use super::Ledger;
+use super::{Batch, Ledger};
 use crate::{
     column::{Fields, listed},
     database::{row, rows},
@@ -12,19 +12,25 @@ use crate::{
 impl Ledger {
     /// Recipient, amount and batch of every payment that was or may yet be made, from the batches
     /// approved since `since` (milliseconds) and from older ones that still reserve funds. Amounts that
-    /// were agreed in the currency of `price` are given at that price.
-    pub fn recent_payments(&self, since: u64, price: Option<Price>) -> Result<Vec<(Address, Luna, BatchId)>> {
+    /// were agreed in the currency of `price` are given at that price. With `before`, only from the
+    /// batches before that one.
+    pub fn recent_payments(
+        &self,
+        since: u64,
+        price: Option<Price>,
+        before: Option<BatchId>,
+    ) -> Result<Vec<(Address, Luna, BatchId)>> {
         let sql = format!(
             "SELECT p.recipient, p.value, b.id, p.agreed FROM batches b CROSS JOIN payments p ON p.batch = b.id
-             WHERE b.approved_at IS NOT NULL AND p.state NOT IN ({})
-               AND (b.approved_at >= ?
+             WHERE b.approved_at IS NOT NULL AND (?2 IS NULL OR b.id < ?2) AND p.state NOT IN ({})
+               AND (b.approved_at >= ?1
                     OR b.id IN (SELECT batch FROM batch_counts WHERE rows > 0 AND state IN ({})))",
             listed(&PaymentState::UNPAID),
             listed(&PaymentState::RESERVED)
         );
-        let since = since.cast_signed();
+        let values = (since.cast_signed(), before);
         self.db.read(|db| {
-            rows(db, &sql, [since], |row| {
+            rows(db, &sql, values, |row| {
                 Ok((row.field(0)?, Price::revalue(price, row.field(1)?, row.optional(3)?), row.get(2)?))
             })
         })
@@ -35,5 +41,17 @@ impl Ledger {
         let sql = "SELECT id, price FROM batches WHERE approved_at IS NOT NULL AND substr(price, -3) = ?
                    ORDER BY id DESC LIMIT 1";
         self.db.read(|db| row(db, sql, [currency.code()], |row| Ok((row.get(0)?, row.field(1)?))))
+    }
+
+    /// The rows of a batch that are not dropped, in the list's order.
+    pub fn compared_rows(&self, batch: &Batch) -> Result<Vec<Row<String>>> {
+        let sql = "SELECT p.line, p.recipient, p.value, p.label FROM batches b CROSS JOIN payments p
+                   WHERE b.id = ?1 AND p.id >= b.first_payment AND p.id < b.first_payment + ?2
+                     AND +p.batch = b.id AND NOT p.dropped ORDER BY p.id";
+        self.db.read(|db| {
+            rows(db, sql, [batch.id, batch.counts.total()], |row| {
+                Ok(Row { line: row.get(0)?, address: row.field(1)?, luna: row.field(2)?, name: row.get(3)? })
+            })
+        })
     }
 }

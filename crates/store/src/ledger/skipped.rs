@@ -55,6 +55,12 @@ impl Ledger {
         self.db.read(|db| page(db, batch, offset, limit))
     }
 
+    /// The oldest batch of which `batch` has taken over skipped rows.
+    pub fn mended_by(&self, batch: BatchId) -> Result<Option<BatchId>> {
+        let sql = "SELECT min(batch) FROM skipped WHERE taken_by = ?";
+        self.db.read(|db| Ok(db.query_row(sql, [batch], |row| row.get(0))?))
+    }
+
     /// `batch` was made from the owed skipped rows of `earlier`, and answers for all of them, however
     /// they were mended.
     pub fn take_over_skipped(&self, earlier: BatchId, batch: BatchId) -> Result<()> {

@@ -3,7 +3,8 @@
 pub use purser_core::compare::{Change, Comparison, Kind};
 use purser_core::{
     BatchId,
-    compare::{Baseline, Likeness, Row, of_kind},
+    compare::{Baseline, Changes, Likeness, Row, of_kind},
+    runs::Run,
 };
 use purser_sheet::Sheet;
 use serde::Serialize;
@@ -27,6 +28,8 @@ const PAGE: u32 = 20_000;
 pub(crate) struct LastTime {
     batch: Batch,
     pub rows: Baseline,
+    /// The changes of the list for which it was found, where finding it has shown them.
+    pub changes: Option<Vec<Change>>,
 }
 
 impl LastTime {
@@ -50,7 +53,7 @@ pub struct Compared {
     #[serde(skip)]
     pub summary: Option<Comparison>,
     #[serde(skip)]
-    pub changes: Vec<Change>,
+    pub changes: Changes,
 }
 
 impl Wallet {
@@ -62,12 +65,14 @@ impl Wallet {
             luna: row.luna,
             name: &*row.label,
         });
-        let last = match with {
+        let mut last = match with {
             Some(batch) => Some(self.last_time(batch)?),
             None => self.last_like(list.clone())?,
         };
         let none = Baseline::new(Vec::new());
-        let changes = last.as_ref().map_or(&none, |last| &last.rows).changes(list);
+        let known = last.as_mut().and_then(|last| last.changes.take());
+        let paired = known.unwrap_or_else(|| last.as_ref().map_or(&none, |last| &last.rows).changes(list));
+        let changes = Changes::new(paired, std::iter::empty());
         let lines = |kind| of_kind(&changes, kind).iter().map(Change::line).collect();
         Ok(Compared {
             batch: last.as_ref().map(|last| last.batch.id),
@@ -104,10 +109,10 @@ impl Wallet {
                 continue;
             }
             read += rows;
-            let last = self.last_time(batch.id)?;
+            let mut last = self.last_time(batch.id)?;
             // Shortens the names' life to that of `last`.
             let list = list.clone().map(|row| Row { name: row.name, ..row });
-            let found = Likeness::of(length, rows, &last.rows.changes(list));
+            let found = Likeness::of(length, rows, last.changes.insert(last.rows.changes(list)));
             if found > likeness {
                 (best, likeness) = (Some(last), found);
             }
@@ -115,6 +120,9 @@ impl Wallet {
         if let Some(last) = &mut best {
             batches.retain(|batch| batch.id < last.batch.id);
             self.add_former_names(&mut last.rows, &batches)?;
+            if last.rows.remembers_any() {
+                last.changes = None;
+            }
         }
         Ok(best)
     }
@@ -138,23 +146,27 @@ impl Wallet {
     }
 
     fn last_time(&self, batch: BatchId) -> Result<LastTime> {
-        let mut rows = Vec::new();
-        let batch = self.each_listed_row(batch, |BatchRow { line, address, luna, label, .. }| {
-            rows.push(Row { line, address, luna, name: label });
-        })?;
-        Ok(LastTime { batch, rows: Baseline::new(rows) })
+        let (run, ledger, mut rows) = (self.run_of_list(batch)?, self.session().ledger()?, Vec::new());
+        for part in ledger.run_batches(batch)? {
+            rows.append(&mut ledger.compared_rows(&part)?);
+        }
+        Ok(LastTime { batch: self.road().batch(run.id())?, rows: Baseline::new(rows), changes: None })
     }
 
-    /// Visits the rows that the newest list of a batch's run asks for, and gives that list's batch.
-    pub(crate) fn each_listed_row(&self, batch: BatchId, mut visit: impl FnMut(BatchRow)) -> Result<Batch> {
-        let road = self.road();
-        let run = road.run(batch)?;
+    fn run_of_list(&self, batch: BatchId) -> Result<Run> {
+        let run = self.road().run(batch)?;
         if !run.kind.is_amendable() {
             return Err(Error::refused(
                 "not_a_list",
                 format!("Batch {batch} is not a list of plain payments"),
             ));
         }
+        Ok(run)
+    }
+
+    /// Visits the rows that the newest list of a batch's run asks for, and gives that list's batch.
+    pub(crate) fn each_listed_row(&self, batch: BatchId, mut visit: impl FnMut(BatchRow)) -> Result<Batch> {
+        let (road, run) = (self.road(), self.run_of_list(batch)?);
         for part in run.batches() {
             for offset in (0..road.batch(part)?.counts.total()).step_by(PAGE as usize) {
                 road.batch_rows(part, None, offset, PAGE)?

@@ -1,21 +1,19 @@
 //! Paying the difference between a corrected list and the run that it corrects.
 
-use std::{
-    collections::{HashMap, HashSet},
-    sync::Arc,
-};
+use std::{collections::HashMap, sync::Arc};
 
 use purser_core::{
     Address, BatchId, Luna, Payment, PaymentState, Proposal,
-    runs::{Due, RECENT_MILLIS, Recorded, Run, Standing, amendment},
+    runs::{Due, Fate, RECENT_MILLIS, Run, Standing, amendment},
 };
 use purser_store::ledger::PaymentId;
 use serde::Serialize;
 use ts_rs::TS;
 
 use super::{
-    BatchKind, Order, Road, SkippedRow, Warning,
+    BatchKind, Order, Road, Warning,
     warning::{rows, some_of},
+    withdrawn::Withdrawn,
 };
 use crate::Result;
 
@@ -30,7 +28,7 @@ pub struct AmendmentReview {
     pub on_their_way: u32,
     /// Rows of the list that are recorded and not paid. The warnings name them.
     pub withheld: u32,
-    /// Unpaid rows of the run that the list no longer has. Nobody will pay them.
+    /// Unpaid and skipped rows of the run that the list no longer has. Nobody will pay them.
     pub removed: u32,
 }
 
@@ -94,12 +92,12 @@ impl Road {
             AmendmentReview { batch: run.id(), paid: 0, on_their_way: 0, withheld: 0, removed: 0 };
         let (mut withheld, mut cost, mut place) = (Vec::new(), Luna::ZERO, 0);
         let (mut other_amounts, mut paid_later, mut payable) = (Vec::new(), Vec::new(), Vec::new());
-        for ((payment, in_run), later) in list.payments().iter().zip(&found.in_run).zip(&found.later) {
+        for (payment, fate) in list.payments().iter().zip(found.fates()) {
             let (line, transfer) = (payment.line, &payment.transfer);
-            match (*in_run, *later) {
-                (Standing::Paid(_), _) => review.paid += 1,
-                (Standing::OnItsWay(_), _) => review.on_their_way += 1,
-                (Standing::OtherAmount(_, got), _) | (_, Standing::OtherAmount(_, got)) => {
+            match fate {
+                Fate::Paid => review.paid += 1,
+                Fate::OnItsWay => review.on_their_way += 1,
+                Fate::OtherAmount(got) => {
                     let (label, address) = (payment.label.clone(), transfer.payee());
                     other_amounts.push(OtherAmount {
                         line,
@@ -110,42 +108,37 @@ impl Road {
                     });
                     withheld.push(place);
                 }
-                (_, later) if later.is_covered() => {
+                Fate::PaidLater(later) => {
                     paid_later.push((line, later));
                     withheld.push(place);
                 }
-                _ => {
+                Fate::Pay => {
                     cost = cost.saturating_add(transfer.cost_to(list.sender()));
                     payable.push(payment);
                 }
             }
-            place += usize::from(!in_run.is_covered());
+            place += usize::from(!matches!(fate, Fate::Paid | Fate::OnItsWay));
         }
         review.withheld = withheld.len() as u32;
         if place > withheld.len() {
             compared.refuse_contested(run.id())?;
         }
-        let mut listed: HashSet<_> = dues.iter().map(|due| due.recipient).collect();
-        for (due, standing) in take_back(skipped, &recorded, &mut found.kept) {
-            listed.insert(due.recipient);
-            *if matches!(standing, Standing::Paid(_)) {
-                &mut review.paid
-            } else {
-                &mut review.on_their_way
-            } += 1;
-        }
-        let unlisted = || recorded.iter().filter(|row| !row.dropped && !listed.contains(&row.due.recipient));
-        review.removed = unlisted().filter(|row| !row.state.is_released()).count() as u32;
+        let withdrawn = Withdrawn::of(self, run, &recorded, list.payments(), skipped, &mut found)?;
+        let paid =
+            withdrawn.taken_back.iter().filter(|standing| matches!(standing, Standing::Paid(_))).count();
+        review.paid += paid as u32;
+        review.on_their_way += (withdrawn.taken_back.len() - paid) as u32;
+        review.removed = withdrawn.unpaid();
 
         // The amendment answers for what the run has paid, and not for what others have.
         warnings.retain(|warning| warning.code != "recently_paid");
-        let recent = ledger.recent_payments(self.session.now().saturating_sub(RECENT_MILLIS), *price)?;
-        warnings.extend(recent_warning(run, &payable, recent));
+        let since = self.session.now().saturating_sub(RECENT_MILLIS);
+        warnings.extend(recent_warning(&payable, ledger.recent_payments(since, *price, Some(run.first()))?));
         warnings.extend(old_warning(run, review.paid).filter(|_| !run.is_recent(self.session.now())));
         warnings.extend(compared.warning);
         warnings.extend(other_amount_warning(&other_amounts));
         warnings.extend(super::rest::later_warning(&paid_later));
-        warnings.extend(unlisted_warning(run.id(), unlisted().filter(|row| row.state.is_released())));
+        warnings.extend(withdrawn.warnings());
         let unreleased = [PaymentState::Planned, PaymentState::Cancelled];
         warnings.extend((run.kind == BatchKind::Cold && run.counts.of(&unreleased) > 0).then(|| {
             let message = format!(
@@ -161,25 +154,9 @@ impl Road {
     }
 }
 
-/// A row that was skipped because the run has paid it is still on the list. Takes those out of
-/// `skipped`, and keeps the run's rows for them, of those that no row of the list has taken.
-fn take_back(skipped: &mut Vec<SkippedRow>, run: &[Recorded], kept: &mut [bool]) -> Vec<(Due, Standing)> {
-    let due = |row: &SkippedRow| {
-        let (recipient, value) = row.address.parse().ok().zip(row.luna).filter(|_| !row.owed)?;
-        Some(Due { recipient, value, data: row.message.clone().into_bytes(), agreed: row.agreed })
-    };
-    let dues: Vec<Due> = skipped.iter().filter_map(due).collect();
-    let free: Vec<usize> = (0..run.len()).filter(|&at| !dues.is_empty() && !kept[at]).collect();
-    let found = amendment(&dues, &Vec::from_iter(free.iter().map(|&at| run[at].clone())), &[]);
-    free.into_iter().zip(found.kept).for_each(|(at, is_kept)| kept[at] = is_kept);
-    let mut standings = found.in_run.iter();
-    skipped.retain(|row| due(row).and_then(|_| standings.next()).is_none_or(|it| !it.is_covered()));
-    dues.into_iter().zip(found.in_run).filter(|(_, standing)| standing.is_covered()).collect()
-}
-
-fn recent_warning(run: &Run, payable: &[&Payment], recent: Vec<(Address, Luna, BatchId)>) -> Option<Warning> {
-    let earlier = recent.into_iter().filter(|&(.., batch)| batch < run.first());
-    let earlier: HashMap<_, _> = earlier.map(|(address, luna, batch)| ((address, luna), batch)).collect();
+fn recent_warning(payable: &[&Payment], earlier: Vec<(Address, Luna, BatchId)>) -> Option<Warning> {
+    let earlier: HashMap<_, _> =
+        earlier.into_iter().map(|(address, luna, batch)| ((address, luna), batch)).collect();
     let paid_by =
         |row: &&Payment| Some((row.line, earlier.get(&(row.transfer.payee(), row.transfer.value))?));
     let found: Vec<_> = payable.iter().filter_map(paid_by).collect();
@@ -217,21 +194,5 @@ fn other_amount_warning(named: &[OtherAmount]) -> Option<Warning> {
             some_of(named.iter().map(name))
         );
         Warning::new("other_amount_paid", message).with("lines", crate::Value::list(named.iter().map(|row| row.line)))
-    })
-}
-
-fn unlisted_warning<'a>(batch: BatchId, paid: impl Iterator<Item = &'a Recorded> + Clone) -> Option<Warning> {
-    let count = paid.clone().count();
-    (count > 0).then(|| {
-        let payments = crate::Value::few(3, paid.clone().map(|row| row.due.recipient));
-        let named = some_of(paid.map(|row| format!("{} to {}", row.due.value, row.due.recipient)));
-        let message = format!(
-            "Batch {batch} has sent {} that this list no longer has, beyond recall: {named}.",
-            rows(count)
-        );
-        Warning::new("paid_not_listed", message)
-            .with("batch", batch)
-            .with("count", count)
-            .with("payments", payments)
     })
 }

@@ -4,6 +4,7 @@ mod amend;
 mod approval;
 mod batches;
 mod compare;
+mod earlier;
 mod ending;
 mod engine;
 mod export;
@@ -27,11 +28,13 @@ mod steering;
 mod strays;
 mod sweep;
 mod warning;
+mod withdrawn;
 mod worker;
 
 pub use amend::{AmendmentReview, OtherAmount};
 pub use approval::{Approval, Review};
 pub use batches::Stopped;
+pub use earlier::{Difference, EarlierRun};
 pub use ending::{Ending, Shortfall, ShortfallKind};
 pub(crate) use export::not_plain;
 pub use progress::{Activity, BatchProgress, Until};
@@ -42,7 +45,6 @@ pub use purser_core::{
     runs::{BatchKind, Intent, Repeat, RunKey, Way},
 };
 pub use purser_store::ledger::{Batch, BatchRow, Skipped, SkippedRow, Sums};
-pub use repeats::EarlierRun;
 pub(crate) use repeats::Judged;
 pub use rest::RestOptions;
 pub use road::{Hold, Road};

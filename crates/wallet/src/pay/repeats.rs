@@ -2,43 +2,18 @@
 
 use purser_core::{
     Address, BatchId, Hash, Payment, Proposal,
-    runs::{Ask, Due, Overlap, Recorded, Refusal, Repeat, Run, RunKey, Verdict, judge, overlap},
+    runs::{Ask, Due, Overlap, Recorded, Refusal, Repeat, Run, RunKey, Verdict, judge},
 };
 use purser_store::Ledger;
-use serde::Serialize;
-use ts_rs::TS;
 
 use super::{BatchKind, Intent, Order, Road, Warning, warning::rows};
 use crate::{Error, Result, Value, base::Lessor, utc};
-
-/// How many of the newest batches are looked through for a recent one like a list.
-const LOOKED_THROUGH: u32 = 200;
 
 pub(crate) enum Judged {
     New(Vec<Warning>),
     /// The command means this batch.
     Same(BatchId),
     Amend(Box<Run>),
-}
-
-/// The earlier run that a list has rows of, and could amend.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, TS)]
-#[serde(rename_all = "camelCase")]
-pub struct EarlierRun {
-    pub batch: BatchId,
-    pub name: String,
-    #[ts(type = "number")]
-    pub approved_at: u64,
-    /// How many of the list's rows it has paid, is paying, and still owes.
-    pub paid: u32,
-    pub on_their_way: u32,
-    pub owed: u32,
-    /// How many go to someone who gets another amount there.
-    pub other_amounts: u32,
-    /// It has the very same rows.
-    pub same: bool,
-    /// The list cannot be paid in full unless the user says that it is a new run.
-    pub open: bool,
 }
 
 impl Road {
@@ -58,38 +33,6 @@ impl Road {
     ) -> Result<Option<BatchId>> {
         let ask = Ask { kind, sender, fingerprint: terms, rows: &[], intent, now: self.session.now() };
         Ok(self.judge(&ask)?.same())
-    }
-
-    /// The oldest open run that shares rows with a list, or else the one that shares most, of those that
-    /// are recent or were cut short.
-    pub fn earlier_run(&self, proposal: &Proposal) -> Result<Option<EarlierRun>> {
-        let (ledger, now, kind) = (self.session.ledger()?, self.session.now(), BatchKind::List);
-        let (list, fingerprint) = (dues(proposal, kind), proposal.fingerprint());
-        let mut runs = ledger.runs_to_judge(kind, fingerprint, None, None, now)?;
-        runs.retain(|run| run.is_open(now));
-        for batch in ledger.batches(None, LOOKED_THROUGH)? {
-            if batch.kind.is_list() && batch.amended_by.is_none() {
-                let owes = |run: &Run| run.counts.paid() > 0 && !run.is_paid() && !run.dismissed;
-                let run = ledger.run_of(batch.id)?;
-                runs.extend(run.filter(|run| (run.is_recent(now) || owes(run)) && !run.is_open(now)));
-            }
-        }
-        let mut best: Option<(&Run, Overlap)> = None;
-        for run in runs.iter().filter(|run| run.kind.is_amendable()) {
-            let found = overlap(&list, run, &rows_of(&ledger, run)?);
-            if found.shared() > best.map_or(0, |(_, best)| best.shared()) {
-                best = Some((run, found));
-                if run.is_open(now) || found.shared() as usize == list.len() {
-                    break;
-                }
-            }
-        }
-        let Some((run, Overlap { batch, paid, on_their_way, owed, other_amounts })) = best else {
-            return Ok(None);
-        };
-        let (same, open) = (run.newest.fingerprint == fingerprint, run.is_open(now));
-        let (name, approved_at) = (self.batch(batch)?.name, run.approved_at);
-        Ok(Some(EarlierRun { batch, name, approved_at, paid, on_their_way, owed, other_amounts, same, open }))
     }
 
     pub(super) fn ask<'a>(&self, proposal: &Proposal, order: &'a Order, rows: &'a [Due]) -> Ask<'a> {

@@ -13,6 +13,7 @@
     changedAmount: 'warn',
     added: 'info',
     removed: 'neutral',
+    skipped: 'neutral',
   };
   const columns: Column[] = $derived([
     { key: 'line', label: t('column.line'), width: '44px', align: 'right', from: 760 },

@@ -19,9 +19,9 @@
   }
   let { difference, summary, pay, onclose }: Props = $props();
 
-  const { earlier, rows, totalLuna, removed } = $derived(difference);
+  const { earlier, rows, totalLuna, paidLater, removed } = $derived(difference);
   const id = $derived(String(earlier.batch));
-  const twice = $derived(earlier.paid + earlier.onTheirWay);
+  const twice = $derived(earlier.paid + earlier.onTheirWay + paidLater);
   const sum = (count: number, luna: number) => t('earlier.sum', { count, total: formatNim(luna) });
   const sentences = (...all: (string | false)[]) => all.filter(Boolean).join(' ');
 </script>

@@ -83,7 +83,7 @@
   });
   const found = $derived(earlier.value?.opened === opened ? earlier.value.found : undefined);
   const difference = $derived(isLong && earlier.value?.revision !== revision ? undefined : found);
-  const covered = $derived(found ? found.earlier.paid + found.earlier.onTheirWay : 0);
+  const covered = $derived(found ? found.earlier.paid + found.earlier.onTheirWay + found.paidLater : 0);
 
   const notes = $derived(
     notesOn(draft, difference, {

@@ -4,12 +4,12 @@ import type { Comparison } from '$lib/bindings';
 import { formatDate } from '$lib/format';
 import { t } from './text';
 
-export const changeCount = ({ added, removed, changedAmount, changedAddress }: Comparison) =>
-  added + removed + changedAmount + changedAddress;
+export const changeCount = ({ added, removed, skipped, changedAmount, changedAddress }: Comparison) =>
+  added + removed + skipped + changedAmount + changedAddress;
 
 /** Of all but the changed addresses, which have a sentence of their own. */
 export function sinceLastTime(comparison: Comparison): string {
-  const changes = (['changedAmount', 'added', 'removed'] as const)
+  const changes = (['changedAmount', 'added', 'removed', 'skipped'] as const)
     .filter((kind) => comparison[kind] > 0)
     .map((kind) => t(`since.${kind}`, { count: comparison[kind] }))
     .join(', ');

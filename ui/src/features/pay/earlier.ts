@@ -3,13 +3,14 @@
 import type { DraftDifference, Intent } from '$lib/bindings';
 import { t } from './text';
 
-export function standing({ earlier }: DraftDifference): string {
+export function standing({ earlier, paidLater }: DraftDifference): string {
   const parts = (['paid', 'onTheirWay', 'owed'] as const).filter((part) => earlier[part] > 0);
-  return t('earlier.has', {
+  const has = t('earlier.has', {
     id: String(earlier.batch),
     count: earlier.paid + earlier.onTheirWay + earlier.owed,
     parts: parts.map((part) => t(`earlier.${part}`, { count: earlier[part] })).join(', '),
   });
+  return paidLater > 0 ? `${has} ${t('earlier.later', { count: paidLater })}` : has;
 }
 
 /** Whether amending the batch would change anything. */

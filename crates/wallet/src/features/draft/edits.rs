@@ -140,7 +140,7 @@ impl Draft {
                 entry.skipped = skipped;
             }
         }
-        self.review();
+        self.review_skips();
     }
 
     /// Makes an error of each row that pays one of these.

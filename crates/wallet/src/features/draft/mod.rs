@@ -3,11 +3,11 @@
 mod changes;
 mod checkout;
 mod desk;
-mod earlier;
 mod edits;
 mod reuse;
 mod review;
 mod saved;
+mod since;
 mod source;
 mod view;
 
@@ -15,9 +15,8 @@ use std::{collections::HashSet, sync::Arc};
 
 pub use checkout::{DraftPaid, RecipientCheck};
 pub use desk::{Desk, DraftPage, DraftState};
-pub use earlier::Difference;
 pub use edits::{Edit, Selection};
-use purser_core::{Address, BatchId, Luna, Payment, Proposal, Transfer, compare::Comparison};
+use purser_core::{Address, BatchId, Luna, Payment, Proposal, Transfer};
 pub use purser_sheet::{
     AddressBook, ColumnRole, Columns, DecimalMark, Entry as ListEntry, FileFormat, Options, Problem,
     ProblemCode, Purpose, Question, Reading, RowAction, RowRule, Separator, Sheet, Totals, Unit, Unread,
@@ -26,14 +25,15 @@ pub use purser_sheet::{
 use purser_sheet::{FaultyRow, FineAmount};
 use review::Review;
 use serde::{Deserialize, Serialize};
+use since::Since;
 use source::Source;
 pub use source::{read_file, read_limited, write_template};
 use ts_rs::TS;
 pub use view::{DraftProblem, DraftRow, Names, Summary, View};
 
+pub use crate::pay::Difference;
 use crate::{
     Error, Result,
-    compare::LastTime,
     pay::{SkippedRow, Warning},
     tables::Memory,
 };
@@ -89,6 +89,8 @@ struct Entry {
     written: Option<Box<(String, String)>>,
     /// The user has added it, and the file has no such line.
     added: bool,
+    /// The recent batch that has the same payment.
+    paid_by: Option<BatchId>,
 }
 
 pub struct Draft {
@@ -106,9 +108,7 @@ pub struct Draft {
     /// The user's changes, while a question leaves no rows to hold them.
     waiting: changes::Changes,
     terms: Terms,
-    last_time: Option<LastTime>,
-    /// Sorted.
-    recent: Vec<(Address, Luna, BatchId)>,
+    since: Since,
     contracts: HashSet<Address>,
     review: Review,
     /// The last view that was asked for, and its entries.
@@ -130,10 +130,7 @@ impl Draft {
             luna: Some(row.luna),
             message: row.message,
             label: row.label,
-            skipped: false,
-            edited: None,
-            written: None,
-            added: false,
+            ..Entry::default()
         });
         let bad = faulty.into_iter().map(|FaultyRow { line, address, amount, luna, message, label }| Entry {
             line,
@@ -141,10 +138,8 @@ impl Draft {
             luna,
             message,
             label,
-            skipped: false,
-            edited: None,
             written: Some(Box::new((address, amount))),
-            added: false,
+            ..Entry::default()
         });
         let mut entries: Vec<Entry> = good.chain(bad).collect();
         entries.sort_by_key(|entry| entry.line);
@@ -161,8 +156,7 @@ impl Draft {
             fine,
             waiting: Default::default(),
             terms,
-            last_time: None,
-            recent: Vec::new(),
+            since: Since::default(),
             contracts: HashSet::new(),
             review: Review::default(),
             shown: None,
@@ -183,6 +177,11 @@ impl Draft {
 
     /// The payments as they stand, or a refusal that names the bad lines.
     pub fn proposal(&self) -> Result<Proposal> {
+        let (sender, payments) = self.listed()?;
+        Ok(Proposal::new(sender, payments)?)
+    }
+
+    fn listed(&self) -> Result<(Address, Vec<Payment>)> {
         refuse_errors(&self.review.problems)?;
         let sender = self.terms.sender.ok_or_else(|| Error::refused("unknown_sender", "Choose who pays"))?;
         let payments = self.payments().map(|(entry, address, luna)| Payment {
@@ -191,12 +190,7 @@ impl Draft {
             agreed: None,
             transfer: Transfer::payment(sender, address, luna, self.terms.fee, self.message_of(entry).into()),
         });
-        Ok(Proposal::new(sender, payments.collect())?)
-    }
-
-    /// The list beside the last run like it. While rows are bad, they would all seem to be gone.
-    pub fn comparison(&self) -> Option<Comparison> {
-        self.last_time.as_ref().filter(|_| !self.has_errors()).map(|last| last.summary(&self.review.changes))
+        Ok((sender, payments.collect()))
     }
 
     /// The rows that the user has left out. One that is paid already, here or lately, is not owed,
@@ -206,7 +200,7 @@ impl Draft {
             return Vec::new();
         }
         let mut covered: HashSet<_> = self.entries.iter().filter_map(Entry::payment).collect();
-        let is_repeat = covered.iter().any(|&(address, luna)| self.batch_that_paid(address, luna).is_some());
+        let is_repeat = self.entries.iter().any(|entry| !entry.skipped && entry.paid_by.is_some());
         let row = |entry: &Entry| SkippedRow {
             line: entry.line,
             label: entry.label.clone(),
@@ -219,8 +213,7 @@ impl Draft {
             agreed: None,
             message: self.message_of(entry).to_owned(),
             owed: entry.address.zip(entry.luna).is_none_or(|(address, luna)| {
-                covered.insert((address, luna))
-                    && (is_repeat || self.batch_that_paid(address, luna).is_none())
+                covered.insert((address, luna)) && (is_repeat || !self.is_recent(address, luna))
             }),
         };
         self.entries.iter().filter(|entry| entry.skipped).map(row).collect()
@@ -245,7 +238,7 @@ impl Draft {
                 ProblemCode::ChangedAddress => "changed_address",
                 _ => "list_warning",
             };
-            let first = if self.is_from_file() { first.without_flags() } else { first.clone() };
+            let first = if self.is_from_file() { self.shown(first) } else { self.worded(first) };
             let warning = match more {
                 0 if first.line.is_none() => Warning::new(code, first.to_string()).case("of_list"),
                 0 => Warning::new(code, first.to_string()).case("on_line"),

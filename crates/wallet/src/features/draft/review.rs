@@ -2,10 +2,7 @@
 
 use std::collections::HashMap;
 
-use purser_core::{
-    Address, BatchId, Luna,
-    compare::{Change, Kind, Row, of_kind},
-};
+use purser_core::{Address, Luna};
 use purser_sheet::{Problem, ProblemCode, Rounding, check_message, check_recipient, find_repeats};
 
 use super::{Draft, Entry};
@@ -27,8 +24,6 @@ pub(super) struct Review {
     pub identical: u32,
     /// Of the amounts that are still the file's.
     pub rounding: Option<Rounding>,
-    /// Since last time.
-    pub changes: Vec<Change>,
 }
 
 #[derive(Clone, Copy)]
@@ -59,12 +54,12 @@ impl Review {
 impl Entry {
     /// What the row says, unless it is skipped or the reader found it bad.
     pub(super) fn payment(&self) -> Option<(Address, Luna)> {
-        let is_sound = self.written.is_none() || self.edited.is_some();
-        self.address.zip(self.luna).filter(|_| is_sound && !self.skipped)
+        if self.skipped { None } else { self.stated() }
     }
 
-    pub(super) fn compared(&self, address: Address, luna: Luna) -> Row<&str> {
-        Row { line: self.line, address, luna, name: &self.label }
+    /// The same for a skipped row too.
+    pub(super) fn stated(&self) -> Option<(Address, Luna)> {
+        if self.written.is_none() || self.edited.is_some() { self.address.zip(self.luna) } else { None }
     }
 }
 
@@ -79,6 +74,21 @@ pub(super) fn is_worked_out(problem: &Problem) -> bool {
 
 impl Draft {
     pub(super) fn review(&mut self) {
+        self.merge();
+        self.look_back();
+        self.add_up();
+    }
+
+    /// The same after nothing but skips, which change no other row unless rows are merged.
+    pub(super) fn review_skips(&mut self) {
+        self.merge();
+        if self.terms.merge {
+            self.look_back();
+        }
+        self.add_up();
+    }
+
+    fn merge(&mut self) {
         self.shown = None;
         self.review = Review::default();
         let (merges, identical) = self.find_merges();
@@ -89,7 +99,9 @@ impl Draft {
         } else {
             self.review.identical = identical;
         }
+    }
 
+    fn add_up(&mut self) {
         let mut problems: Vec<Problem> = self.found.iter().filter(|p| self.still_holds(p)).cloned().collect();
         problems.extend(check_message(&self.terms.message));
         for entry in &self.entries {
@@ -134,28 +146,6 @@ impl Draft {
         self.review.rounding.as_ref().filter(|_| is_rounded).map(|rounding| rounding.warning(&fine, total))
     }
 
-    /// Gives a warning for each known name with another address.
-    fn compare(&mut self) -> Vec<Problem> {
-        let Some(last) = &self.last_time else { return Vec::new() };
-        let rows = self.payments().map(|(entry, address, luna)| entry.compared(address, luna));
-        let changes = last.rows.changes(rows);
-        let warn = |change: &Change| {
-            let Row { name, address, .. } = change.before.as_ref()?;
-            let message = format!(
-                "“{name}” had another address last time: {address}. Ask them before you pay the new one."
-            );
-            Some(Problem::warning(ProblemCode::ChangedAddress, message).at(change.line()))
-        };
-        let warnings = of_kind(&changes, Kind::ChangedAddress).iter().filter_map(warn).collect();
-        self.review.changes = changes;
-        warnings
-    }
-
-    pub(super) fn batch_that_paid(&self, address: Address, luna: Luna) -> Option<BatchId> {
-        let end = self.recent.partition_point(|paid| (paid.0, paid.1) <= (address, luna));
-        self.recent[..end].last().filter(|paid| (paid.0, paid.1) == (address, luna)).map(|paid| paid.2)
-    }
-
     fn still_holds(&self, problem: &Problem) -> bool {
         let Some(index) = problem.line.and_then(|line| self.index_of(line)) else { return true };
         let entry = &self.entries[index];
@@ -163,7 +153,7 @@ impl Draft {
     }
 
     fn check(&self, entry: &Entry) -> [Option<Problem>; 2] {
-        let Some((address, luna)) = entry.payment() else { return [None, None] };
+        let Some((address, _)) = entry.payment() else { return [None, None] };
         let recipient = if Some(address) == self.terms.sender {
             Some(Problem::error(ProblemCode::OwnAddress, "The recipient is the sending address."))
         } else if self.contracts.contains(&address) {
@@ -172,23 +162,17 @@ impl Draft {
         } else {
             check_recipient(address)
         };
-        let batch =
-            self.batch_that_paid(address, luna).or_else(|| match self.review.merges.get(&entry.line)? {
-                Merge::Pays(sum) => self.batch_that_paid(address, *sum),
-                Merge::Into(_) => None,
-            });
-        let overlap = batch.map(|batch| {
-            let message = format!("The recent batch {batch} has the same amount for this address.");
-            Problem::warning(ProblemCode::RecentlyPaid, message)
-        });
-        [recipient, overlap]
+        [recipient, entry.paid_by.map(|_| Problem::warning(ProblemCode::RecentlyPaid, ""))]
     }
 
     /// Rows with different messages stay apart, since a payment carries only one. It also counts
     /// the most rows that are equal in everything.
     fn find_merges(&self) -> (HashMap<u32, Merge>, u32) {
         let rows = self.entries.iter().filter_map(|entry| Some((entry.payment()?, entry)));
-        let mut rows: Vec<_> = rows.map(|((address, luna), entry)| (address, luna, entry)).collect();
+        // Comparing one integer first keeps the sort of a long list quick.
+        let head = |address: Address| address.0.last_chunk().map_or(0, |&bytes| u32::from_le_bytes(bytes));
+        let mut rows: Vec<_> =
+            rows.map(|((address, luna), entry)| ((head(address), address), luna, entry)).collect();
         rows.sort_unstable_by(|a, b| {
             a.0.cmp(&b.0)
                 .then_with(|| (self.message_of(a.2), a.2.line).cmp(&(self.message_of(b.2), b.2.line)))

@@ -7,11 +7,11 @@ use std::{
     sync::{Arc, OnceLock},
 };
 
-use purser_core::{Hash, runs::RECENT_MILLIS};
+use purser_core::Hash;
 use purser_sheet::{CsvWriter, MAX_BYTES, Options, Problem, ProblemCode, Purpose, Sheet};
 
 use super::{Draft, Terms};
-use crate::{Error, Result, Wallet, base::clock::now, tables::Table};
+use crate::{Error, Result, Wallet, tables::Table};
 
 const HEADER: [&str; 4] = ["Address", "Amount (NIM)", "Message (public)", "Label (private)"];
 
@@ -100,25 +100,6 @@ impl Wallet {
         }
         next.contracts.clone_from(&draft.contracts);
         self.reviewed(next)
-    }
-
-    /// Sets a draft beside the earlier batches.
-    pub(super) fn reviewed(&self, mut draft: Draft) -> Result<Draft> {
-        let rows = draft
-            .entries
-            .iter()
-            .filter_map(|entry| Some(entry.compared(entry.address?, entry.luna.unwrap_or_default())));
-        draft.last_time = self.last_like(rows)?;
-        self.compare_with_recent(&mut draft)?;
-        Ok(draft)
-    }
-
-    /// Warns of the rows whose address and amount are in a recent or unfinished batch.
-    pub(super) fn compare_with_recent(&self, draft: &mut Draft) -> Result<()> {
-        draft.recent = self.session().ledger()?.recent_payments(now().saturating_sub(RECENT_MILLIS), None)?;
-        draft.recent.sort_unstable();
-        draft.review();
-        Ok(())
     }
 }
 

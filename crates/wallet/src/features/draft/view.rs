@@ -2,10 +2,7 @@
 
 use std::collections::HashMap;
 
-use purser_core::{
-    Address, Luna,
-    compare::{Change, Comparison},
-};
+use purser_core::{Address, Luna, compare::Comparison};
 use purser_sheet::{Options, Problem, ProblemCode, Question, Reading, Topic};
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
@@ -162,11 +159,6 @@ impl Draft {
         Some(question)
     }
 
-    /// A page of the changes since last time, the gravest first.
-    pub fn changes_since(&self, offset: u32, limit: u32) -> Vec<Change> {
-        self.review.changes.iter().skip(offset as usize).take(limit as usize).cloned().collect()
-    }
-
     pub fn row_of(&self, line: u32, names: &Names) -> Option<DraftRow> {
         self.index_of(line).map(|index| self.row(&self.entries[index], names))
     }
@@ -194,7 +186,7 @@ impl Draft {
         let of_rank = |wanted| self.review.problems.iter().filter(move |problem| rank(problem) == wanted);
         let page = (0..3).flat_map(of_rank).skip(offset as usize).take(limit as usize);
         page.map(|problem| DraftProblem {
-            problem: problem.without_flags(),
+            problem: self.shown(problem),
             row: problem.line.and_then(|line| self.row_of(line, names)),
         })
         .collect()
@@ -219,7 +211,7 @@ impl Draft {
             added: entry.added,
             merged_luna,
             merged_into,
-            problems: self.review.problems_of(entry.line).iter().map(Problem::without_flags).collect(),
+            problems: self.review.problems_of(entry.line).iter().map(|problem| self.shown(problem)).collect(),
         }
     }
 

@@ -1,0 +1,145 @@
+//! A draft beside the earlier batches: the rows that were paid lately, and what has changed since last time.
+//!
+//! Skipping a row changes nothing of the others here, so it leaves all that was looked up as it is.
+
+use std::collections::HashMap;
+
+use purser_core::{
+    Address, BatchId, Luna,
+    compare::{Change, Changes, Comparison, Kind, Row, of_kind},
+    runs::RECENT_MILLIS,
+};
+use purser_sheet::{Problem, ProblemCode};
+
+use super::{Draft, Entry, review::Merge};
+use crate::{Result, Wallet, base::clock::now, compare::LastTime, pay::Difference};
+
+/// The newest batch that has each recent payment.
+type Recent = HashMap<(Address, Luna), BatchId>;
+
+#[derive(Default)]
+pub(super) struct Since {
+    last_time: Option<LastTime>,
+    changes: Changes,
+    recent: Recent,
+}
+
+impl Wallet {
+    /// Sets a draft beside the earlier batches.
+    pub(super) fn reviewed(&self, mut draft: Draft) -> Result<Draft> {
+        let rows = draft
+            .entries
+            .iter()
+            .filter_map(|entry| Some(entry.compared(entry.address?, entry.luna.unwrap_or_default())));
+        let (last_time, recent) = std::thread::scope(|scope| {
+            let recent = scope.spawn(|| self.recent());
+            (self.last_like(rows), recent.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
+        });
+        draft.since = Since { last_time: last_time?, recent: recent?, changes: Changes::default() };
+        draft.review();
+        Ok(draft)
+    }
+
+    /// Warns of the rows whose address and amount are in a recent or unfinished batch.
+    pub(super) fn compare_with_recent(&self, draft: &mut Draft) -> Result<()> {
+        draft.since.recent = self.recent()?;
+        draft.review();
+        Ok(())
+    }
+
+    fn recent(&self) -> Result<Recent> {
+        let mut paid =
+            self.session().ledger()?.recent_payments(now().saturating_sub(RECENT_MILLIS), None, None)?;
+        paid.sort_by_key(|&(.., batch)| batch);
+        Ok(paid.into_iter().map(|(address, luna, batch)| ((address, luna), batch)).collect())
+    }
+
+    /// The earlier run that the draft has rows of, and what amending it would pay.
+    pub fn draft_earlier_run(&self) -> Result<Option<Difference>> {
+        if self.session().ledger()?.batches(None, 1)?.is_empty() {
+            return Ok(None);
+        }
+        let list = |draft: &Draft| Some((draft.listed().ok()?.1, draft.skipped_rows()));
+        let list = self.desk.drafts.lock().current.as_ref().and_then(list);
+        list.map_or(Ok(None), |(payments, skipped)| self.road().difference(&payments, &skipped))
+    }
+}
+
+impl Entry {
+    fn compared(&self, address: Address, luna: Luna) -> Row<&str> {
+        Row { line: self.line, address, luna, name: &self.label }
+    }
+}
+
+impl Draft {
+    /// The list beside the last run like it, once it can be paid.
+    pub fn comparison(&self) -> Option<Comparison> {
+        let Since { last_time, changes, .. } = &self.since;
+        last_time.as_ref().filter(|_| !self.has_errors()).map(|last| last.summary(changes))
+    }
+
+    /// A page of the changes since last time, the gravest first.
+    pub fn changes_since(&self, offset: u32, limit: u32) -> Vec<Change> {
+        self.since.changes.iter().skip(offset as usize).take(limit as usize).cloned().collect()
+    }
+
+    pub(super) fn is_recent(&self, address: Address, luna: Luna) -> bool {
+        self.since.recent.contains_key(&(address, luna))
+    }
+
+    /// Looks each row up among the recent payments, and finds its partner of last time.
+    pub(super) fn look_back(&mut self) {
+        let Draft { entries, review, since: Since { last_time, changes, recent }, .. } = self;
+        for entry in entries.iter_mut() {
+            let merged = || match review.merges.get(&entry.line)? {
+                Merge::Pays(sum) => recent.get(&(entry.address?, *sum)),
+                Merge::Into(_) => None,
+            };
+            entry.paid_by = entry.stated().and_then(|payment| recent.get(&payment).or_else(merged)).copied();
+        }
+        let Some(last) = last_time else { return };
+        let faulty = || entries.iter().filter(|entry| entry.stated().is_none());
+        let known = last.changes.take().filter(|_| review.merges.is_empty() && faulty().next().is_none());
+        let rows = entries.iter().filter_map(|entry| {
+            let (address, luna) = if entry.skipped { entry.stated() } else { review.payable(entry) }?;
+            Some(entry.compared(address, luna))
+        });
+        let paired = known.unwrap_or_else(|| last.rows.changes(rows));
+        *changes = Changes::new(paired, faulty().map(|entry| (entry.address, &*entry.label)));
+    }
+
+    /// Gives a warning for each known name with another address.
+    pub(super) fn compare(&mut self) -> Vec<Problem> {
+        if self.since.last_time.is_none() {
+            return Vec::new();
+        }
+        let skipped = self.entries.iter().filter(|entry| entry.skipped).filter_map(|entry| {
+            let (address, luna) = entry.stated()?;
+            Some(entry.compared(address, luna))
+        });
+        self.since.changes.skip(&Vec::from_iter(skipped));
+        let warn = |change: &Change| {
+            let Row { name, address, .. } = change.before.as_ref()?;
+            let message = format!(
+                "“{name}” had another address last time: {address}. Ask them before you pay the new one."
+            );
+            let problem = Problem::warning(ProblemCode::ChangedAddress, message);
+            Some(problem.at(change.line()))
+        };
+        of_kind(&self.since.changes, Kind::ChangedAddress).iter().filter_map(warn).collect()
+    }
+
+    /// Every row of a long list may have been paid lately, so that warning gets its words only here.
+    pub(super) fn worded(&self, problem: &Problem) -> Problem {
+        let line = problem.line.filter(|_| problem.code == ProblemCode::RecentlyPaid);
+        let paid = line.and_then(|line| Some((line, self.entries[self.index_of(line)?].paid_by?)));
+        let Some((line, batch)) = paid else { return problem.clone() };
+        let message = format!("The recent batch {batch} has the same amount for this address.");
+        Problem::warning(ProblemCode::RecentlyPaid, message).at(line)
+    }
+
+    /// A problem as the window gets it.
+    pub(super) fn shown(&self, problem: &Problem) -> Problem {
+        self.worded(problem).without_flags()
+    }
+}
