@@ -178,6 +178,7 @@ impl Receipt<'_> {
     fn skipped(&self, Skipped { row, taken_by }: &Skipped) -> [String; 4] {
         let state = match taken_by {
             Some(later) => self.filled("is.taken", &[("id", &later.to_string())]),
+            None if row.left_out => self.text("is.leftOut"),
             None => self.text(if row.owed { "is.unpaid" } else { "is.repeat" }),
         };
         let amount = row.luna.map(|luna| self.app.nim(luna)).unwrap_or_default();

@@ -132,7 +132,8 @@ pub fn sums(batch: &Batch) -> String {
 fn skipped_line(Skipped { row, taken_by }: &Skipped) -> String {
     let amount = row.luna.map_or("-".to_owned(), |luna| luna.to_string());
     let later = taken_by.map(|later| format!("; batch {later} has taken it over")).unwrap_or_default();
-    format!("{:>6}  {:<44}  {amount:>18}  skipped{later}", row.line, plain(&row.address))
+    let how = if row.left_out { "left out by the selection" } else { "skipped" };
+    format!("{:>6}  {:<44}  {amount:>18}  {how}{later}", row.line, plain(&row.address))
 }
 
 fn line(row: &BatchRow) -> String {

@@ -21,6 +21,9 @@ pub struct Sheet<R = Row> {
     /// One for each line with an error, in the file's order.
     #[serde(skip)]
     pub faulty: Vec<FaultyRow>,
+    /// The rows that the selection leaves out, in the file's order. Nothing has checked them.
+    #[serde(skip)]
+    pub left_out: Vec<FaultyRow>,
     /// The amounts that are finer than a luna, in the file's order.
     #[serde(skip)]
     pub fine: Vec<FineAmount>,
@@ -28,8 +31,8 @@ pub struct Sheet<R = Row> {
 
 impl<R> Default for Sheet<R> {
     fn default() -> Self {
-        let (rows, problems, faulty, fine) = Default::default();
-        Sheet { rows, total: Luna::ZERO, problems, reading: Reading::default(), question: None, faulty, fine }
+        let (rows, problems, reading, faulty, left_out, fine) = Default::default();
+        Sheet { rows, total: Luna::ZERO, problems, reading, question: None, faulty, left_out, fine }
     }
 }
 
@@ -42,11 +45,11 @@ impl<R> Sheet<R> {
 impl Sheet<Entry> {
     /// The rows of a list that was read for [`crate::Purpose::Payments`], which all have an address.
     pub fn into_payments(self) -> Sheet {
-        let Sheet { rows, total, problems, reading, question, faulty, fine } = self;
+        let Sheet { rows, total, problems, reading, question, faulty, left_out, fine } = self;
         let rows = rows.into_iter().filter_map(|Entry { line, address, luna, message, label }| {
             Some(Row { line, address: address?, luna, message, label })
         });
-        Sheet { rows: rows.collect(), total, problems, reading, question, faulty, fine }
+        Sheet { rows: rows.collect(), total, problems, reading, question, faulty, left_out, fine }
     }
 }
 
@@ -76,7 +79,7 @@ pub struct Entry {
     pub label: String,
 }
 
-/// A line with an error, as it was written, so that it can be shown and mended.
+/// A line that is not paid, as it was written, so that it can be shown and mended.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct FaultyRow {
     pub line: u32,

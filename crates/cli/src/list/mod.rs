@@ -102,6 +102,7 @@ pub fn proposal(
         proposal,
         Order {
             warnings: draft.warnings(),
+            skipped: draft.skipped_rows(),
             comparison: draft.comparison().map(Box::new),
             ..Order::default()
         },

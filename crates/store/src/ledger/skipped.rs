@@ -15,6 +15,7 @@ use crate::{
 };
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, TS)]
+#[serde(rename_all = "camelCase")]
 pub struct SkippedRow {
     pub line: u32,
     pub label: String,
@@ -23,8 +24,10 @@ pub struct SkippedRow {
     /// `None` if the list's amount could not be read.
     pub luna: Option<Luna>,
     pub message: String,
-    /// False for a row that was skipped because it is paid already, or repeats another line.
+    /// False for a row that was skipped because it is paid already or repeats another line, or was left out.
     pub owed: bool,
+    /// A selection of rows, such as `--skip`, left it out when the file was read.
+    pub left_out: bool,
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     #[ts(as = "Option<bool>", optional)]
     pub restake: bool,
@@ -70,7 +73,8 @@ impl Ledger {
 }
 
 fn page(db: &Connection, batch: BatchId, offset: u32, limit: u32) -> Result<Vec<Skipped>> {
-    let sql = "SELECT line, label, address, value, message, owed, taken_by, restake, agreed FROM skipped
+    let sql =
+        "SELECT line, label, address, value, message, owed, taken_by, restake, agreed, left_out FROM skipped
                WHERE batch = ? AND place >= ? ORDER BY place LIMIT ?";
     rows(db, sql, [batch, offset, limit], |row| {
         let skipped = SkippedRow {
@@ -82,13 +86,14 @@ fn page(db: &Connection, batch: BatchId, offset: u32, limit: u32) -> Result<Vec<
             owed: row.get(5)?,
             restake: row.get(7)?,
             agreed: row.optional(8)?,
+            left_out: row.get(9)?,
         };
         Ok(Skipped { row: skipped, taken_by: row.get(6)? })
     })
 }
 
 pub(super) fn insert(db: &Connection, batch: BatchId, skipped: &[SkippedRow]) -> Result<()> {
-    for (place, SkippedRow { line, label, address, luna, message, owed, restake, agreed }) in
+    for (place, SkippedRow { line, label, address, luna, message, owed, left_out, restake, agreed }) in
         (0u32..).zip(skipped)
     {
         let values = params![
@@ -101,9 +106,10 @@ pub(super) fn insert(db: &Connection, batch: BatchId, skipped: &[SkippedRow]) ->
             message,
             owed,
             written(*agreed),
-            restake
+            restake,
+            left_out
         ];
-        run(db, "INSERT INTO skipped VALUES (?, ?, ?, ?, ?, ?, ?, ?, NULL, ?, ?)", values)?;
+        run(db, "INSERT INTO skipped VALUES (?, ?, ?, ?, ?, ?, ?, ?, NULL, ?, ?, ?)", values)?;
     }
     if skipped.is_empty() { Ok(()) } else { sum_up(db, batch) }
 }
@@ -132,7 +138,9 @@ pub(super) fn take_over(db: &Connection, batch: BatchId) -> Result<()> {
     let sql = "SELECT recipient, label, value FROM payments WHERE batch = ? ORDER BY id";
     let payments: Vec<(String, String, Luna)> =
         rows(db, sql, [batch], |row| Ok((row.field::<Address>(0)?.to_string(), row.get(1)?, row.field(2)?)))?;
-    let skipped_again = page(db, batch, 0, u32::MAX)?;
+    let mut skipped_again = page(db, batch, 0, u32::MAX)?;
+    // This batch does not owe a row that it has left out, so the earlier one must go on owing it.
+    skipped_again.retain(|skipped| !skipped.row.left_out);
     let sql = "SELECT price FROM batches WHERE id = ?";
     let price: Option<Price> = row(db, sql, [batch], |row| row.optional(0))?.flatten();
     for earlier in candidates {

@@ -38,6 +38,7 @@ fn skipped(label: &str, address: &str, value: Option<u64>) -> SkippedRow {
         owed: true,
         restake: false,
         agreed: None,
+        left_out: false,
     }
 }
 

@@ -2,11 +2,11 @@
 
 pub use purser_core::compare::{Change, Comparison, Kind};
 use purser_core::{
-    BatchId,
+    Address, BatchId,
     compare::{Baseline, Changes, Likeness, Row, of_kind},
     runs::Run,
 };
-use purser_sheet::Sheet;
+use purser_sheet::{FaultyRow, Sheet};
 use serde::Serialize;
 
 use crate::{
@@ -48,6 +48,8 @@ pub struct Compared {
     added: Vec<u32>,
     /// Lines of the earlier batch.
     removed: Vec<u32>,
+    /// Lines of the earlier batch, for people whom a selection leaves out.
+    skipped: Vec<u32>,
     changed_amount: Vec<u32>,
     changed_address: Vec<u32>,
     #[serde(skip)]
@@ -72,12 +74,13 @@ impl Wallet {
         let none = Baseline::new(Vec::new());
         let known = last.as_mut().and_then(|last| last.changes.take());
         let paired = known.unwrap_or_else(|| last.as_ref().map_or(&none, |last| &last.rows).changes(list));
-        let changes = Changes::new(paired, std::iter::empty());
+        let changes = Changes::new(paired, people(&sheet.left_out));
         let lines = |kind| of_kind(&changes, kind).iter().map(Change::line).collect();
         Ok(Compared {
             batch: last.as_ref().map(|last| last.batch.id),
             added: lines(Kind::Added),
             removed: lines(Kind::Removed),
+            skipped: lines(Kind::Skipped),
             changed_amount: lines(Kind::ChangedAmount),
             changed_address: lines(Kind::ChangedAddress),
             summary: last.map(|last| last.summary(&changes)),
@@ -177,4 +180,9 @@ impl Wallet {
         }
         road.batch(run.id())
     }
+}
+
+/// Whom these rows are for, as [`Changes::new`] takes them.
+pub(crate) fn people(rows: &[FaultyRow]) -> impl Iterator<Item = (Option<Address>, &str)> {
+    rows.iter().map(|row| (row.address.parse().ok(), &*row.label))
 }

@@ -101,6 +101,7 @@ impl Road {
             let note = match taken_by {
                 Some(later) => format!("Batch {later} has taken it over."),
                 None if row.owed => "Skipped before the approval, and not paid.".to_owned(),
+                None if row.left_out => "Left out by the selection of rows.".to_owned(),
                 None => "Skipped as paid already, or as a repeated line.".to_owned(),
             };
             write([

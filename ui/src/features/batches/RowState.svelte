@@ -10,13 +10,13 @@
   const meaning = $derived.by(() => {
     if (row.state !== 'skipped') return common(`state.${row.state}.meaning`);
     if (row.takenBy !== null) return t('skipped.taken', { id: String(row.takenBy) });
-    return t(row.owed ? 'skipped.meaning' : 'skipped.repeat');
+    return t(row.leftOut ? 'skipped.selection' : row.owed ? 'skipped.meaning' : 'skipped.repeat');
   });
 </script>
 
 {#if row.state === 'skipped'}
   <Badge tone={row.owed && row.takenBy === null ? 'warn' : 'neutral'} icon={CircleSlash} title={meaning}>
-    {row.takenBy === null ? t('skipped') : t('number', { id: String(row.takenBy) })}
+    {row.takenBy === null ? t(row.leftOut ? 'skipped.leftOut' : 'skipped') : t('number', { id: String(row.takenBy) })}
   </Badge>
 {:else}
   <StateBadge state={row.state} />

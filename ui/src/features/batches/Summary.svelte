@@ -2,6 +2,7 @@
   import { Address, Amount, Badge, Card, Converted, Fact, Facts, Progress } from '$kit';
   import type { BatchProgress } from '$lib/bindings';
   import { formatDuration } from '$lib/format';
+  import { listed, queryAccounts } from '../accounts/names';
   import { paceMeter } from './pace';
   import { stage, tally } from './stage';
   import { t } from './text';
@@ -9,6 +10,8 @@
   let { batch }: { batch: BatchProgress } = $props();
   const { due, paid, sent, stoppable, unpaid, unknown } = $derived(tally(batch));
   const { name, tone, label } = $derived(stage(batch));
+  const accounts = queryAccounts();
+  const sender = $derived(listed(accounts.value).find(({ address }) => address === batch.sender)?.label);
 
   // A pause or another pace starts the measuring anew.
   const stretch = $derived(`${batch.paused} ${batch.rate}`);
@@ -50,7 +53,9 @@
         <Fact label={t('outstanding')}><Amount luna={batch.outstandingLuna} /></Fact>
       {/if}
       {#if batch.feesLuna > 0}<Fact label={t('fees')}><Amount luna={batch.feesPaidLuna} /></Fact>{/if}
-      <Fact label={t('from')}><span class="sender"><Address short address={batch.sender} /></span></Fact>
+      <Fact label={t('from')}>
+        <span class="sender"><Address short size={22} address={batch.sender} name={sender} /></span>
+      </Fact>
     </Facts>
     {#if batch.conversion}<p class="small"><Converted conversion={batch.conversion} /></p>{/if}
   </div>

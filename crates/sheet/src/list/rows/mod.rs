@@ -120,6 +120,11 @@ impl Reader<'_> {
         let link = self.list.layout.address.and_then(|column| cells::recipient(self.list, row, column).ok());
         let exact = amount(self.list, self.mark, row, link.as_ref().and_then(|link| link.luna)).ok();
         self.sheet.reading.left_out.get_or_insert_default().add(exact.map(Exact::to_luna));
+        let mut written = self.written(row, exact.map(Exact::to_luna));
+        if let Some(link) = link.as_ref().filter(|_| written.label.is_empty()) {
+            written.label.clone_from(&link.label);
+        }
+        self.sheet.left_out.push(written);
         let Some(exact) = exact else { return };
         self.all.sum.add(exact);
         let (address, (message, label)) = (link.map(|link| link.address), Default::default());
@@ -147,18 +152,22 @@ impl Reader<'_> {
     }
 
     fn keep_faulty(&mut self, row: &GridRow, luna: Option<Luna>) {
+        self.sheet.faulty.push(self.written(row, luna));
+    }
+
+    fn written(&self, row: &GridRow, luna: Option<Luna>) -> FaultyRow {
         let layout = &self.list.layout;
         let text = |column: Option<u16>| column.map_or("", |column| row.text(column));
         // A link or a name is kept as its address, so that the row can be mended without it.
         let address = layout.address.and_then(|column| cells::recipient(self.list, row, column).ok());
-        self.sheet.faulty.push(FaultyRow {
+        FaultyRow {
             line: row.line,
             address: address.map_or_else(|| excerpt(layout.address_in(row)), |link| link.address.to_string()),
             amount: excerpt(text(layout.amount)),
             luna,
             message: text(layout.message).to_owned(),
             label: text(layout.label).to_owned(),
-        });
+        }
     }
 
     fn finish(self) -> Read {

@@ -8,6 +8,7 @@ mod reuse;
 mod review;
 mod saved;
 mod since;
+mod skipped;
 mod source;
 mod view;
 
@@ -32,11 +33,7 @@ use ts_rs::TS;
 pub use view::{DraftProblem, DraftRow, Names, Summary, View};
 
 pub use crate::pay::Difference;
-use crate::{
-    Error, Result,
-    pay::{SkippedRow, Warning},
-    tables::Memory,
-};
+use crate::{Error, Result, pay::Warning, tables::Memory};
 
 /// How many problems a refusal spells out.
 const NAMED_PROBLEMS: usize = 50;
@@ -104,6 +101,8 @@ pub struct Draft {
     found: Vec<Problem>,
     /// In the order of their lines.
     entries: Vec<Entry>,
+    /// The rows that a selection leaves out. They are no entries.
+    left_out: Vec<FaultyRow>,
     fine: Vec<FineAmount>,
     /// The user's changes, while a question leaves no rows to hold them.
     waiting: changes::Changes,
@@ -123,7 +122,7 @@ impl Draft {
     }
 
     fn unreviewed(name: &str, sheet: Sheet, terms: Terms) -> Draft {
-        let Sheet { rows, mut problems, reading, question, faulty, fine, .. } = sheet;
+        let Sheet { rows, mut problems, reading, question, faulty, left_out, fine, .. } = sheet;
         let good = rows.into_iter().map(|row| Entry {
             line: row.line,
             address: Some(row.address),
@@ -153,6 +152,7 @@ impl Draft {
             question,
             found: problems,
             entries,
+            left_out,
             fine,
             waiting: Default::default(),
             terms,
@@ -191,32 +191,6 @@ impl Draft {
             transfer: Transfer::payment(sender, address, luna, self.terms.fee, self.message_of(entry).into()),
         });
         Ok((sender, payments.collect()))
-    }
-
-    /// The rows that the user has left out. One that is paid already, here or lately, is not owed,
-    /// unless the list knowingly pays other recent rows again.
-    pub fn skipped_rows(&self) -> Vec<SkippedRow> {
-        if self.review.skipped == 0 {
-            return Vec::new();
-        }
-        let mut covered: HashSet<_> = self.entries.iter().filter_map(Entry::payment).collect();
-        let is_repeat = self.entries.iter().any(|entry| !entry.skipped && entry.paid_by.is_some());
-        let row = |entry: &Entry| SkippedRow {
-            line: entry.line,
-            label: entry.label.clone(),
-            address: match (entry.address, &entry.written) {
-                (Some(address), _) => address.to_string(),
-                (None, written) => written.as_ref().map(|written| written.0.clone()).unwrap_or_default(),
-            },
-            luna: entry.luna,
-            restake: false,
-            agreed: None,
-            message: self.message_of(entry).to_owned(),
-            owed: entry.address.zip(entry.luna).is_none_or(|(address, luna)| {
-                covered.insert((address, luna)) && (is_repeat || !self.is_recent(address, luna))
-            }),
-        };
-        self.entries.iter().filter(|entry| entry.skipped).map(row).collect()
     }
 
     /// The warnings for the approval: one of each kind, and the rows that were left out.

@@ -20,7 +20,7 @@ struct Listed {
 
 impl Wallet {
     /// The rows of a batch's run, with its sender and fee. The skipped ones come back, so that nobody
-    /// drops off the list for good.
+    /// drops off the list for good. Those that a selection left out were never on it.
     pub(super) fn draft_from_batch(&self, id: BatchId) -> Result<Draft> {
         let (mut rows, mut fee) = (Vec::new(), Luna::ZERO);
         let batch = self.each_listed_row(id, |row| {
@@ -29,6 +29,7 @@ impl Wallet {
             rows.push((row.line, Listed { address, luna, message: row.message, label: row.label }));
         })?;
         let mut skipped = self.road().skipped_rows(batch.id, 0, MAX_ROWS as u32)?;
+        skipped.retain(|it| !it.row.left_out);
         if !skipped.is_empty() {
             let listed: HashSet<_> = rows.iter().map(|(_, row)| (&row.address, row.luna)).collect();
             skipped.retain(|it| !listed.contains(&(&it.row.address, it.row.luna)));

@@ -12,7 +12,12 @@ use purser_core::{
 use purser_sheet::{Problem, ProblemCode};
 
 use super::{Draft, Entry, review::Merge};
-use crate::{Result, Wallet, base::clock::now, compare::LastTime, pay::Difference};
+use crate::{
+    Result, Wallet,
+    base::clock::now,
+    compare::{LastTime, people},
+    pay::Difference,
+};
 
 /// The newest batch that has each recent payment.
 type Recent = HashMap<(Address, Luna), BatchId>;
@@ -89,7 +94,7 @@ impl Draft {
 
     /// Looks each row up among the recent payments, and finds its partner of last time.
     pub(super) fn look_back(&mut self) {
-        let Draft { entries, review, since: Since { last_time, changes, recent }, .. } = self;
+        let Draft { entries, left_out, review, since: Since { last_time, changes, recent }, .. } = self;
         for entry in entries.iter_mut() {
             let merged = || match review.merges.get(&entry.line)? {
                 Merge::Pays(sum) => recent.get(&(entry.address?, *sum)),
@@ -105,7 +110,8 @@ impl Draft {
             Some(entry.compared(address, luna))
         });
         let paired = known.unwrap_or_else(|| last.rows.changes(rows));
-        *changes = Changes::new(paired, faulty().map(|entry| (entry.address, &*entry.label)));
+        let others = faulty().map(|entry| (entry.address, &*entry.label));
+        *changes = Changes::new(paired, others.chain(people(left_out)));
     }
 
     /// Gives a warning for each known name with another address.
