@@ -96,26 +96,21 @@ test('each place that gives a code has a message whose holes it fills', () => {
   assert.deepEqual(faults, []);
 });
 
-test('each problem of a list whose message has holes gets their values', () => {
-  const reader = rust(['crates/sheet/src', 'crates/wallet/src']);
-  const pascal = (code) => code.replace(/(^|_)(\w)/g, (...parts) => parts[2].toUpperCase());
-  const faults = keys
-    .filter((key) => problems.includes(key.split('.')[0]))
-    .flatMap((key) => {
-      const [code, name] = key.split('.');
-      // A warning may have the same code as a problem, and cases of its own.
-      if (name && everything.includes(`.case("${name}")`) && sites.some((site) => site.code === code))
-        return [];
-      const made = new RegExp(`Problem::(error|warning)\\(\\s*ProblemCode::${pascal(code)},`);
-      const makers = reader.filter(
-        ({ text }) => made.test(text) && (!name || text.includes(`.case("${name}")`)),
-      );
-      const lacks = (hole) => !makers.length || makers.some(({ text }) => !text.includes(`.with("${hole}"`));
-      return holesOf(key)
-        .filter(lacks)
-        .map((hole) => `${key} lacks .with("${hole}", …)`);
-    });
-  assert.deepEqual(faults, []);
+// The reader's own tests check that each problem they meet fills the holes of its message.
+test('each case of a problem has a message, and each such message a case', () => {
+  const reader = rust(['crates/sheet/src']).map(({ text }) => text);
+  const worded = keys.filter((key) => problems.includes(key.split('.')[0])).map((key) => key.split('.')[1]);
+  const given = all(reader.join(''), /\.(?:case|citing)\(\s*"(\w+)"/g);
+  assert.ok(given.includes('checksum'));
+  assert.deepEqual(
+    given.filter((name) => !worded.includes(name)),
+    [],
+  );
+  const isGiven = (name) => [...reader, everything].some((text) => text.includes(`"${name}"`));
+  assert.deepEqual(
+    worded.filter((name) => name && !isGiven(name)),
+    [],
+  );
 });
 
 test('the messages of codes are in one catalogue, in order', () => {

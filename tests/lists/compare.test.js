@@ -26,7 +26,7 @@ test('comparing a list with last time', async (t) => {
     ...flags,
   ];
   const compare = (list, ...flags) => ['batch', 'compare', wallet.file('next.csv', csv(list)), ...flags];
-  const nothing = { added: [], removed: [], changedAmount: [], changedAddress: [] };
+  const nothing = { added: [], removed: [], skipped: [], changedAmount: [], changedAddress: [] };
 
   await t.test('with no batch like it, every line is new', async () => {
     assert.deepEqual(await wallet.ok(compare([ada, bo])), { ...nothing, batch: null, added: [2, 3] });
@@ -42,6 +42,7 @@ test('comparing a list with last time', async (t) => {
       batch: 1,
       added: [2],
       removed: [6],
+      skipped: [],
       changedAmount: [5],
       changedAddress: [4],
     });

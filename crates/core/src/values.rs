@@ -2,13 +2,44 @@
 
 use std::collections::BTreeMap;
 
-use serde::Serialize;
+use serde::{Serialize, Serializer};
 use ts_rs::TS;
 
 use crate::{Address, Luna, Network};
 
 /// By the names of the holes in the catalogue's message. `case` chooses among the messages of one code.
-pub type Values = BTreeMap<&'static str, Value>;
+#[derive(Clone, Debug, Default, PartialEq, Eq, TS)]
+#[ts(rename = "MessageValues")]
+pub struct Values(
+    // Each of a million rows may have a problem, and a map takes a kilobyte for its first entry.
+    #[ts(as = "BTreeMap<String, Value>")] Vec<(&'static str, Value)>,
+);
+
+impl Values {
+    pub fn new() -> Values {
+        Values::default()
+    }
+
+    pub fn insert(&mut self, name: &'static str, value: Value) {
+        self.0.retain(|(known, _)| *known != name);
+        self.0.reserve_exact(1);
+        self.0.push((name, value));
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    pub fn clear(&mut self) {
+        *self = Values::default();
+    }
+}
+
+impl Serialize for Values {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map(self.0.iter().map(|(name, value)| (name, value)))
+    }
+}
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, TS)]
 #[serde(untagged)]
@@ -18,6 +49,10 @@ pub enum Value {
     Number(u32),
     Amount {
         luna: Luna,
+    },
+    /// A number that may be finer than a luna, with a decimal point.
+    Figure {
+        figure: String,
     },
     /// Milliseconds since 1970.
     Time {
@@ -38,6 +73,10 @@ pub enum Value {
 impl Value {
     pub fn time(time: u64) -> Value {
         Value::Time { time }
+    }
+
+    pub fn figure(figure: String) -> Value {
+        Value::Figure { figure }
     }
 
     /// The first few of `all`, with commas between them.

@@ -12,6 +12,9 @@ pub fn check_message(message: &str) -> Option<Problem> {
             message.len()
         );
         Problem::error(ProblemCode::MessageTooLong, text)
+            .case("payment")
+            .with("bytes", message.len())
+            .with("most", MAX_MESSAGE_BYTES)
     })
 }
 
@@ -25,7 +28,7 @@ pub fn find_repeats(rows: impl Iterator<Item = (u32, Address, Luna)>) -> Vec<Pro
     for same in keys.chunk_by(|a, b| (a.0, a.1, a.2) == (b.0, b.1, b.2)) {
         repeats.extend(same[1..].iter().map(|repeat| {
             let message = format!("Same address and amount as line {}. Each is paid.", same[0].3);
-            Problem::warning(ProblemCode::RepeatedRow, message).at(repeat.3)
+            Problem::warning(ProblemCode::RepeatedRow, message).with("line", same[0].3).at(repeat.3)
         }));
     }
     repeats

@@ -74,7 +74,7 @@ impl Grid {
         if column >= MAX_COLUMNS || self.slots.len() >= MAX_CELLS {
             let message = "The list has more than 16,384 columns or 32,000,000 cells. \
                            Remove the columns that the payments do not need.";
-            return Err(Problem::error(ProblemCode::TooLarge, message));
+            return Err(Problem::error(ProblemCode::TooLarge, message).case("cells"));
         }
         if self.lines.last().is_none_or(|last| last.line != line) {
             if self.lines.len() >= MAX_LINES {

@@ -47,7 +47,7 @@ impl AddressBook {
         let several = || {
             let message =
                 format!("{} is the name of several addresses. Write the address itself.", cite(name));
-            Problem::error(ProblemCode::AmbiguousName, message)
+            Problem::error(ProblemCode::AmbiguousName, message).citing("cell", name)
         };
         self.0.get(&fold(name)).filter(|_| self.stands_for(name)).map(|address| address.ok_or_else(several))
     }

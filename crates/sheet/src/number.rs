@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use purser_core::{Address, Luna};
+use purser_core::{Address, Luna, Value};
 
 use crate::{
     DecimalMark, Problem, ProblemCode, Unit,
@@ -61,21 +61,28 @@ pub enum Fault {
 
 impl Fault {
     pub fn problem(self, text: &str) -> Problem {
-        let (code, reason) = match self {
-            Fault::NotANumber if words::is_error_value(text) => {
-                (ProblemCode::BadAmount, "is a formula's error, not an amount. Mend it in the spreadsheet")
-            }
+        let (code, case, reason) = match self {
+            Fault::NotANumber if words::is_error_value(text) => (
+                ProblemCode::BadAmount,
+                "failed_formula",
+                "is a formula's error, not an amount. Mend it in the spreadsheet",
+            ),
             Fault::NotANumber if text.starts_with('=') => (
                 ProblemCode::BadAmount,
+                "empty_formula",
                 "is a formula without a result. Open the file in a spreadsheet and save it again",
             ),
-            Fault::NotANumber => (ProblemCode::BadAmount, "is not an amount"),
-            Fault::Foreign => (ProblemCode::NotNim, "is not in NIM, and Purser converts nothing"),
-            Fault::Negative => (ProblemCode::NotPositive, "is negative. An amount must be above zero"),
-            Fault::TooLarge => (ProblemCode::AmountTooLarge, "is more than all NIM that exist"),
-            Fault::OtherUnit => (ProblemCode::AmbiguousUnit, "names another unit than its column does"),
+            Fault::NotANumber => (ProblemCode::BadAmount, "cell", "is not an amount"),
+            Fault::Foreign => (ProblemCode::NotNim, "cell", "is not in NIM, and Purser converts nothing"),
+            Fault::Negative => {
+                (ProblemCode::NotPositive, "negative", "is negative. An amount must be above zero")
+            }
+            Fault::TooLarge => (ProblemCode::AmountTooLarge, "cell", "is more than all NIM that exist"),
+            Fault::OtherUnit => {
+                (ProblemCode::AmbiguousUnit, "cell", "names another unit than its column does")
+            }
         };
-        Problem::error(code, format!("{} {reason}.", cite(text)))
+        Problem::error(code, format!("{} {reason}.", cite(text))).citing(case, text)
     }
 }
 
@@ -113,13 +120,16 @@ pub fn read_amount(text: &str) -> Result<Luna, Problem> {
         (Ok(point), Ok(comma)) if point != comma && text.contains(',') => {
             let (point, comma) = (point.to_nim(), comma.to_nim());
             let message = format!("{} can be {point} or {comma}. Write one of those.", cite(text));
-            return Err(Problem::error(ProblemCode::AmbiguousDecimal, message));
+            return Err(Problem::error(ProblemCode::AmbiguousDecimal, message)
+                .citing("typed", text)
+                .with("point", Value::figure(point))
+                .with("comma", Value::figure(comma)));
         }
         (Err(Fault::NotANumber), other) | (other, _) => other.map_err(|fault| fault.problem(text))?,
     };
     if !exact.is_whole() {
         let message = format!("{} has more than the five decimals that NIM has.", cite(text));
-        return Err(Problem::error(ProblemCode::TooPrecise, message));
+        return Err(Problem::error(ProblemCode::TooPrecise, message).citing("typed", text));
     }
     if exact.0 == 0 { Err(zero()) } else { Ok(exact.to_luna()) }
 }
@@ -129,7 +139,7 @@ pub fn missing() -> Problem {
 }
 
 pub fn zero() -> Problem {
-    Problem::error(ProblemCode::NotPositive, "The amount is zero. An amount must be above zero.")
+    Problem::error(ProblemCode::NotPositive, "The amount is zero. An amount must be above zero.").case("zero")
 }
 
 fn parse(text: &str, mark: DecimalMark, column_unit: Option<Unit>) -> Result<Exact, Fault> {

@@ -1,5 +1,7 @@
 //! The choice of a sheet.
 
+use purser_core::Value;
+
 use crate::{
     Entry, Options, Problem, ProblemCode, Purpose, Sheet, Topic,
     grid::{Cell, Grid},
@@ -42,7 +44,8 @@ impl<'a> Picker<'a> {
 
     pub fn offer(&mut self, name: &str, visible: bool, grid: Grid) -> Result<(), Problem> {
         if self.tabs.len() >= MAX_SHEETS {
-            return Err(Problem::error(ProblemCode::TooLarge, "The workbook has more than 1,000 sheets."));
+            return Err(Problem::error(ProblemCode::TooLarge, "The workbook has more than 1,000 sheets.")
+                .case("sheets"));
         }
         let promise = Promise { visible, ..self.promise(&grid) };
         if self.wants(name) && self.best.as_ref().is_none_or(|&(best, _)| promise > self.tabs[best].1) {
@@ -77,24 +80,30 @@ impl<'a> Picker<'a> {
                 .collect()
         };
         let listing = |names: &[String]| names.iter().map(|name| cite(name)).collect::<Vec<_>>().join(", ");
+        let few = |names: &[String]| Value::list(names.iter().map(|name| excerpt(name)));
         sheet.reading.sheets = names(&|_, _| true);
         let Some((best, mut grid)) = self.best else {
             let Some(wanted) = &self.options.sheet else {
-                return Err(Problem::error(ProblemCode::Unreadable, "The workbook has no sheet."));
+                return Err(
+                    Problem::error(ProblemCode::Unreadable, "The workbook has no sheet.").case("no_sheet")
+                );
             };
             let message = format!(
                 "The workbook has no sheet {}. It has {}.",
                 cite(wanted),
                 listing(&sheet.reading.sheets)
             );
-            return Err(Problem::error(ProblemCode::UnknownSheet, message));
+            return Err(Problem::error(ProblemCode::UnknownSheet, message)
+                .with("sheet", excerpt(wanted))
+                .with("sheets", few(&sheet.reading.sheets)));
         };
         let (name, promise) = &self.tabs[best];
         let rivals = names(&|_, other| other.recipients && other == *promise);
         if rivals.len() > 1 {
             let message = format!("Several sheets hold lists: {}.", listing(&rivals));
+            let problem = Problem::error(ProblemCode::AmbiguousSheet, message).with("sheets", few(&rivals));
             sheet.question = Some(Topic::Sheet { names: rivals }.into());
-            return Err(Problem::error(ProblemCode::AmbiguousSheet, message));
+            return Err(problem);
         }
         let others = names(&|index, other| other.recipients && index != best);
         if !others.is_empty() {
@@ -103,9 +112,11 @@ impl<'a> Picker<'a> {
                 cite(name),
                 listing(&others)
             );
-            sheet
-                .problems
-                .push(Problem::warning(ProblemCode::OtherSheets, message).with("sheet", excerpt(name)));
+            sheet.problems.push(
+                Problem::warning(ProblemCode::OtherSheets, message)
+                    .with("sheet", excerpt(name))
+                    .with("sheets", few(&others)),
+            );
         }
         if promise.recipients && !promise.visible {
             let message = format!("The sheet {} is hidden in the workbook.", cite(name));

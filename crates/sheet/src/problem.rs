@@ -116,6 +116,11 @@ impl Problem {
         self.with("case", case)
     }
 
+    /// The same for a message that is about one cell, which fills its hole `text`.
+    pub(crate) fn citing(self, case: &'static str, cell: &str) -> Problem {
+        self.case(case).with("text", excerpt(cell))
+    }
+
     pub fn is_error(&self) -> bool {
         self.severity == Severity::Error
     }
@@ -132,7 +137,7 @@ impl Problem {
     pub fn too_large() -> Problem {
         let message = "The list is larger than 256 MB, the most that Purser reads, also after unzipping. \
                        Split it into several files.";
-        Problem::error(ProblemCode::TooLarge, message)
+        Problem::error(ProblemCode::TooLarge, message).case("bytes")
     }
 
     pub(crate) fn too_many_rows() -> Problem {

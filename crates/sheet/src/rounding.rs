@@ -1,6 +1,6 @@
 //! What rounding to whole luna does to a list, or to the rows that are left of it.
 
-use purser_core::Luna;
+use purser_core::{Luna, Value};
 
 use crate::{Problem, ProblemCode, Rounding, number::Exact};
 
@@ -29,14 +29,19 @@ impl Rounding {
 
     /// `total` is that of the list once these amounts are rounded.
     pub fn warning(&self, amounts: &[FineAmount], total: Luna) -> Problem {
+        let before = Exact(Exact::of(total).0.saturating_add_signed(-gain(amounts))).to_nim();
         let message = format!(
             "Rounding {} to five decimals changes the total by {} NIM, from {} to {} NIM.",
             if self.rows == 1 { "1 amount".into() } else { format!("{} amounts", self.rows) },
             self.difference,
-            Exact(Exact::of(total).0.saturating_add_signed(-gain(amounts))).to_nim(),
+            before,
             total.to_nim()
         );
         Problem::warning(ProblemCode::Rounded, message)
+            .with("count", self.rows)
+            .with("difference", Value::figure(self.difference.clone()))
+            .with("before", Value::figure(before))
+            .with("total", total)
     }
 }
 

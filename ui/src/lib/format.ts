@@ -19,6 +19,8 @@ const times = perLocale((tag) => new Intl.DateTimeFormat(tag, { dateStyle: 'medi
 
 export const decimalMark = perLocale(() => (numbers().format(0.5).includes(',') ? ',' : '.'));
 export const formatCount = (count: number | bigint) => numbers().format(count);
+/** A number that may be finer than a luna comes as text, with a point. */
+export const formatFigure = (figure: string) => figure.replace('.', decimalMark());
 export const formatDate = (milliseconds: number) => dates().format(milliseconds);
 export const formatTime = (milliseconds: number) => times().format(milliseconds);
 

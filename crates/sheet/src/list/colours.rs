@@ -21,5 +21,5 @@ pub fn warnings(list: &List) -> Vec<Problem> {
     let usual = sorted.chunk_by(|a, b| a == b).rev().max_by_key(|same| (same[0] == [0; 3], same.len()));
     let message = "This row has another colour than others in the spreadsheet. It is paid like them.";
     let set_off = rows.iter().filter(|row| !is_banded && usual.is_some_and(|usual| usual[0] != row.1));
-    set_off.map(|row| Problem::warning(ProblemCode::UnreadColumn, message).at(row.0)).collect()
+    set_off.map(|row| Problem::warning(ProblemCode::UnreadColumn, message).case("colour").at(row.0)).collect()
 }

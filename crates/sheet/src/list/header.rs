@@ -79,6 +79,14 @@ impl Header {
         }
     }
 
+    /// The same for the window's messages, which have their own word for a column.
+    pub fn cited(&self, column: u16) -> String {
+        match self.heading(column).text.as_str() {
+            "" => crate::grid::letter(column),
+            text => format!("{} ({})", crate::grid::letter(column), crate::problem::excerpt(text)),
+        }
+    }
+
     /// Its heading, or else its letter.
     pub fn name(&self, column: u16) -> String {
         Some(self.heading(column).text.clone())

@@ -50,7 +50,7 @@ pub fn read(
     sheet: &mut Sheet<Entry>,
 ) -> Result<Luna, Problem> {
     if grid.is_empty() {
-        return Err(Problem::error(ProblemCode::Empty, "The list is empty."));
+        return Err(Problem::error(ProblemCode::Empty, "The list is empty.").case("file"));
     }
     let table = Table::of(grid, options, purpose);
     let hint = titles::other_unit(&table);
@@ -99,7 +99,8 @@ fn check_size(list: &List, sheet: &mut Sheet<Entry>) -> Result<(), Problem> {
         } else {
             "The list has no payments."
         };
-        return Err(Problem::error(ProblemCode::Empty, message));
+        let problem = Problem::error(ProblemCode::Empty, message);
+        return Err(if is_deselected { problem.case("selection") } else { problem });
     }
     let has_amounts = list.layout.amount.is_some()
         || list.options.amount.is_some()
@@ -108,7 +109,7 @@ fn check_size(list: &List, sheet: &mut Sheet<Entry>) -> Result<(), Problem> {
     if !has_amounts {
         sheet.question = Some(Topic::Amount { rows: rows as u32 }.into());
         let message = "The list has no amounts. Give one amount for all (--amount NIM).";
-        return Err(Problem::error(ProblemCode::MissingAmount, message));
+        return Err(Problem::error(ProblemCode::MissingAmount, message).case("all"));
     }
     Ok(())
 }
@@ -133,7 +134,7 @@ fn read_rows(list: &mut List, mark: DecimalMark, sheet: &mut Sheet<Entry>) -> Lu
         }
     }
     let message = "This amount is the sum of rows above it. If it is their total, remove it.";
-    let warn = |line| Problem::warning(ProblemCode::DoubtfulAmount, message).at(line);
+    let warn = |line| Problem::warning(ProblemCode::DoubtfulAmount, message).case("sum").at(line);
     sheet.problems.extend(found.possible.into_iter().map(warn));
     sum
 }
@@ -156,7 +157,11 @@ fn settle(list: &List, line: u32, example: &str, sheet: &mut Sheet<Entry>) -> Re
             );
             sheet.question =
                 Some(Topic::Decimal { example: crate::problem::excerpt(example), point, comma }.into());
-            Err(Problem::error(ProblemCode::AmbiguousDecimal, message))
+            Err(Problem::error(ProblemCode::AmbiguousDecimal, message)
+                .citing("list", example)
+                .with("line", line)
+                .with("point", point)
+                .with("comma", comma))
         }
     }
 }
@@ -170,7 +175,7 @@ fn unused_amount(list: &List) -> Option<Problem> {
             "Every row has an amount of its own, so none gets {amount}. \
              To pay that to all, choose no column of amounts (--columns amount=none)."
         );
-        Problem::warning(ProblemCode::UnusedAmount, message)
+        Problem::warning(ProblemCode::UnusedAmount, message).with("amount", amount)
     })
 }
 
@@ -184,11 +189,17 @@ fn warn_of_guessed_text(grid: &Grid, purpose: Purpose, sheet: &mut Sheet<Entry>)
             .chain(has_names.then_some((row.line, "name", &row.label)))
     });
     let Some((line, what, text)) = texts.find(|text| !text.2.is_ascii()) else { return };
+    let encoding = sheet.reading.encoding.as_deref().unwrap_or_default();
     let message = format!(
         "The file does not name its encoding. Read as {}, the {what} on line {line} is {}. \
          If that is wrong, choose the encoding (--encoding NAME).",
-        sheet.reading.encoding.as_deref().unwrap_or_default(),
+        encoding,
         cite(text)
     );
-    sheet.problems.push(Problem::warning(ProblemCode::Encoding, message));
+    sheet.problems.push(
+        Problem::warning(ProblemCode::Encoding, message)
+            .citing(what, text)
+            .with("line", line)
+            .with("encoding", encoding),
+    );
 }

@@ -26,8 +26,9 @@ impl Rules {
     pub fn of(table: &Table) -> Result<Rules, Problem> {
         let rules = table.options.select.iter().map(|rule| {
             let column = resolve(Some(&rule.column), &table.header)?.flatten();
-            let column = column
-                .ok_or_else(|| Problem::error(ProblemCode::UnknownColumn, "A selection needs a column."))?;
+            let column = column.ok_or_else(|| {
+                Problem::error(ProblemCode::UnknownColumn, "A selection needs a column.").case("selection")
+            })?;
             Ok(Rule { action: rule.action, column, value: rule.value.as_deref().map(fold) })
         });
         rules.collect::<Result<_, _>>().map(Rules)

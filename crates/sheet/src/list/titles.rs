@@ -48,7 +48,7 @@ pub fn of_payment(table: &Table) -> Option<Problem> {
     let mut titles = grid.titles.iter().cloned().chain(above.map(|row| row.summary()));
     let title = titles.find(|title| marks::stops(title)).filter(|_| !table.is_for_contacts())?;
     let message = format!("The title {} may mean that the list is not to be paid.", cite(&title));
-    Some(Problem::warning(ProblemCode::UnreadColumn, message))
+    Some(Problem::warning(ProblemCode::UnreadColumn, message).citing("title", &title))
 }
 
 /// Whether a title says that the list has amounts or NIM in it.

@@ -37,16 +37,19 @@ pub fn find(text: &str) -> Option<Range<usize>> {
     })
 }
 
-/// The one address that a link names, if it is no request.
-pub fn address_of_page(link: &str) -> Result<Address, String> {
+/// The one address that a link names, if it is no request. A failure is a message's case and a reason.
+pub fn address_of_page(link: &str) -> Result<Address, (&'static str, String)> {
     let link = spaced(link);
-    let found = find_bare(&link).ok_or("the link has no address")?;
+    let found = find_bare(&link).ok_or_else(|| ("link_address", "the link has no address".to_owned()))?;
     let rest = link[found.end..].to_lowercase();
     if find_bare(&rest).is_some() {
-        return Err("the link has several addresses".into());
+        return Err(("link_addresses", "the link has several addresses".into()));
     }
     if rest.contains("amount") || rest.contains("value") || rest.contains(|c: char| c.is_ascii_digit()) {
-        return Err("the link may name an amount, in a form that Purser does not know".into());
+        return Err((
+            "link_amount",
+            "the link may name an amount, in a form that Purser does not know".into(),
+        ));
     }
-    link[found].parse().map_err(|error: purser_core::AddressError| error.to_string())
+    link[found].parse().map_err(|error: purser_core::AddressError| ("link_address", error.to_string()))
 }

@@ -27,12 +27,23 @@ pub(crate) fn read_recipient(text: &str) -> Result<RequestLink, Problem> {
     let bare = |address| RequestLink { address, luna: None, message: String::new(), label: String::new() };
     unwrap(text).parse().map(bare).or_else(|error| {
         if link::is_link(unquote(text)) {
-            let wrong = |why| {
+            let wrong = |case, why: String| {
                 Problem::error(ProblemCode::BadAddress, format!("{} cannot be paid: {why}.", cite(text)))
+                    .citing(case, text)
             };
             return match unquote(text).parse() {
-                Err(LinkError::NotALink) => link::address_of_page(unquote(text)).map(bare).map_err(wrong),
-                request => request.map_err(|error| wrong(error.to_string())),
+                Err(LinkError::NotALink) => {
+                    link::address_of_page(unquote(text)).map(bare).map_err(|(case, why)| wrong(case, why))
+                }
+                request => request.map_err(|error| {
+                    let case = match error {
+                        LinkError::Address(_) => "link_address",
+                        LinkError::Amount(_) => "link_amount",
+                        LinkError::LongMessage(_) => "link_message",
+                        _ => "link_broken",
+                    };
+                    wrong(case, error.to_string())
+                }),
             };
         }
         let message = match error {
@@ -43,10 +54,14 @@ pub(crate) fn read_recipient(text: &str) -> Result<RequestLink, Problem> {
             _ => format!("{} is not an address: {error}.", cite(text)),
         };
         let problem = Problem::error(ProblemCode::BadAddress, message);
-        Err(if error == AddressError::Checksum {
-            problem.case("checksum").with("text", excerpt(text))
-        } else {
-            problem
+        Err(match error {
+            _ if words::is_error_value(text) => problem.citing("failed_formula", text),
+            AddressError::Prefix => problem.citing("prefix", text),
+            AddressError::Length(length) => problem.citing("length", text).with("length", length),
+            AddressError::Character(wrong) => {
+                problem.citing("character", text).with("character", excerpt(&wrong.to_string()))
+            }
+            AddressError::Checksum => problem.citing("checksum", text),
         })
     })
 }

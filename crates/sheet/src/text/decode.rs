@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, ISO_8859_4, MACINTOSH, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use super::not_a_list;
+use super::{Foreign, not_a_list};
 use crate::{Problem, ProblemCode, problem::cite};
 
 pub struct Decoded<'a> {
@@ -27,7 +27,7 @@ pub fn decode<'a>(bytes: &'a [u8], label: Option<&str>) -> Result<Decoded<'a>, P
     let chosen = label.map(|label| {
         Encoding::for_label_no_replacement(label.as_bytes()).ok_or_else(|| {
             let message = format!("{} is not an encoding. Try utf-8, utf-16 or windows-1252.", cite(label));
-            Problem::error(ProblemCode::Encoding, message)
+            Problem::error(ProblemCode::Encoding, message).citing("unknown", label)
         })
     });
     let (marked, bytes) = match Encoding::for_bom(bytes) {
@@ -50,21 +50,21 @@ pub fn decode<'a>(bytes: &'a [u8], label: Option<&str>) -> Result<Decoded<'a>, P
     let start = || text.trim_end_matches('\0').chars().take(4096);
     let controls = start().filter(|&c| c < ' ' && !matches!(c, '\t'..='\r' | '\x1a' | '\x1b')).count();
     if controls > 2 && controls * 10 > start().count() {
-        return Err(not_a_list("binary data"));
+        return Err(not_a_list(Foreign::Binary));
     }
     Ok(Decoded { text, encoding: encoding.name(), guessed })
 }
 
 fn refuse_known_binaries(bytes: &[u8]) -> Result<(), Problem> {
-    const SIGNATURES: [(&[u8], &str); 5] = [
-        (b"\x89PNG", "a picture"),
-        (b"\xff\xd8\xff", "a picture"),
-        (b"GIF8", "a picture"),
-        (b"%PDF-", "a PDF"),
-        (b"\x1f\x8b", "a compressed archive"),
+    const SIGNATURES: [(&[u8], Foreign); 5] = [
+        (b"\x89PNG", Foreign::Picture),
+        (b"\xff\xd8\xff", Foreign::Picture),
+        (b"GIF8", Foreign::Picture),
+        (b"%PDF-", Foreign::Pdf),
+        (b"\x1f\x8b", Foreign::Compressed),
     ];
     match SIGNATURES.iter().find(|(signature, _)| bytes.starts_with(signature)) {
-        Some((_, what)) => Err(not_a_list(what)),
+        Some(&(_, what)) => Err(not_a_list(what)),
         None => Ok(()),
     }
 }

@@ -93,7 +93,9 @@ fn table(entries: &[&RawValue]) -> Result<Grid, Problem> {
             cells.sort_by_key(|cell| cell.0);
             if let Some(twice) = cells.windows(2).find(|pair| pair[0].0 == pair[1].0) {
                 let message = format!("Entry {line} gives its {} twice.", cite(twice[0].1));
-                return Err(Problem::error(ProblemCode::AmbiguousLine, message));
+                return Err(Problem::error(ProblemCode::AmbiguousLine, message)
+                    .citing("twice", twice[0].1)
+                    .with("line", line));
             }
             for (column, key, value) in cells {
                 push(&mut grid, line, column, value, keys.unit_of(key))?;
@@ -205,4 +207,7 @@ fn parse<'a, T: Deserialize<'a>>(value: &'a RawValue) -> Result<T, Problem> {
 
 fn broken(error: serde_json::Error) -> Problem {
     Problem::error(ProblemCode::Unreadable, format!("The JSON cannot be read: {error}."))
+        .case("json")
+        .with("line", error.line())
+        .with("place", error.column())
 }

@@ -109,17 +109,44 @@ fn refuse_other_formats(text: &str) -> Result<(), Problem> {
     let packed: String = start.split_whitespace().collect();
     let begins = |marks: &[&str]| marks.iter().any(|mark| packed.starts_with(mark));
     let what = if begins(&["<?xml", "<!doctype", "<html", "<table", "<meta"]) {
-        "a web page or XML"
+        Foreign::Markup
     } else if begins(&["{\\rtf"]) {
-        "formatted text (RTF)"
+        Foreign::RichText
     } else {
         return Ok(());
     };
     Err(not_a_list(what))
 }
 
-pub fn not_a_list(what: &str) -> Problem {
+/// What a file is that is no list.
+#[derive(Clone, Copy)]
+pub enum Foreign {
+    Binary,
+    Picture,
+    Pdf,
+    Compressed,
+    Archive,
+    Markup,
+    RichText,
+    Xlsb,
+    Numbers,
+    Office,
+}
+
+pub fn not_a_list(file: Foreign) -> Problem {
+    let (case, what) = match file {
+        Foreign::Binary => ("binary", "binary data"),
+        Foreign::Picture => ("picture", "a picture"),
+        Foreign::Pdf => ("pdf", "a PDF"),
+        Foreign::Compressed => ("archive", "a compressed archive"),
+        Foreign::Archive => ("archive", "a zip archive or a document"),
+        Foreign::Markup => ("markup", "a web page or XML"),
+        Foreign::RichText => ("document", "formatted text (RTF)"),
+        Foreign::Xlsb => ("xlsb", "a binary Excel workbook (xlsb)"),
+        Foreign::Numbers => ("numbers", "in the own format of Numbers"),
+        Foreign::Office => ("document", "another kind of Office document"),
+    };
     let message =
         format!("This file is {what}, not a payment list. Save the list as CSV, xlsx, xls, ods or JSON.");
-    Problem::error(ProblemCode::NotAList, message)
+    Problem::error(ProblemCode::NotAList, message).case(case)
 }

@@ -57,9 +57,10 @@ fn damaged(cause: impl std::fmt::Display) -> Problem {
         "The workbook cannot be read: {}. Open it in a spreadsheet and save it again.",
         crate::problem::excerpt(&cause.to_string())
     );
-    Problem::error(ProblemCode::Unreadable, message)
+    Problem::error(ProblemCode::Unreadable, message).case("workbook")
 }
 
 fn encrypted() -> Problem {
     Problem::error(ProblemCode::Unreadable, "The workbook has a password. Save a copy without one.")
+        .case("password")
 }

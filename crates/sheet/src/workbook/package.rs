@@ -9,7 +9,10 @@ use quick_xml::{
 use zip::ZipArchive;
 
 use super::{damaged, encrypted};
-use crate::{FileFormat, MAX_BYTES, Problem, text::not_a_list};
+use crate::{
+    FileFormat, MAX_BYTES, Problem,
+    text::{Foreign, not_a_list},
+};
 
 pub type Package<'a> = ZipArchive<Cursor<&'a [u8]>>;
 
@@ -38,11 +41,11 @@ pub fn inspect(bytes: &[u8]) -> Result<FileFormat, Problem> {
     } else if has("encrypted-package") {
         return Err(encrypted());
     } else if has("workbook.bin") {
-        return Err(not_a_list("a binary Excel workbook (xlsb)"));
+        return Err(not_a_list(Foreign::Xlsb));
     } else if has(".iwa") {
-        return Err(not_a_list("in the own format of Numbers"));
+        return Err(not_a_list(Foreign::Numbers));
     } else {
-        return Err(not_a_list("a zip archive or a document"));
+        return Err(not_a_list(Foreign::Archive));
     };
     if declared > MAX_BYTES as u64 {
         return Err(Problem::too_large());

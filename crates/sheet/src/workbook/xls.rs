@@ -17,7 +17,7 @@ use crate::{
     MAX_BYTES, Problem,
     grid::Grid,
     looks::{Looks, Oddity},
-    text::not_a_list,
+    text::{Foreign, not_a_list},
 };
 
 /// calamine holds every sheet as a full rectangle, at 32 bytes a cell.
@@ -95,7 +95,7 @@ fn workbook_stream(bytes: &[u8]) -> Result<Vec<u8>, Problem> {
         return Err(encrypted());
     }
     let name = ["Workbook", "Book"].into_iter().find(|name| file.is_stream(name));
-    let stream = file.open_stream(name.ok_or_else(|| not_a_list("another kind of Office document"))?);
+    let stream = file.open_stream(name.ok_or_else(|| not_a_list(Foreign::Office))?);
     let mut contents = Vec::new();
     stream.and_then(|stream| stream.take(MAX_BYTES as u64).read_to_end(&mut contents)).map_err(damaged)?;
     Ok(contents)

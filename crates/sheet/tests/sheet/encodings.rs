@@ -14,7 +14,7 @@ fn unicode_is_found_with_or_without_a_mark() {
         let big = text.encode_utf16().flat_map(u16::to_be_bytes).collect();
         let wide = "\u{feff}".chars().chain(text.chars()).flat_map(|c| u32::from(c).to_le_bytes()).collect();
         for bytes in [little, big, wide, text.into_bytes()] {
-            let sheet = read(&bytes, &Options::default());
+            let sheet = crate::wording::worded(read(&bytes, &Options::default()));
             assert_eq!((payments(&sheet).as_str(), warnings(&sheet)), ("A 1.5 \"給料 ✅\"", vec![]));
         }
     }
@@ -32,7 +32,7 @@ fn a_code_page_is_detected_and_its_text_shown_for_checking() {
         (GBK, "十二月的工资"),
         (MACINTOSH, "Gehälter für März"),
     ] {
-        let sheet = read(&encoding.encode(&list(message)).0, &Options::default());
+        let sheet = crate::wording::worded(read(&encoding.encode(&list(message)).0, &Options::default()));
         assert_eq!(payments(&sheet), format!("A 1.5 \"{message}\""));
         assert_eq!(warnings(&sheet), [(0, ProblemCode::Encoding)]);
     }
@@ -41,7 +41,7 @@ fn a_code_page_is_detected_and_its_text_shown_for_checking() {
 #[test]
 fn no_break_spaces_in_a_code_page_stay_spaces() {
     let text = expand("@A;1 250,5").replace(' ', "\u{a0}");
-    let sheet = read(&WINDOWS_1252.encode(&text).0, &Options::default());
+    let sheet = crate::wording::worded(read(&WINDOWS_1252.encode(&text).0, &Options::default()));
     assert_eq!((payments(&sheet).as_str(), warnings(&sheet)), ("A 1250.5", vec![]));
 }
 

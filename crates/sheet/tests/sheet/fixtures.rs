@@ -7,7 +7,8 @@ fn check_folder(folder: &str, purpose: Purpose) {
     let expected: Value = serde_json::from_slice(&fixture(&format!("{folder}/expected.json"))).unwrap();
     for (name, case) in expected.as_object().unwrap() {
         let args = case["args"].as_array().into_iter().flatten().filter_map(Value::as_str);
-        let sheet = read_as(&fixture(&format!("{folder}/{name}")), &flags(args), purpose);
+        let sheet =
+            crate::wording::worded(read_as(&fixture(&format!("{folder}/{name}")), &flags(args), purpose));
         // A bad contact is left out with a warning, and does not stop the others.
         let is_contacts = matches!(purpose, Purpose::Contacts);
         let is_refused = if is_contacts { sheet.rows.is_empty() } else { sheet.is_refused() };

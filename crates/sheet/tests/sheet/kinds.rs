@@ -72,7 +72,7 @@ fn check(file: &str, purpose: Purpose) {
             ("ods", rows.as_deref().map(as_ods)),
         ];
         wrong.extend(forms.into_iter().find_map(|(form, bytes)| {
-            let sheet = read_as(&bytes?, &Options::default(), purpose);
+            let sheet = crate::wording::worded(read_as(&bytes?, &Options::default(), purpose));
             (!holds(expected, &sheet, purpose)).then(|| format!("{case}\n    as {form}: {}", verdict(&sheet)))
         }));
     }

@@ -61,7 +61,7 @@ fn damaged_files_end_in_a_problem_never_a_panic() {
             for _ in 0..random.usize(1..4) {
                 bytes[random.usize(..whole.len())] = random.u8(..);
             }
-            let sheet = read(&bytes, &Options::default());
+            let sheet = crate::wording::worded(read(&bytes, &Options::default()));
             assert!(sheet.is_refused() || !sheet.rows.is_empty());
         }
     }

@@ -8,7 +8,7 @@ use crate::support::*;
 const ADDRESSES: [&str; 4] = [A, B, C, D];
 
 fn warned(bytes: &[u8]) -> Vec<u32> {
-    let sheet = read(bytes, &Options::default());
+    let sheet = crate::wording::worded(read(bytes, &Options::default()));
     assert_eq!(payments(&sheet), "A 5; B 5; C 5; D 5");
     warnings(&sheet).iter().map(|warning| warning.0).collect()
 }

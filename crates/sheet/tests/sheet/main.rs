@@ -16,5 +16,6 @@ mod separators;
 mod sources;
 mod support;
 mod units;
+mod wording;
 mod workbooks;
 mod writing;

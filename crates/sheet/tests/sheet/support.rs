@@ -8,6 +8,8 @@ use purser_sheet::{
     AddressBook, Entry, Options, ProblemCode, Purpose, RowAction, RowRule, Severity, Sheet, Topic,
 };
 
+use crate::wording::worded;
+
 pub const A: &str = "NQ31 TFJF V946 EQ3R H59N JRGH U5UR TU8R A1X5";
 pub const B: &str = "NQ37 GX71 FLEJ FEX2 NE72 XFG8 0BEJ 0YDU S5T4";
 pub const C: &str = "NQ73 65BN EF44 E60N G953 63GA TJMF A0BJ R1NU";
@@ -28,7 +30,7 @@ pub fn read(text: &str) -> Sheet {
 }
 
 pub fn read_with(text: &str, options: Options) -> Sheet {
-    purser_sheet::read(expand(text).as_bytes(), &options)
+    worded(purser_sheet::read(expand(text).as_bytes(), &options))
 }
 
 pub fn read_entries(text: &str) -> Sheet<Entry> {
@@ -134,7 +136,8 @@ pub fn verdict(sheet: &Sheet<Entry>) -> String {
 pub fn assert_verdicts_for(purpose: Purpose, cases: &[(&str, &str)]) {
     let results = cases.iter().map(|&(case, expected)| {
         let (text, given) = case.split_once(" <= ").unwrap_or((case, ""));
-        let read = |options: &Options| purser_sheet::read_as(expand(text).as_bytes(), options, purpose);
+        let read =
+            |options: &Options| worded(purser_sheet::read_as(expand(text).as_bytes(), options, purpose));
         let sheet = read(&flags(given.split_whitespace()));
         if !sheet.is_refused() {
             let same = sheet.reading.options.flags(&sheet.reading.columns);

@@ -4,7 +4,7 @@ use rust_xlsxwriter::{ExcelDateTime, Format, Formula, Workbook, Worksheet};
 use crate::support::*;
 
 fn read_book(workbook: &mut Workbook, options: Options) -> Sheet {
-    purser_sheet::read(&workbook.save_to_buffer().unwrap(), &options)
+    crate::wording::worded(purser_sheet::read(&workbook.save_to_buffer().unwrap(), &options))
 }
 
 /// A sheet with a header and three addresses, to which `fill` adds the amounts.

@@ -67,7 +67,9 @@ impl Wallet {
                 "An answer is remembered for these headings, and reads the list otherwise than it reads by \
                  itself: {flags}. Give those flags, or pass the answer over (--no-remembered)."
             );
-            plain.problems.insert(0, Problem::error(ProblemCode::AmbiguousColumn, message));
+            plain
+                .problems
+                .insert(0, Problem::error(ProblemCode::AmbiguousColumn, message).case("remembered"));
         }
         Ok((plain, options.clone()))
     }

@@ -16,7 +16,9 @@
 
 {#if row.state === 'skipped'}
   <Badge tone={row.owed && row.takenBy === null ? 'warn' : 'neutral'} icon={CircleSlash} title={meaning}>
-    {row.takenBy === null ? t(row.leftOut ? 'skipped.leftOut' : 'skipped') : t('number', { id: String(row.takenBy) })}
+    {row.takenBy === null
+      ? t(row.leftOut ? 'skipped.leftOut' : 'skipped')
+      : t('number', { id: String(row.takenBy) })}
   </Badge>
 {:else}
   <StateBadge state={row.state} />

@@ -2,9 +2,9 @@
   import { Button, Dialog, Explanation, VirtualTable, type Column } from '$kit';
   import { call } from '$lib/backend';
   import type { DraftProblem, DraftRow, Problem } from '$lib/bindings';
+  import { explain } from '$lib/errors';
   import { t as common } from '$lib/text';
   import Mark from './Mark.svelte';
-  import { describe } from './problems';
   import { t } from './text';
 
   let { count, revision, onopen }: { count: number; revision: number; onopen: (row: DraftRow) => void } =
@@ -36,7 +36,7 @@
       <span class="figures muted">{problem.line ?? t('wholeFile')}</span>
     {:else if key === 'problem'}
       <Mark severity={problem.severity} />
-      <span class="reason break" title={describe(problem)}>{describe(problem)}</span>
+      <span class="reason break" title={explain(problem)}>{explain(problem)}</span>
     {:else if key === 'label'}
       <span class="truncate muted">{row?.name ?? row?.label}</span>
     {:else if row}

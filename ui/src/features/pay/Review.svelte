@@ -12,6 +12,7 @@
   import { action, query, type Action } from '$lib/async.svelte';
   import { call } from '$lib/backend';
   import type { DraftState, DraftTerms, ListOptions } from '$lib/bindings';
+  import { explain } from '$lib/errors';
   import { t as common } from '$lib/text';
   import { toast } from '$lib/toast.svelte';
   import Checkout from './Checkout.svelte';
@@ -27,7 +28,6 @@
   import { followSender } from './sender.svelte';
   import type { Sources } from './sources';
   import TermsDialog from './TermsDialog.svelte';
-  import { describe } from './problems';
   import { t } from './text';
 
   interface Props {
@@ -150,7 +150,7 @@
         <Empty
           icon={FileQuestionMark}
           title={t('open.failed')}
-          text={summary.refusal ? describe(summary.refusal) : undefined}
+          text={summary.refusal ? explain(summary.refusal) : undefined}
         >
           <Button kind="primary" onclick={sources.choose}>{t('menu.choose')}</Button>
         </Empty>

@@ -5,9 +5,9 @@
   import { query } from '$lib/async.svelte';
   import { call } from '$lib/backend';
   import type { DraftRow, DraftSort, DraftSummary } from '$lib/bindings';
+  import { explain } from '$lib/errors';
   import { shortAddress } from '$lib/format';
   import Mark from './Mark.svelte';
-  import { describe } from './problems';
   import { t } from './text';
 
   interface Props {
@@ -117,7 +117,7 @@
             <span class="truncate muted" title={message}>{message}</span>
           {:else}
             {#if row.problems[0]}
-              <Mark severity={row.problems[0].severity} title={row.problems.map(describe).join('\n')} />
+              <Mark severity={row.problems[0].severity} title={row.problems.map(explain).join('\n')} />
             {:else if row.edited}
               <span class="row muted" role="img" aria-label={t('edited')} title={t('edited')}>
                 <Pencil size={12} />

@@ -2,7 +2,7 @@
 // fill its message, and an English sentence.
 
 import type { MessageValue, Warning } from '../bindings';
-import { formatNim, formatTime } from '../format';
+import { formatFigure, formatNim, formatTime } from '../format';
 import { catalogue, language, type Values } from '../i18n.svelte';
 import { t as common } from '../text';
 import en from './messages/en.json';
@@ -19,6 +19,7 @@ const NAMES = ['batch', 'line'];
 function written(name: string, value: MessageValue): string | number {
   if (typeof value !== 'object') return NAMES.includes(name) ? String(value) : value;
   if ('luna' in value) return formatNim(value.luna);
+  if ('figure' in value) return formatFigure(value.figure);
   if ('time' in value) return formatTime(value.time);
   if ('network' in value) return common(`network.${value.network}`);
   return explain(value);

@@ -102,6 +102,8 @@ pub fn find(
                     let message =
                         format!("The numbers in {} are not read.", survey.table.header.describe(other));
                     Problem::warning(ProblemCode::UnreadColumn, message)
+                        .case("numbers")
+                        .with("column", survey.table.header.cited(other))
                 }));
             }
         }
@@ -208,4 +210,6 @@ fn ask(survey: &Survey, rivals: &[u16], sheet: &mut Sheet<Entry>) -> Problem {
     let candidates = rivals.iter().map(|&index| Candidate { index, total: total(survey, index) }).collect();
     sheet.question = Some(Topic::Column { role: ColumnRole::Amount, doubt, candidates }.into());
     Problem::error(ProblemCode::AmbiguousColumn, message)
+        .case("amounts")
+        .with("columns", super::cited(table, rivals))
 }

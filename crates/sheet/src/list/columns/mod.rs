@@ -121,7 +121,9 @@ fn chosen(table: &Table) -> Result<[Chosen; 4], Problem> {
         column.flatten().is_some() && all.iter().filter(|&&other| other == column).count() > 1
     };
     if is_shared(all[0]) || is_shared(all[1]) {
-        return Err(Problem::error(ProblemCode::UnknownColumn, "One column is chosen for two things."));
+        return Err(
+            Problem::error(ProblemCode::UnknownColumn, "One column is chosen for two things.").case("twice")
+        );
     }
     Ok(all)
 }
@@ -137,7 +139,7 @@ pub fn resolve(choice: Option<&ColumnChoice>, header: &Header) -> Result<Chosen,
             let found = named.next().filter(|_| !name.is_empty()).map(|(index, _)| index);
             if found.is_some() && named.next().is_some() {
                 let message = format!("Several columns are called {}. Name one by its letter.", cite(name));
-                return Err(Problem::error(ProblemCode::AmbiguousColumn, message));
+                return Err(Problem::error(ProblemCode::AmbiguousColumn, message).citing("same_name", name));
             }
             (
                 found.or_else(|| column_of(name)).or_else(|| name.parse::<u16>().ok()?.checked_sub(1)),
@@ -150,7 +152,8 @@ pub fn resolve(choice: Option<&ColumnChoice>, header: &Header) -> Result<Chosen,
         None => Err(Problem::error(
             ProblemCode::UnknownColumn,
             format!("The list has no column {}.", cite(&name)),
-        )),
+        )
+        .citing("named", &name)),
     }
 }
 
@@ -191,12 +194,16 @@ fn warnings(survey: &Survey, message: Option<u16>) -> impl Iterator<Item = Probl
         let message =
             format!("The messages are in {}, which the spreadsheet hides.", header.describe(column));
         Problem::warning(ProblemCode::HiddenRow, message)
+            .case("messages")
+            .with("column", header.cited(column))
     });
     let addresses = survey.free(&[]).into_iter().find(|&column| survey.of(column).addresses > 0);
     let unpaid = addresses.filter(|_| table.is_for_cashlinks()).map(|column| {
         let message =
             format!("The addresses in {} are not paid: each row gets a link.", header.describe(column));
         Problem::warning(ProblemCode::UnreadColumn, message)
+            .case("addresses")
+            .with("column", header.cited(column))
     });
     hidden.into_iter().chain(unpaid)
 }
@@ -217,14 +224,18 @@ fn doubt(table: &Table, rivals: &[u16], what: &str) -> (Doubt, String) {
     }
 }
 
+fn cited(table: &Table, columns: &[u16]) -> purser_core::Value {
+    purser_core::Value::list(columns.iter().map(|&column| table.header.cited(column)))
+}
+
 /// Asks which of the columns has a role other than that of the amounts.
 fn ask(table: &Table, role: ColumnRole, mut rivals: Vec<u16>, sheet: &mut Sheet<Entry>) -> Problem {
     rivals.truncate(MAX_CANDIDATES);
     rivals.sort_unstable();
-    let (doubt, message) =
-        doubt(table, &rivals, if role == ColumnRole::Address { "addresses" } else { "names" });
+    let what = if role == ColumnRole::Address { "addresses" } else { "names" };
+    let ((doubt, message), columns) = (doubt(table, &rivals, what), cited(table, &rivals));
     rivals.iter().for_each(|&column| account(sheet, column, Unread::Rival));
     let candidates = rivals.into_iter().map(|index| Candidate { index, total: None }).collect();
     sheet.question = Some(Topic::Column { role, doubt, candidates }.into());
-    Problem::error(ProblemCode::AmbiguousColumn, message)
+    Problem::error(ProblemCode::AmbiguousColumn, message).case(what).with("columns", columns)
 }

@@ -60,7 +60,11 @@ pub fn find(table: &Table, taken: &[u16]) -> Result<u16, Problem> {
         let message = format!(
             "No Nimiq address was found. A list needs a column of addresses, which start with NQ{names}."
         );
-        Problem::error(ProblemCode::NotAList, message)
+        Problem::error(ProblemCode::NotAList, message).case(if names.is_empty() {
+            "no_addresses"
+        } else {
+            "no_recipients"
+        })
     })
 }
 
@@ -187,7 +191,12 @@ pub fn check_mentions(
         if is_chosen {
             let message = format!("The text in {note} names another address, which is not paid.");
             let is_prose = |row: &crate::grid::GridRow| !is_address_like(row.text(column));
-            let warn = |line| Problem::warning(ProblemCode::UnreadColumn, &message).at(line);
+            let warn = |line| {
+                Problem::warning(ProblemCode::UnreadColumn, &message)
+                    .case("other_address")
+                    .with("column", survey.table.header.cited(column))
+                    .at(line)
+            };
             sheet
                 .problems
                 .extend(survey.listed().filter(names_another).filter(is_prose).map(|row| warn(row.line)));

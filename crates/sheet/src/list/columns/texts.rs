@@ -42,9 +42,9 @@ pub fn label(
     let ranked: Vec<_> = free.iter().filter_map(|&column| Some((rank(column)?, column))).collect();
     let best = ranked.iter().min();
     let label = chosen.unwrap_or(best.map(|best| best.1));
-    let refuse = |message: &str| Err(Problem::error(ProblemCode::NotAList, message));
+    let refuse = |case, message: &str| Err(Problem::error(ProblemCode::NotAList, message).case(case));
     match table.purpose {
-        Purpose::Contacts if label.is_none() => refuse("The list has no column of names."),
+        Purpose::Contacts if label.is_none() => refuse("no_names", "The list has no column of names."),
         Purpose::Contacts if chosen.is_none() => {
             let equals = ranked.iter().filter(|other| Some(other.0) == best.map(|best| best.0));
             let equals: Vec<_> = equals.map(|other| other.1).collect();
@@ -62,6 +62,7 @@ pub fn label(
             if !table.has_header() && amount.is_none() && chosen.is_none() && !table.grid.is_json =>
         {
             refuse(
+                "no_header",
                 "The list's first line must name its columns: name, amount and, if wanted, message. \
              If it has names alone, say so (--columns label=A).",
             )

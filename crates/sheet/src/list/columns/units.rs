@@ -67,7 +67,9 @@ pub fn find(
             "The amounts in {} are not in NIM, and Purser converts nothing. Add a column of NIM.",
             table.header.describe(column)
         );
-        return Err(Problem::error(ProblemCode::NotNim, message));
+        return Err(Problem::error(ProblemCode::NotNim, message)
+            .case("column")
+            .with("column", table.header.cited(column)));
     }
     // A title changes from month to month, and its word for the unit does not.
     let word = title.as_ref().map(|title| title.word.clone());
@@ -114,7 +116,7 @@ pub fn find(
         cite(&text)
     );
     sheet.question = Some(Topic::Unit { title: excerpt(&text) }.into());
-    Err(Problem::error(ProblemCode::AmbiguousUnit, message))
+    Err(Problem::error(ProblemCode::AmbiguousUnit, message).citing("hint", &text))
 }
 
 /// "Belopp (kr)", "Amount in tokens of X", "amount_uni": an unknown word where a unit would stand.

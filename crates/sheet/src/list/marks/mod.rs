@@ -137,13 +137,15 @@ pub fn report(list: &List, rules: &Rules, mark: DecimalMark, sheet: &mut Sheet<E
             if flags.is_empty() || excerpt(&flags) != flags { "--only or --skip".to_owned() } else { flags };
         sheet.reading.marks.push(MarkColumn { index: column, values, suggestion });
 
-        let name = list.header.describe(column);
+        let (name, cited) = (list.header.describe(column), list.header.cited(column));
         if rules.want_by(column) || rules.use_column(column) && !sense.is_plain() {
             continue;
         } else if sense == Sense::Groups {
             let message =
                 format!("Every row is paid, whatever {name} says of it. It can select rows ({flags}).");
-            sheet.problems.push(Problem::warning(ProblemCode::UnreadColumn, message));
+            sheet.problems.push(
+                Problem::warning(ProblemCode::UnreadColumn, message).case("groups").with("column", &*cited),
+            );
         }
         for row in
             rows().filter(|row| list.lines[row.index] == Line::Payment && sense.marks(row.text(column)))
@@ -154,7 +156,12 @@ pub fn report(list: &List, rules: &Rules, mark: DecimalMark, sheet: &mut Sheet<E
                 let message = format!(
                     "This row has {says} in {name}. It is paid unless such rows are left out ({flags})."
                 );
-                sheet.problems.push(Problem::warning(ProblemCode::UnreadColumn, message).at(row.line));
+                let problem =
+                    Problem::warning(ProblemCode::UnreadColumn, message).with("column", &*cited).at(row.line);
+                sheet.problems.push(match row.text(column) {
+                    "" => problem.case("unmarked"),
+                    text => problem.citing("marked", text),
+                });
             }
         }
     }

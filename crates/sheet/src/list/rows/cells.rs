@@ -1,6 +1,6 @@
 //! The values in one row.
 
-use purser_core::{Cashlink, Luna, RequestLink};
+use purser_core::{Cashlink, Luna, RequestLink, Value};
 
 use crate::{
     DecimalMark, Problem, ProblemCode, Unit, check_message,
@@ -48,11 +48,14 @@ pub fn recipient(list: &List, row: &GridRow, column: u16) -> Result<RequestLink,
             let message = format!(
                 "The recipients are in column {expected}, but this row has its address in column {found}."
             );
-            Err(Problem::error(ProblemCode::BadAddress, message))
+            Err(Problem::error(ProblemCode::BadAddress, message)
+                .case("other_column")
+                .with("expected", expected)
+                .with("found", found))
         }
         _ if book.is_some() && !text.is_empty() && !is_code_like(text) && !text.contains([':', '#']) => {
             let message = format!("{} is neither an address nor the name of a contact.", cite(text));
-            Err(Problem::error(ProblemCode::BadAddress, message))
+            Err(Problem::error(ProblemCode::BadAddress, message).citing("no_contact", text))
         }
         _ => Err(problem),
     }
@@ -73,7 +76,10 @@ pub fn amount(
         Some(luna) if Exact::of(luna) != exact => {
             let message =
                 format!("The link asks for {luna}, but the row says {} NIM. Keep one.", exact.to_nim());
-            Err(Problem::error(ProblemCode::AmbiguousLine, message))
+            Err(Problem::error(ProblemCode::AmbiguousLine, message)
+                .case("two_amounts")
+                .with("link", luna)
+                .with("row", Value::figure(exact.to_nim())))
         }
         _ => Ok(exact),
     }
@@ -82,17 +88,18 @@ pub fn amount(
 /// An amount as whole luna above zero. `text` is how it was written.
 pub fn payable(list: &List, exact: Exact, text: &str) -> Result<Luna, Problem> {
     if !exact.is_whole() && !list.options.round {
-        let rule = if list.layout.unit == Some(Unit::Luna) {
-            "is not a whole number of luna"
+        let (case, rule) = if list.layout.unit == Some(Unit::Luna) {
+            ("luna", "is not a whole number of luna")
         } else {
-            "has more than the five decimals that NIM has"
+            ("nim", "has more than the five decimals that NIM has")
         };
         let message = format!("{} {rule}. Mend it, or allow rounding (--round).", cite(text));
-        return Err(Problem::error(ProblemCode::TooPrecise, message));
+        return Err(Problem::error(ProblemCode::TooPrecise, message).citing(case, text));
     }
     match exact.to_luna() {
         Luna::ZERO if exact.0 > 0 => {
-            Err(Problem::error(ProblemCode::NotPositive, format!("{} rounds to zero.", cite(text))))
+            Err(Problem::error(ProblemCode::NotPositive, format!("{} rounds to zero.", cite(text)))
+                .citing("rounded", text))
         }
         Luna::ZERO => Err(number::zero()),
         luna => Ok(luna),
@@ -116,7 +123,7 @@ fn written_amount(list: &List, mark: DecimalMark, row: &GridRow, cell: Cell) -> 
                     "This row is in {}, not in NIM, and Purser converts nothing.",
                     cite(currency.text)
                 );
-                return Err(Problem::error(ProblemCode::NotNim, message));
+                return Err(Problem::error(ProblemCode::NotNim, message).citing("row", currency.text));
             }
         }
     }
@@ -129,7 +136,7 @@ fn written_amount(list: &List, mark: DecimalMark, row: &GridRow, cell: Cell) -> 
                 "The spreadsheet holds this amount as the date or time {}. Type it again as a number.",
                 cite(cell.text)
             );
-            Problem::error(ProblemCode::BadAmount, message)
+            Problem::error(ProblemCode::BadAmount, message).citing("date", cell.text)
         }
         (Fault::NotANumber, _) if number::is_number(cell) => {
             let mark = if mark == DecimalMark::Point { "point" } else { "comma" };
@@ -138,7 +145,7 @@ fn written_amount(list: &List, mark: DecimalMark, row: &GridRow, cell: Cell) -> 
                 "{} does not fit the decimal {mark} {whose}. Write all amounts in one style.",
                 cite(cell.text)
             );
-            Problem::error(ProblemCode::MixedDecimal, message)
+            Problem::error(ProblemCode::MixedDecimal, message).citing(mark, cell.text)
         }
         _ => fault.problem(cell.text),
     })
@@ -148,7 +155,7 @@ pub fn message_problem(list: &List, message: &str) -> Option<Problem> {
     let too_long = if list.table.is_for_cashlinks() {
         let problem = |_| {
             let text = format!("The message takes {} bytes, and a link carries 255 at most.", message.len());
-            Problem::error(ProblemCode::MessageTooLong, text)
+            Problem::error(ProblemCode::MessageTooLong, text).case("link").with("bytes", message.len())
         };
         Cashlink::check_message(message).err().map(problem)
     } else {
@@ -160,34 +167,37 @@ pub fn message_problem(list: &List, message: &str) -> Option<Problem> {
 /// A contact needs a name, and a Cashlink has nothing else to show that its entry is one.
 pub fn label_problem(list: &List, row: &GridRow) -> Option<Problem> {
     let cell = list.layout.label.filter(|_| list.layout.address.is_none() || list.table.is_for_contacts());
-    let message = match cell.and_then(|column| row.get(column)) {
-        None if list.table.is_for_contacts() => "The name is missing.".to_owned(),
+    let missing = |message: String| Some(Problem::error(ProblemCode::MissingName, message));
+    match cell.and_then(|column| row.get(column)) {
+        None if list.table.is_for_contacts() => missing("The name is missing.".to_owned()),
         Some(Cell { kind, text, .. })
             if kind == Kind::Literal
                 || kind == Kind::Number && list.grid.is_json && list.table.is_for_contacts()
                 || words::is_error_value(text) =>
         {
-            format!("{} is not a name.", cite(text))
+            missing(format!("{} is not a name.", cite(text))).map(|problem| problem.citing("cell", text))
         }
-        _ => return None,
-    };
-    Some(Problem::error(ProblemCode::MissingName, message))
+        _ => None,
+    }
 }
 
-fn merged(what: &str) -> Problem {
+fn merged(what: &'static str) -> Problem {
     let message = format!(
         "The {what} is merged with the row above, so it may be meant once or for each row. Unmerge the cells."
     );
-    Problem::error(ProblemCode::MergedCell, message)
+    Problem::error(ProblemCode::MergedCell, message).case(what)
 }
 
 fn broken_message(message: &str) -> Option<Problem> {
-    let reason = if words::is_error_value(message) || message == "=…" {
-        "is a formula that failed or has no result"
+    let (case, reason) = if words::is_error_value(message) || message == "=…" {
+        ("failed_formula", "is a formula that failed or has no result")
     } else if message.contains('\u{fffd}') {
-        "has a character that was lost in the file's encoding"
+        ("lost_character", "has a character that was lost in the file's encoding")
     } else {
         return None;
     };
-    Some(Problem::error(ProblemCode::BadMessage, format!("The message {} {reason}.", cite(message))))
+    Some(
+        Problem::error(ProblemCode::BadMessage, format!("The message {} {reason}.", cite(message)))
+            .citing(case, message),
+    )
 }

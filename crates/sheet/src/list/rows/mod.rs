@@ -139,7 +139,11 @@ impl Reader<'_> {
                 "The file holds two tables with different headings; the second starts on line {}.",
                 row.line
             );
-            self.sheet.problems.push(Problem::error(ProblemCode::AmbiguousColumn, message));
+            self.sheet.problems.push(
+                Problem::error(ProblemCode::AmbiguousColumn, message)
+                    .case("two_tables")
+                    .with("line", row.line),
+            );
         }
         self.report(row, problem);
     }
@@ -175,7 +179,7 @@ impl Reader<'_> {
         sheet.faulty.sort_by_key(|row| row.line);
         sheet.total = Luna::checked_sum(sheet.rows.iter().map(|row| row.luna)).unwrap_or_else(|| {
             let message = "The amounts add up to more than all NIM that exist.";
-            sheet.problems.push(Problem::error(ProblemCode::AmountTooLarge, message));
+            sheet.problems.push(Problem::error(ProblemCode::AmountTooLarge, message).case("total"));
             Luna::MAX
         });
         if let Some(rounding) = Rounding::of(&sheet.fine) {

@@ -5,7 +5,7 @@ use crate::{
     grid::{GridRow, Kind},
     list::{List, lines::Line},
     number::{is_digits, is_number},
-    problem::cite,
+    problem::{cite, excerpt},
     recipient::find_address,
     words::Meaning,
 };
@@ -73,17 +73,19 @@ impl<'a> Shifts<'a> {
         if !(as_thousands || as_decimals || is_wide) {
             return None;
         }
+        let joined = format!("{},{}", left.text, right.text);
         let message = format!(
             "The comma in {} may have cut the amount in two. Put the amount in quotes, or write it with a point only",
-            cite(&format!("{},{}", left.text, right.text))
+            cite(&joined)
         );
         let heading = header.heading(right.column);
         let expects_words = heading.meanings.any(&[Meaning::Message, Meaning::Name, Meaning::Note])
             && !heading.meanings.has(Meaning::OtherNumber);
-        let error =
-            |ending: &str| Some(Problem::error(ProblemCode::SplitAmount, format!("{message}{ending}")));
+        let error = |case, ending: &str| {
+            Some(Problem::error(ProblemCode::SplitAmount, format!("{message}{ending}")).citing(case, &joined))
+        };
         if is_wide {
-            error(".")
+            error("comma", ".")
         } else if options.columns.amount.is_some() {
             None
         } else if heading.text.is_empty() && header.line.is_none()
@@ -92,14 +94,21 @@ impl<'a> Shifts<'a> {
                 && (whole.len() <= 2 && !self.fills_next
                     || as_thousands && (whole != tail || whole.ends_with("00")))
         {
-            error(&format!(
-                ". If they are two cells, choose the column (--columns amount={}).",
-                crate::grid::letter(left.column)
-            ))
+            error(
+                "comma_or_cells",
+                &format!(
+                    ". If they are two cells, choose the column (--columns amount={}).",
+                    crate::grid::letter(left.column)
+                ),
+            )
         } else {
             let message =
                 format!("The amount is {}, and {} is the next cell.", cite(left.text), cite(right.text));
-            (expects_words && whole.len() <= 3).then(|| Problem::warning(ProblemCode::SplitAmount, message))
+            (expects_words && whole.len() <= 3).then(|| {
+                Problem::warning(ProblemCode::SplitAmount, message)
+                    .citing("next_cell", left.text)
+                    .with("next", excerpt(right.text))
+            })
         }
     }
 
@@ -109,7 +118,7 @@ impl<'a> Shifts<'a> {
         row.cells().any(|cell| cell.column > amount.column).then(|| {
             let message =
                 "More cells follow the comment after the amount. Move the comment to a line of its own.";
-            Problem::error(ProblemCode::AmbiguousLine, message)
+            Problem::error(ProblemCode::AmbiguousLine, message).case("comment_cells")
         })
     }
 
@@ -120,6 +129,7 @@ impl<'a> Shifts<'a> {
                 ProblemCode::AmbiguousLine,
                 "This line has several addresses. Give each its own line.",
             )
+            .case("addresses")
         })
     }
 
@@ -133,7 +143,7 @@ impl<'a> Shifts<'a> {
                 "{} may be one amount, or an amount and a message. Write it without spaces.",
                 cite(text)
             );
-            Problem::error(ProblemCode::SplitAmount, message)
+            Problem::error(ProblemCode::SplitAmount, message).citing("spaces", text)
         })
     }
 
@@ -151,8 +161,10 @@ impl<'a> Shifts<'a> {
             {
                 let advice = "Put text that holds the separator in quotes, or give the column a heading.";
                 Problem::error(ProblemCode::SurplusCell, format!("{message} {advice}"))
+                    .citing("refused", cell.text)
             } else {
                 Problem::warning(ProblemCode::SurplusCell, format!("{message} They are not read."))
+                    .citing("unread", cell.text)
             },
         )
     }
@@ -165,6 +177,6 @@ fn swallowed(row: &GridRow) -> Option<Problem> {
     later_lines.any(|(_, rest)| find_address(rest).is_some()).then(|| {
         let message =
             "A quote that opens on this line takes in the address of a later line. Close or remove it.";
-        Problem::error(ProblemCode::AmbiguousLine, message)
+        Problem::error(ProblemCode::AmbiguousLine, message).case("open_quote")
     })
 }

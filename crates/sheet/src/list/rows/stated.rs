@@ -20,7 +20,8 @@ impl Reader<'_> {
         let List { grid, layout, .. } = self.list;
         if grid.looks.has(row.line, layout.amount, &Oddity::Placeholder) {
             let message = "This total is a formula that was never worked out, so the rows cannot be checked against it.";
-            return self.report(row, Problem::warning(ProblemCode::WrongTotal, message));
+            return self
+                .report(row, Problem::warning(ProblemCode::WrongTotal, message).case("empty_formula"));
         }
         match totals::figure(row, layout.amount, self.mark, layout.unit) {
             // "Total recipients" counts the rows.
@@ -51,7 +52,12 @@ impl Reader<'_> {
                         "This total of {} NIM cannot be checked until every amount can be read.",
                         total.value.to_nim()
                     );
-                    self.report(&row, Problem::warning(ProblemCode::WrongTotal, message));
+                    self.report(
+                        &row,
+                        Problem::warning(ProblemCode::WrongTotal, message)
+                            .case("unchecked")
+                            .with("stated", total.value.to_luna()),
+                    );
                     continue;
                 }
                 Verdict::Wrong(problem) => {
@@ -67,7 +73,7 @@ impl Reader<'_> {
             }
             if total.is_bare {
                 let message = "This amount has no address and equals the sum of the rows, so it is read as their total.";
-                self.report(&row, Problem::warning(ProblemCode::SkippedLine, message));
+                self.report(&row, Problem::warning(ProblemCode::SkippedLine, message).case("bare_total"));
             }
         }
     }

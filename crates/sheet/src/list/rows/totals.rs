@@ -1,6 +1,6 @@
 //! Totals and subtotals, which must agree with the rows.
 
-use purser_core::Luna;
+use purser_core::{Luna, Value};
 
 use crate::{
     DecimalMark, Problem, ProblemCode, Unit,
@@ -155,7 +155,8 @@ pub fn mismatch(stated: Exact, sum: Sum) -> Problem {
     let (problem, written) = (Problem::error(ProblemCode::WrongTotal, message), Exact(sum.written));
     // Sums that are finer than a luna would be shown rounded, and could then look equal.
     if [stated, written].iter().any(|&sum| Exact::of(sum.to_luna()) != sum) {
-        return problem;
+        let [stated, sum] = [stated, written].map(|sum| Value::figure(sum.to_nim()));
+        return problem.case("fine_sums").with("stated", stated).with("sum", sum);
     }
     problem.case("sums").with("stated", stated.to_luna()).with("sum", written.to_luna())
 }

@@ -262,15 +262,14 @@ impl Draft {
 /// Fails with `list_refused` if any of the problems is an error.
 pub fn refuse_errors(problems: &[Problem]) -> Result<()> {
     let mut errors = problems.iter().filter(|problem| problem.is_error());
+    let Some(first) = errors.clone().next() else { return Ok(()) };
     let mut lines: Vec<String> = errors.by_ref().take(NAMED_PROBLEMS).map(Problem::to_string).collect();
-    if lines.is_empty() {
-        return Ok(());
-    }
     lines.extend(
         Some(errors.count()).filter(|&more| more > 0).map(|more| format!("There are {more} more errors.")),
     );
     Err(Error::refused(
         "list_refused",
         format!("The list is refused, and nothing was signed.\n{}", lines.join("\n")),
-    ))
+    )
+    .of_list(first))
 }

@@ -114,7 +114,7 @@ impl Draft {
         let cost = total.zip(self.terms.fee.checked_mul(payments.into())).and_then(|(a, b)| a.checked_add(b));
         if cost.is_none() {
             let message = "The amounts and fees add up to more than all NIM that exist.";
-            problems.push(Problem::error(ProblemCode::AmountTooLarge, message));
+            problems.push(Problem::error(ProblemCode::AmountTooLarge, message).case("with_fees"));
         }
         problems.extend(self.round(total.unwrap_or(Luna::MAX)));
         problems.extend(self.compare());

@@ -129,7 +129,9 @@ impl Draft {
             let message = format!(
                 "“{name}” had another address last time: {address}. Ask them before you pay the new one."
             );
-            let problem = Problem::warning(ProblemCode::ChangedAddress, message);
+            let problem = Problem::warning(ProblemCode::ChangedAddress, message)
+                .with("name", &**name)
+                .with("address", *address);
             Some(problem.at(change.line()))
         };
         of_kind(&self.since.changes, Kind::ChangedAddress).iter().filter_map(warn).collect()
@@ -141,7 +143,7 @@ impl Draft {
         let paid = line.and_then(|line| Some((line, self.entries[self.index_of(line)?].paid_by?)));
         let Some((line, batch)) = paid else { return problem.clone() };
         let message = format!("The recent batch {batch} has the same amount for this address.");
-        Problem::warning(ProblemCode::RecentlyPaid, message).at(line)
+        Problem::warning(ProblemCode::RecentlyPaid, message).case("row").with("batch", batch).at(line)
     }
 
     /// A problem as the window gets it.

@@ -4,11 +4,11 @@
   import { action } from '$lib/async.svelte';
   import { call } from '$lib/backend';
   import type { ListOptions, ListReading } from '$lib/bindings';
+  import { formatFigure } from '$lib/format';
   import { t as common } from '$lib/text';
   import { t } from '../text';
   import Grid from './Grid.svelte';
   import { ENCODINGS, unanswered } from './options';
-  import { signed } from './words';
 
   let { reading, options, onclose }: { reading: ListReading; options: ListOptions; onclose: () => void } =
     $props();
@@ -82,7 +82,10 @@
     <Checkbox
       label={t('round.label')}
       hint={reading.rounding
-        ? t('round.done', { count: reading.rounding.rows, difference: signed(reading.rounding.difference) })
+        ? t('round.done', {
+            count: reading.rounding.rows,
+            difference: formatFigure(reading.rounding.difference),
+          })
         : undefined}
       checked={options.round}
       onchange={(round) => reread.run({ round })}

@@ -1,6 +1,7 @@
 <!-- A table of Cashlinks or contacts that needs a look before it is used. Rust holds the file. -->
 <script lang="ts" module>
   import type { TableState } from '$lib/bindings';
+  import { explain } from '$lib/errors';
 
   /** Whether there is nothing to ask or to tell about it. */
   export const isPlain = ({ question, problems, memory }: TableState) =>
@@ -15,7 +16,6 @@
   import { formatNim } from '$lib/format';
   import { t as common } from '$lib/text';
   import Mark from '../Mark.svelte';
-  import { describe } from '../problems';
   import { t } from '../text';
   import Grid from './Grid.svelte';
   import Question from './Question.svelte';
@@ -58,7 +58,7 @@
             {#if problem.line !== null}<strong>
                 {t('edit.title', { line: String(problem.line) })}:
               </strong>{/if}
-            {describe(problem)}
+            {explain(problem)}
           </span>
         </li>
       {/each}

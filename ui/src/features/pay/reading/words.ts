@@ -1,7 +1,7 @@
 // How a file was read and what is asked about it, in words.
 
 import type { ColumnRole, ListChoice, ListColumn, ListQuestion, ListReading, TableKind } from '$lib/bindings';
-import { decimalMark, formatNim } from '$lib/format';
+import { formatFigure, formatNim } from '$lib/format';
 import { t } from '../text';
 
 export type Kind = 'payments' | TableKind;
@@ -52,7 +52,7 @@ export function ask(question: ListQuestion, reading: ListReading): { title: stri
       const { rows, difference } = question.rounding;
       return {
         title: t('ask.round'),
-        text: t('round.text', { count: rows, difference: signed(difference) }),
+        text: t('round.text', { count: rows, difference: formatFigure(difference) }),
       };
     }
     case 'totals': {
@@ -64,9 +64,6 @@ export function ask(question: ListQuestion, reading: ListReading): { title: stri
     }
   }
 }
-
-/** A difference that is finer than a luna comes as text, with a point. */
-export const signed = (difference: string) => difference.replace('.', decimalMark());
 
 export function answerName({ answer }: ListChoice, reading: ListReading): string {
   switch (answer.kind) {
