@@ -134,6 +134,7 @@ test('next month', async (t) => {
 
   await t.test('skips, added rows and options are there after a crash, for the owner alone', async () => {
     await page.click('Pay line 4');
+    await page.see('1 gone, 1 skipped.');
     await page.click('Add a row');
     await page.fill('Address', gus.address);
     await page.fill('Amount', '3');

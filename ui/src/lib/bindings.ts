@@ -58,7 +58,7 @@ export interface Commands {
   recover_cashlinks: { audience: 'wallet'; args: {}; result: number };
   claim_cashlink: { audience: 'wallet'; args: {recipient: Address}; result: number };
   cold_senders: { audience: 'wallet'; args: {}; result: Array<NamedAddress> };
-  cold_choose_list: { audience: 'wallet'; args: {sender: Address}; result: ColdList };
+  cold_use_table: { audience: 'wallet'; args: {sender: Address}; result: ColdList };
   cold_export_list: { audience: 'wallet'; args: {intent: Intent}; result: ColdExport };
   cold_export_payment: { audience: 'wallet'; args: {sender: Address; recipient: Address; luna: Luna; message: string; intent?: Intent | null}; result: ColdExport };
   cold_export_rest: { audience: 'wallet'; args: {id: number}; result: ColdExport };
@@ -243,7 +243,7 @@ paid: number, onTheirWay: number,
  */
 withheld: number, 
 /**
- * Unpaid rows of the run that the list no longer has. Nobody will pay them.
+ * Unpaid and skipped rows of the run that the list no longer has. Nobody will pay them.
  */
 removed: number, };
 
@@ -291,6 +291,10 @@ approvedAt: number, counts: Counts,
  * Set unless it has a list's name to be known by.
  */
 firstRow: FirstRow | null, 
+/**
+ * For a staking step, whose `name` is English.
+ */
+step: StakingStepName | null, 
 /**
  * No row is released until it is resumed.
  */
@@ -370,7 +374,11 @@ trouble: WalletError | null,
 /**
  * Why the network takes it no further. Purser keeps trying, so no wait ends for this.
  */
-obstacle: WalletError | null, batch: number, kind: BatchKind, name: string, 
+obstacle: WalletError | null, 
+/**
+ * Rows whose block the chain has replaced, until they are final in another.
+ */
+reverted: number, batch: number, kind: BatchKind, name: string, 
 /**
  * What the user has called it since. It may be empty.
  */
@@ -387,6 +395,10 @@ approvedAt: number, counts: Counts,
  * Set unless it has a list's name to be known by.
  */
 firstRow: FirstRow | null, 
+/**
+ * For a staking step, whose `name` is English.
+ */
+step: StakingStepName | null, 
 /**
  * No row is released until it is resumed.
  */
@@ -508,7 +520,7 @@ message: string, luna: Luna, };
 /**
  * The gravest first. A row has one kind only, so another address hides another amount.
  */
-export type ChangeKind = "changedAddress" | "changedAmount" | "added" | "removed";
+export type ChangeKind = "changedAddress" | "changedAmount" | "added" | "removed" | "skipped";
 
 export type ChangedTopics = { version: number, topics: Array<string>, };
 
@@ -593,7 +605,7 @@ export type Comparison = { batch: number, name: string, approvedAt: number,
 /**
  * Of the earlier list.
  */
-totalLuna: Luna, added: number, removed: number, changedAmount: number, changedAddress: number, 
+totalLuna: Luna, added: number, removed: number, skipped: number, changedAmount: number, changedAddress: number, 
 /**
  * The first of the changed addresses.
  */
@@ -692,7 +704,11 @@ export type DraftDifference = { earlier: EarlierRun,
  */
 rows: number, totalLuna: Luna, 
 /**
- * Unpaid rows of the run for people whom the draft does not have. Amending gives them up.
+ * Rows of the list that later batches have paid or are paying.
+ */
+paidLater: number, 
+/**
+ * Unpaid and skipped rows of the run for people whom the list does not have. Amending gives them up.
  */
 removed: number, };
 
@@ -837,10 +853,6 @@ paid: number, onTheirWay: number, owed: number,
  */
 otherAmounts: number, 
 /**
- * It has the very same rows.
- */
-same: boolean, 
-/**
  * The list cannot be paid in full unless the user says that it is a new run.
  */
 open: boolean, };
@@ -915,7 +927,11 @@ counterparty: Address,
 /**
  * What the user calls the counterparty. Like the note, it is empty if there is none.
  */
-name: string, note: string, hash: Hash, 
+name: string, note: string, 
+/**
+ * For a staking step of this wallet, whose `label` is English.
+ */
+step: StakingStepName | null, hash: Hash, 
 /**
  * Null while it is pending.
  */
@@ -1263,7 +1279,12 @@ total: Luna, };
  */
 export type Meaning = { "kind": "payment", recipient: Address, luna: Luna, data: Readable, } | { "kind": "staking", action: StakingAction, } | { "kind": "vesting", owner: Address, luna: Luna, lockedLuna: Luna, stepLuna: Luna, start: number, stepMillis: number, } | { "kind": "htlc", recipient: Address, refundTo: Address, luna: Luna, hashRoot: string, hashCount: number, timeout: number, };
 
-export type MessageValue = string | number | { luna: Luna, } | { time: number, } | { network: Network, } | { code: string, message: string, values: { [key in string]: MessageValue }, };
+export type MessageValue = string | number | { luna: Luna, } | { figure: string, } | { time: number, } | { network: Network, } | { code: string, message: string, values: MessageValues, };
+
+/**
+ * By the names of the holes in the catalogue's message. `case` chooses among the messages of one code.
+ */
+export type MessageValues = { [key in string]: MessageValue };
 
 /**
  * An amount of a currency, to five decimals.
@@ -1340,7 +1361,7 @@ message: string,
 /**
  * For the window's message.
  */
-values?: { [key in string]: MessageValue }, };
+values?: MessageValues, };
 
 /**
  * Scripts depend on these names.
@@ -1406,6 +1427,10 @@ elsePay?: boolean, };
  */
 export type Review = { batch: number, kind: BatchKind, name: string, 
 /**
+ * For a staking step, whose `name` is English.
+ */
+step: StakingStepName | null, 
+/**
  * These are the unpaid or unsigned rows of a batch that was approved before.
  */
 continues: boolean, amendment: AmendmentReview | null, 
@@ -1447,11 +1472,11 @@ export type RowAction = "only" | "skip";
 
 export type RowChange = { kind: ChangeKind, 
 /**
- * `None` for a removed row.
+ * `None` for a removed row, and for a skipped one that is faulty or left out by a selection.
  */
 now: ComparedRow | null, 
 /**
- * `None` for an added row.
+ * `None` for an added row, and for a skipped one that has not changed.
  */
 before: ComparedRow | null, };
 
@@ -1526,9 +1551,13 @@ address: string,
  */
 luna: Luna | null, message: string, 
 /**
- * False for a row that was skipped because it is paid already, or repeats another line.
+ * False for a row that was skipped because it is paid already or repeats another line, or was left out.
  */
-owed: boolean, restake?: boolean, 
+owed: boolean, 
+/**
+ * A selection of rows, such as `--skip`, left it out when the file was read.
+ */
+leftOut: boolean, restake?: boolean, 
 /**
  * The amount in the list's currency, if that is not NIM.
  */
@@ -1599,6 +1628,17 @@ aim: StakingAim | null, goal: StakingGoal | null,
 releaseTime: number | null, balanceAfterLuna: Luna, warnings: Array<Warning>, };
 
 /**
+ * These names are stored, and are keys of the window's messages.
+ */
+export type StakingStepKind = "create" | "add" | "delegate" | "delegateActive" | "deactivate" | "setActive" | "retire" | "withdraw" | "unstake" | "unstakeAll" | "switch" | "keep";
+
+export type StakingStepName = { kind: StakingStepKind, 
+/**
+ * Zero where the name has no amount.
+ */
+luna: Luna, };
+
+/**
  * What the user asks for.
  */
 export type StakingWish = { "wish": "start", luna: Luna, validator: Address, } | { "wish": "add", luna: Luna, } | { "wish": "switch", validator: Address, } | { "wish": "unstake", luna: Luna | null, } | { "wish": "continue" } | { "wish": "cancel" };
@@ -1635,7 +1675,7 @@ export type Strength = "tooShort" | "weak" | "fair" | "good" | "strong";
 
 export type SyncMode = "pico" | "light";
 
-export type TableKind = "cashlinks" | "contacts";
+export type TableKind = "cashlinks" | "contacts" | "payments";
 
 export type TableState = { name: string, reading: ListReading, options: ListOptions, memory: AnswerMemory, question: ListQuestion | null, 
 /**
@@ -1695,9 +1735,9 @@ code: string, message: string,
 /**
  * What the user can do about it, the safest first.
  */
-ways?: Array<Way>, values?: { [key in string]: MessageValue }, };
+ways?: Array<Way>, values?: MessageValues, };
 
-export type Warning = { code: string, message: string, values?: { [key in string]: MessageValue }, };
+export type Warning = { code: string, message: string, values?: MessageValues, };
 
 /**
  * A way on from a refusal or an unfinished run. The command line words it as a command, and the
