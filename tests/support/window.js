@@ -87,6 +87,14 @@ class App {
     writeFileSync(join(this.dataDir, 'next-file'), path);
   }
 
+  /** Waits for a notice, checks the page with axe, and keeps a picture if `PURSER_PICTURES` names a folder. */
+  async notice(name, text) {
+    await this.wallet.see(text);
+    const folder = process.env.PURSER_PICTURES;
+    if (folder) await this.wallet.screenshot(join(folder, `${name}.png`));
+    await this.wallet.axe();
+  }
+
   async theme(theme) {
     await this.wallet.call('set_theme', { theme });
     await until(`the ${theme} theme`, () =>

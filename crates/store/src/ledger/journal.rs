@@ -139,6 +139,10 @@ impl Journal for SenderJournal<'_> {
 }
 
 pub(super) fn apply(db: &Connection, change: &Change) -> Result<()> {
+    if change.to == PaymentState::Sent {
+        let sql = format!("UPDATE payments SET reverted = 1 WHERE {BY_HASH} AND state = 'included'");
+        run(db, &sql, [Sql(change.hash)])?;
+    }
     let (block, time) = change.place.unzip();
     run(db, &MOVES[change.to as usize], (Sql(change.hash), block, time.map(Sql))).map(drop)
 }

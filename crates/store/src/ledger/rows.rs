@@ -139,6 +139,13 @@ impl Ledger {
         })
     }
 
+    /// How many rows have lost their block to a revert, and are still on their way or not final yet.
+    pub fn reverted_rows(&self, batch: BatchId) -> Result<u32> {
+        let sql = "SELECT count(*) FROM payments INDEXED BY payments_reverted
+                   WHERE batch = ? AND reverted AND state IN ('sent', 'included')";
+        self.db.read(|db| Ok(db.query_row(sql, [batch], |row| row.get(0))?))
+    }
+
     /// Where in the batch the row is that has ever had this transaction, from 0.
     pub fn place_of(&self, batch: BatchId, hash: Hash) -> Result<Option<u32>> {
         let sql = "SELECT p.id - b.first_payment FROM transactions t JOIN payments p ON p.id = t.payment

@@ -54,6 +54,8 @@ pub struct BatchProgress {
     pub trouble: Option<Error>,
     /// Why the network takes it no further. Purser keeps trying, so no wait ends for this.
     pub obstacle: Option<Error>,
+    /// Rows whose block the chain has replaced, until they are final in another.
+    pub reverted: u32,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -153,7 +155,9 @@ impl Road {
             .cloned();
         let on_its_way = matches!(activity, Activity::Paying | Activity::Finalising | Activity::Offline);
         let obstacle = on_its_way.then(|| self.session.obstacle()).flatten();
-        Ok(BatchProgress { batch, listed, activity, trouble, obstacle })
+        let reverted =
+            if counts.is_settled() { 0 } else { self.session.ledger()?.reverted_rows(batch.id)? };
+        Ok(BatchProgress { batch, listed, activity, trouble, obstacle, reverted })
     }
 
     /// Follows the run of a batch that was just approved or resumed, until its rows have come as far as

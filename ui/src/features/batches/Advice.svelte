@@ -56,11 +56,19 @@
 {#if batch.activity === 'shortOfFunds'}
   <Notice tone="warn" title={t('funds.title')}>{t('funds.text')}</Notice>
 {/if}
+{#if batch.reverted > 0}
+  <Notice title={t('reverted.title', { count: batch.reverted })}>
+    {t('reverted.text', { count: batch.reverted })}
+  </Notice>
+{/if}
 {#if unknown > 0}
   <Notice tone="warn" title={t('unknown.title', { count: unknown })}>
     {t('unknown.text')}
     {#snippet actions()}
-      <Button busy={proceed.busy} onclick={() => proceed.run('settle_batch')}>{t('settle')}</Button>
+      {#if batch.activity === 'undecided'}
+        <Button busy={proceed.busy} onclick={() => proceed.run('resume_batch')}>{t('unknown.check')}</Button>
+      {/if}
+      <Button disabled={proceed.busy} onclick={() => proceed.run('settle_batch')}>{t('settle')}</Button>
     {/snippet}
   </Notice>
 {/if}
