@@ -1,9 +1,9 @@
-//! The table from which the user is making Cashlinks or contacts. Its bytes stay here.
+//! The table from which the user is making Cashlinks, contacts or an unsigned file. Its bytes stay here.
 
 use parking_lot::Mutex;
 use purser_wallet::{
     Luna,
-    draft::{ListEntry, Options, Problem, Purpose, Question, Reading, Sheet},
+    draft::{AddressBook, ListEntry, Options, Problem, Purpose, Question, Reading, Sheet},
     tables::{Memory, Table},
 };
 use serde::{Deserialize, Serialize};
@@ -20,13 +20,15 @@ const SHOWN_PROBLEMS: usize = 50;
 pub enum TableKind {
     Cashlinks,
     Contacts,
+    Payments,
 }
 
 impl TableKind {
-    pub fn purpose(self) -> Purpose<'static> {
+    pub fn purpose(self, names: &AddressBook) -> Purpose<'_> {
         match self {
             TableKind::Cashlinks => Purpose::Cashlinks,
             TableKind::Contacts => Purpose::Contacts,
+            TableKind::Payments => Purpose::Payments(names),
         }
     }
 }

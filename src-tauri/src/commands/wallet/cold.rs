@@ -18,6 +18,7 @@ use crate::{
     commands::guard::cold::{Broadcast, SignFile},
     errors,
     files::named_after,
+    tables::TableKind,
 };
 
 #[derive(Default)]
@@ -36,14 +37,13 @@ pub fn cold_senders(app: &App) -> Result<Vec<NamedAddress>> {
     Ok(app.wallet().accounts()?.watched)
 }
 
-pub fn cold_choose_list(app: &App, sender: Address) -> Result<ColdList> {
-    let lists = app.text("cold", "native.lists", &[]);
-    let path = app.choose_file(&[(&lists, &["csv", "tsv", "txt", "xlsx", "xlsm", "xls", "ods"])])?;
-    let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
-    let draft =
-        app.wallet().draft(&name, read(&path)?, Terms { sender: Some(sender), ..Terms::default() })?;
+/// Takes the open table of payments for the next export.
+pub fn cold_use_table(app: &App, sender: Address) -> Result<ColdList> {
+    let (name, sheet) = app.table(TableKind::Payments)?;
+    let terms = Terms { sender: Some(sender), ..Terms::default() };
+    let draft = app.wallet().draft_of_sheet(sheet.into_payments(), terms)?;
     let proposal = draft.proposal()?;
-    let order = Order { name: name.clone(), ..Order::default() };
+    let order = Order { name: name.clone(), skipped: draft.skipped_rows(), ..Order::default() };
     let list = ColdList {
         name,
         rows: proposal.tally().rows,

@@ -1,4 +1,4 @@
-//! Choosing and reading a table of Cashlinks or contacts.
+//! Choosing and reading a table of Cashlinks, of contacts, or of payments to sign elsewhere.
 
 use purser_wallet::{
     Luna, contacts,
@@ -17,18 +17,21 @@ pub fn choose_table(app: &App, kind: TableKind, amount: Option<Luna>) -> Result<
     let path = app.choose_file(&[(&kinds[0], &TABLES), (&kinds[1], &["*"])])?;
     let bytes = match kind {
         TableKind::Contacts => keys::read_file(&path, contacts::LARGEST_FILE)?.to_vec(),
-        TableKind::Cashlinks => draft::read_file(&path)?
+        TableKind::Cashlinks | TableKind::Payments => draft::read_file(&path)?
             .map_err(|problem| Error::refused("list_refused", &problem).of_list(&problem))?,
     };
-    let table = app.wallet().open_table(&bytes, &Options { amount, ..Options::default() }, kind.purpose())?;
+    let names = app.wallet().address_book()?;
+    let table =
+        app.wallet().open_table(&bytes, &Options { amount, ..Options::default() }, kind.purpose(&names))?;
     let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
     Ok(app.state::<Chosen>().0.lock().insert(OpenTable { kind, name, bytes, table }).state())
 }
 
 pub fn reread_table(app: &App, options: Options) -> Result<TableState> {
+    let names = app.wallet().address_book()?;
     let mut chosen = app.state::<Chosen>().0.lock();
     let open = chosen.as_mut().ok_or_else(errors::cancelled)?;
     let before = (&open.table.options, open.table.memory);
-    open.table = app.wallet().answer_table(&open.bytes, before, options, open.kind.purpose())?;
+    open.table = app.wallet().answer_table(&open.bytes, before, options, open.kind.purpose(&names))?;
     Ok(open.state())
 }

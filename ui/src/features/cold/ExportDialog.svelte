@@ -13,12 +13,13 @@
   } from '$kit';
   import { action, query } from '$lib/async.svelte';
   import { call } from '$lib/backend';
-  import type { ColdExport, ColdList, Intent } from '$lib/bindings';
+  import type { ColdExport, ColdList, Intent, TableState } from '$lib/bindings';
   import { formatNim, shortAddress } from '$lib/format';
   import { t as common } from '$lib/text';
   import Refusal from '../batches/Refusal.svelte';
   import { FIRST_TRY } from '../batches/ways';
   import Warnings from '../hub/guard/Warnings.svelte';
+  import TableDialog, { isPlain } from '../pay/reading/TableDialog.svelte';
   import { t } from './text';
 
   let { onclose }: { onclose: (exported?: ColdExport) => void } = $props();
@@ -30,10 +31,16 @@
   let luna = $state<number | null>(null);
   let message = $state('');
   let list = $state.raw<ColdList>();
+  let table = $state.raw<TableState>();
 
+  const use = action(async () => {
+    list = await call('cold_use_table', { sender });
+  });
   const choose = action(async () => {
-    list = undefined;
-    list = await call('cold_choose_list', { sender });
+    [list, use.error] = [undefined, undefined];
+    const chosen = await call('choose_table', { kind: 'payments', amount: null });
+    if (isPlain(chosen)) await use.run();
+    else table = chosen;
   });
   const save = action(async (intent?: Intent) => {
     if (mode === 'list') onclose(await call('cold_export_list', { intent: intent ?? FIRST_TRY }));
@@ -47,6 +54,10 @@
   });
   const ready = $derived(sender !== '' && (mode === 'list' ? !!list : !!recipient && !!luna));
 </script>
+
+{#if table}
+  <TableDialog kind="payments" opened={table} onuse={use.run} onclose={() => (table = undefined)} />
+{/if}
 
 <Dialog wide title={t('export.title')} onclose={() => onclose()} onsubmit={() => ready && save.run()}>
   {#if watched.value?.length === 0}
@@ -77,7 +88,9 @@
       </div>
     {:else}
       <div class="row">
-        <Button icon={FileSpreadsheet} busy={choose.busy} onclick={choose.run}>{t('export.choose')}</Button>
+        <Button icon={FileSpreadsheet} busy={choose.busy || use.busy} onclick={choose.run}>
+          {t('export.choose')}
+        </Button>
         {#if list}
           <span class="truncate">
             {t('export.chosen', { name: list.name, count: list.rows, amount: formatNim(list.totalLuna) })}
@@ -85,7 +98,7 @@
         {/if}
       </div>
       <Warnings warnings={list?.warnings ?? []} />
-      <ErrorNotice error={choose.error} />
+      <ErrorNotice error={choose.error ?? use.error} />
     {/if}
   {/if}
   <Refusal error={save.error ?? watched.error} retry={save.run} />

@@ -67,14 +67,8 @@ impl Source {
 }
 
 impl Wallet {
-    /// Reads a file by itself, with no remembered answer. It fails if the file gives the user nothing
-    /// to mend or to answer.
-    pub fn draft(&self, name: &str, bytes: Vec<u8>, terms: Terms) -> Result<Draft> {
-        let table = Table::plain(&bytes, Options::default(), Purpose::Payments(&self.address_book()?));
-        self.reviewed(Draft::of_file(name, Source::new(bytes, true), table, terms)?)
-    }
-
-    /// The same with the answer that is remembered for the file, for a review that shows it.
+    /// Reads a file with the answer that is remembered for it, for a review that shows that. It fails if
+    /// the file gives the user nothing to mend or to answer.
     pub(super) fn recalled_draft(&self, name: &str, bytes: Vec<u8>, terms: Terms) -> Result<Draft> {
         let table = self.open_table(&bytes, &Options::default(), Purpose::Payments(&self.address_book()?))?;
         self.reviewed(Draft::of_file(name, Source::new(bytes, true), table, terms)?)

@@ -1,4 +1,4 @@
-<!-- A table of Cashlinks or contacts that needs a look before it is used. Rust holds the file. -->
+<!-- A table of Cashlinks, contacts or payments that needs a look before it is used. Rust holds the file. -->
 <script lang="ts" module>
   import type { TableState } from '$lib/bindings';
   import { explain } from '$lib/errors';
@@ -35,9 +35,9 @@
   const read = action(async (options: ListOptions) => {
     table = await call('reread_table', { options });
   });
-  // A bad row of contacts is left out. A Cashlink that is not made is somebody who is not paid.
+  // A bad row of contacts is left out. Any other is somebody who is not paid.
   const isRefused = $derived(
-    problems.some(({ severity, line }) => severity === 'error' && (kind === 'cashlinks' || line === null)),
+    problems.some(({ severity, line }) => severity === 'error' && (kind !== 'contacts' || line === null)),
   );
   const ready = $derived(!question && !isRefused && rows > 0 && !read.busy);
 </script>

@@ -4,7 +4,7 @@ import type { ColumnRole, ListChoice, ListColumn, ListQuestion, ListReading, Tab
 import { formatFigure, formatNim } from '$lib/format';
 import { t } from '../text';
 
-export type Kind = 'payments' | TableKind;
+export type Kind = TableKind;
 
 export const roleName = (role: ColumnRole, kind: Kind) =>
   t(role === 'label' && kind === 'contacts' ? 'role.name' : `role.${role}`);
