@@ -4,6 +4,7 @@ use parking_lot::Mutex;
 use purser_wallet::{
     BatchId,
     pay::{Approval, Batch, BatchRow, Proposed},
+    staking::StepName,
 };
 use serde::Serialize;
 use ts_rs::TS;
@@ -53,8 +54,14 @@ impl App {
 
     /// The user's name for the batch, or that of its list, or its number.
     pub fn title_of(&self, batch: &Batch) -> String {
-        let name = [&batch.title, &batch.name].into_iter().find(|name| !name.is_empty()).cloned();
+        let given = batch.step.map_or_else(|| batch.name.clone(), |step| self.step_title(step));
+        let name = [batch.title.clone(), given].into_iter().find(|name| !name.is_empty());
         name.unwrap_or_else(|| self.text("batches", "native.unnamed", &[("id", &batch.id.to_string())]))
+    }
+
+    pub fn step_title(&self, StepName { kind, luna }: StepName) -> String {
+        let key = format!("native.title.{}", serde_json::json!(kind).as_str().unwrap_or_default());
+        self.text("staking", &key, &[("amount", &self.nim(luna))])
     }
 
     /// Asks for an approval only if rows are unsigned.

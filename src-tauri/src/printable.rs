@@ -35,6 +35,9 @@ pub fn write(app: &App, id: BatchId, payee: Option<Address>, mut out: impl Write
         Ok(())
     })?;
     let newest = road.batch(road.newest_of(id)?)?;
+    if let Some(step) = newest.step {
+        rows.iter_mut().for_each(|row| row.label = app.step_title(step));
+    }
     if batches.last().is_none_or(|last| payee.is_none() && last.id != newest.id) {
         batches.push(newest);
     }

@@ -38,7 +38,6 @@ impl Aim {
     }
 }
 
-/// Like that of [`StakingAction`], this text is stored as the step's name, and the window knows it by its words.
 impl fmt::Display for Aim {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match *self {

@@ -2,10 +2,12 @@
 
 mod action;
 mod aim;
+mod name;
 mod plan;
 mod restake;
 
 pub use action::StakingAction;
 pub use aim::Aim;
+pub use name::{StepKind, StepName};
 pub use plan::{Goal, Next, Position, StakingFault, Wish};
 pub use restake::{Obstacle, Stake, staker_in};

@@ -37,6 +37,8 @@ pub struct Batch {
     pub sums: Sums,
     /// Set unless it has a list's name to be known by.
     pub first_row: Option<FirstRow>,
+    /// For a staking step, whose `name` is English.
+    pub step: Option<purser_core::staking::StepName>,
     /// No row is released until it is resumed.
     pub paused: bool,
     /// The user has said that what it has not paid is not owed.
@@ -203,6 +205,7 @@ pub(super) fn select(db: &Connection, filter: &str, params: impl rusqlite::Param
                 ..Sums::default()
             },
             first_row: None,
+            step: None,
             held: row.get(8)?,
             found: row.get(9)?,
             reported: row.get(10)?,
@@ -217,6 +220,9 @@ pub(super) fn select(db: &Connection, filter: &str, params: impl rusqlite::Param
     })?;
     for batch in &mut batches {
         add_up(db, batch)?;
+        if batch.kind == BatchKind::Staking {
+            batch.step = super::staking::step_name(db, batch.id)?;
+        }
         if !batch.kind.is_list() || batch.name.is_empty() {
             batch.first_row = first_row(db, batch.id)?;
         }

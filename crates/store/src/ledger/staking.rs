@@ -1,6 +1,10 @@
-//! What a staker set out to do.
+//! What a staker set out to do, and what its steps are called.
 
-use purser_core::{Address, staking::Goal};
+use purser_core::{
+    Address, BatchId, Transfer,
+    staking::{Goal, StakingAction, StepName},
+};
+use rusqlite::Connection;
 
 use super::Ledger;
 use crate::{
@@ -10,6 +14,16 @@ use crate::{
 };
 
 impl Ledger {
+    /// `None` unless the batch is a staking step. It may still be a proposal.
+    pub fn step_name(&self, batch: BatchId) -> Result<Option<StepName>> {
+        self.db.read(|db| step_name(db, batch))
+    }
+
+    pub fn name_step(&self, batch: BatchId, name: StepName) -> Result<()> {
+        let json = serde_json::to_string(&name)?;
+        self.db.write(|db| run(db, "UPDATE batches SET step = ? WHERE id = ?", (json, batch)).map(drop))
+    }
+
     pub fn staking_goal(&self, staker: Address) -> Result<Option<Goal>> {
         let sql = "SELECT goal FROM staking_goals WHERE staker = ?";
         let json: Option<String> = self.db.read(|db| row(db, sql, [Sql(staker)], |row| row.get(0)))?;
@@ -28,4 +42,20 @@ impl Ledger {
             .map(drop)
         })
     }
+}
+
+/// A step without a stored name is called after its transaction.
+pub(super) fn step_name(db: &Connection, batch: BatchId) -> Result<Option<StepName>> {
+    let sql = "SELECT b.step, p.transfer FROM batches b CROSS JOIN payments p
+               WHERE b.id = ? AND b.kind = 'staking' AND p.id = b.first_payment AND +p.batch = b.id";
+    let found: Option<(Option<String>, Option<String>)> =
+        row(db, sql, [batch], |row| Ok((row.get(0)?, row.get(1)?)))?;
+    Ok(match found {
+        Some((Some(name), _)) => Some(serde_json::from_str(&name)?),
+        Some((None, Some(transfer))) => {
+            let action = StakingAction::of(&serde_json::from_str::<Transfer>(&transfer)?).ok();
+            action.map(|action| StepName::of(action, None))
+        }
+        _ => None,
+    })
 }

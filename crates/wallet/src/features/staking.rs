@@ -8,7 +8,7 @@ use purser_core::{
 };
 pub use purser_core::{
     Staker, Validator,
-    staking::{Aim, Goal, Next, StakingAction, Wish},
+    staking::{Aim, Goal, Next, StakingAction, StepName, Wish},
 };
 use purser_vault::Credential;
 use serde::Serialize;
@@ -129,6 +129,7 @@ impl Wallet {
             Proposed::New(approval) => approval,
             Proposed::Same(batch) => return Ok(PlannedStep::Same(batch)),
         };
+        session.ledger()?.name_step(approval.review().batch, StepName::of(action, aim))?;
         let deactivates = matches!(action, StakingAction::SetActive { .. }) && goal.is_some();
         let release = position.release_if_deactivated();
         let mut warnings = Vec::new();

@@ -27,6 +27,8 @@ pub struct Review {
     pub batch: BatchId,
     pub kind: BatchKind,
     pub name: String,
+    /// For a staking step, whose `name` is English.
+    pub step: Option<purser_core::staking::StepName>,
     /// These are the unpaid or unsigned rows of a batch that was approved before.
     pub continues: bool,
     pub amendment: Option<AmendmentReview>,
@@ -111,6 +113,7 @@ impl Approval {
             batch,
             kind: order.kind,
             name: order.name.clone(),
+            step: session.ledger()?.step_name(batch)?,
             continues,
             amendment: rows.amendment().map(|amendment| amendment.review),
             comparison: order.comparison.as_deref().cloned(),

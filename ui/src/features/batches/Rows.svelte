@@ -18,7 +18,7 @@
   import type { BatchProgress } from '$lib/bindings';
   import { version } from '$lib/changes.svelte';
   import { formatCount, formatDecimal } from '$lib/format';
-  import { stepTitle } from '../staking/words';
+  import { labelOf as worded } from '../staking/words';
   import RowDetail from './RowDetail.svelte';
   import RowState from './RowState.svelte';
   import { t } from './text';
@@ -29,7 +29,7 @@
   /** It opens at the payment with this `hash`. */
   let { batch, hash }: { batch: BatchProgress; hash?: string } = $props();
   const id = $derived(batch.batch);
-  const labelOf = ({ label }: Row) => (batch.kind === 'staking' ? stepTitle(label) : label);
+  const labelOf = ({ label }: Row) => worded(label, batch.step);
   let filter = $state<Filter>('all');
   let typed = $state('');
   let text = $state('');

@@ -2,7 +2,7 @@
 
 import type { Batch, BatchProgress, Counts, PaymentState } from '$lib/bindings';
 import { shortAddress } from '$lib/format';
-import { stepTitle } from '../staking/words';
+import { labelOf } from '../staking/words';
 import { t } from './text';
 
 function count(counts: Counts) {
@@ -66,7 +66,7 @@ export function nameOf(batch: Batch): string {
   const { title, name, kind, firstRow } = batch;
   const { total } = count(batch.counts);
   if (title) return title;
-  if (kind === 'staking') return stepTitle(name) || t('kind.staking');
+  if (kind === 'staking') return labelOf(name, batch.step) || t('kind.staking');
   if (kind === 'cashlink' && firstRow?.claims) return t(name ? 'name.takenBack' : 'name.claimed', { name });
   if (kind === 'cashlink' && !name)
     return t(firstRow?.label ? 'name.linksFor' : 'name.links', { count: total, name: firstRow?.label ?? '' });

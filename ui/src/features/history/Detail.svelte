@@ -23,7 +23,7 @@
   import NameDialog from '../accounts/NameDialog.svelte';
   import ExplorerLink from '../batches/ExplorerLink.svelte';
   import { newContact } from '../contacts/naming';
-  import { stepTitle } from '../staking/words';
+  import { labelOf } from '../staking/words';
   import { signedLuna, TOPICS } from './rows';
   import { t } from './text';
 
@@ -68,7 +68,7 @@
         </Fact>
         {#if entry.message}<Fact label={t('message')}><bdi>{entry.message}</bdi></Fact>{/if}
         {#if entry.label && entry.label !== entry.name}<Fact label={t('label')}>
-            <bdi>{entry.kind === 'staking' ? stepTitle(entry.label) : entry.label}</bdi>
+            <bdi>{labelOf(entry.label, entry.step)}</bdi>
           </Fact>{/if}
         <Fact label={t('time')}>
           {formatTime(entry.time)}

@@ -1,7 +1,7 @@
 // How the history's rows are asked for and worded.
 
 import type { Batch, HistoryEntry, HistoryQuery, PaymentState, Seek } from '$lib/bindings';
-import { stepTitle } from '../staking/words';
+import { labelOf } from '../staking/words';
 import { t } from './text';
 
 export const NEWEST: Seek = { toward: 'older', from: null };
@@ -20,8 +20,8 @@ export const everything = (address: string | null = null): HistoryQuery => ({
 });
 
 /** The counterparty's name, or what kind of transaction it is. Never the message, which strangers write. */
-export const titleOf = ({ name, label, kind }: HistoryEntry) =>
-  name || (kind === 'staking' ? stepTitle(label) : label) || (kind === 'payment' ? '' : t(`kind.${kind}`));
+export const titleOf = ({ name, label, kind, step }: HistoryEntry) =>
+  name || labelOf(label, step) || (kind === 'payment' ? '' : t(`kind.${kind}`));
 
 /** The line under the title. A staking step is neither sent nor received to its owner. */
 export const sortOf = ({ kind, label, direction }: HistoryEntry) =>

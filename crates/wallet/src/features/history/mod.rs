@@ -48,6 +48,8 @@ pub struct HistoryEntry {
     /// What the user calls the counterparty. Like the note, it is empty if there is none.
     pub name: String,
     pub note: String,
+    /// For a staking step of this wallet, whose `label` is English.
+    pub step: Option<crate::staking::StepName>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, TS)]
@@ -174,12 +176,16 @@ impl Wallet {
         };
         let names = self.names(&transactions.iter().map(|tx| seen(tx).1).collect::<Vec<_>>())?;
         let notes = self.home.profile.notes(&transactions.iter().map(|tx| tx.hash).collect::<Vec<_>>())?;
+        let ledger = self.session().ledger()?;
         let entry = |(transaction, note)| {
             let (direction, counterparty) = seen(&transaction);
             let name = names.get(&counterparty).cloned().unwrap_or_default();
-            HistoryEntry { transaction, direction, counterparty, name, note }
+            let is_staking = transaction.kind == purser_store::ledger::history::TransactionKind::Staking;
+            let step =
+                transaction.batch.filter(|_| is_staking).map_or(Ok(None), |id| ledger.step_name(id))?;
+            Ok(HistoryEntry { transaction, direction, counterparty, name, note, step })
         };
-        Ok(transactions.into_iter().zip(notes).map(entry).collect())
+        transactions.into_iter().zip(notes).map(entry).collect()
     }
 }
 

@@ -3,6 +3,7 @@
   import { Address, Amount, Converted, Explanation, Fact, Facts, Loaded, Notice } from '$kit';
   import { query } from '$lib/async.svelte';
   import type { BatchRow, Review } from '$lib/bindings';
+  import { labelOf } from '../../staking/words';
   import { t } from '../text';
   import Amendment from './Amendment.svelte';
   import Comparison from './Comparison.svelte';
@@ -33,7 +34,7 @@
             <Fact label={t('to')}>
               <strong class="to"><Address address={row.address} size={40} /></strong>
             </Fact>
-            {#if row.label}<Fact label={t('label')}><bdi>{row.label}</bdi></Fact>{/if}
+            {#if row.label}<Fact label={t('label')}><bdi>{labelOf(row.label, review.step)}</bdi></Fact>{/if}
             {#if row.message}<Fact label={t('message')}><bdi>{row.message}</bdi></Fact>{/if}
           {/if}
         {/snippet}
