@@ -47,7 +47,7 @@ const MIGRATIONS: &[&str] = &[
     include_str!("../../migrations/ledger/005_owed.sql"),
     include_str!("../../migrations/ledger/006_restakes_and_prices.sql"),
     include_str!("../../migrations/ledger/007_recipient_checks.sql"),
-    include_str!("../../migrations/ledger/007_row_details.sql"),
+    include_str!("../../migrations/ledger/008_row_details.sql"),
 ];
 
 const NOTE_LOSS: &str = "INSERT OR REPLACE INTO facts VALUES ('record_gap', 'lost')";
