@@ -123,6 +123,10 @@ fn command(marker: &str) -> io::Result<Command> {
     for network in ["MAINNET", "TESTNET", "DEVNET"] {
         command.env_remove(format!("NIMIQ_OVERRIDE_{network}_CONFIG"));
     }
+    // With a heap for each thread, glibc makes the light client 5 MB larger and no faster.
+    if marker == crate::node::MARKER {
+        command.env("MALLOC_ARENA_MAX", "1");
+    }
     // In a process group of its own, the child is spared the terminal's Ctrl-C.
     #[cfg(unix)]
     std::os::unix::process::CommandExt::process_group(&mut command, 0);

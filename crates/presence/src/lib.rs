@@ -23,7 +23,7 @@ use zeroize::Zeroizing;
 
 pub use absence::watch_absence;
 pub use held::Held;
-pub use process::{forbid_core_dumps, forbid_inspection};
+pub use process::{forbid_core_dumps, forbid_inspection, return_freed_memory};
 
 pub type Key = Zeroizing<[u8; 32]>;
 

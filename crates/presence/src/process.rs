@@ -1,4 +1,4 @@
-//! Keeps the memory of this process from being written out or read by others.
+//! Keeps the memory of this process from being written out, read by others, or held for nothing.
 #![allow(unsafe_code, reason = "std has no wrapper for these system calls")]
 
 /// Turns off core dumps, for this process and those it starts; on Windows, crash reports.
@@ -28,6 +28,15 @@ pub fn forbid_inspection() {
     #[cfg(target_os = "linux")]
     unsafe {
         libc::prctl(libc::PR_SET_DUMPABLE, 0 as libc::c_ulong);
+    }
+}
+
+/// Returns freed memory to the system, which glibc does only at the end of its heap.
+pub fn return_freed_memory() {
+    // SAFETY: the call takes a plain number, and locks the heap itself.
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    unsafe {
+        libc::malloc_trim(0);
     }
 }
 

@@ -71,6 +71,12 @@ impl Database {
         self.noting_damage(result)
     }
 
+    /// Frees the pages that are cached. They are read again when they are needed.
+    pub fn drop_caches(&self) {
+        self.readers.lock().clear();
+        let _ = self.writer.lock().release_memory();
+    }
+
     fn noting_damage<T>(&self, result: Result<T>) -> Result<T> {
         if let Err(StoreError::Damaged(cause)) = &result {
             opening::suspect(&self.path, cause);

@@ -34,6 +34,8 @@ impl Stretch {
             .filter(|_| self.memory_kib <= 1024 * 1024 && self.passes <= 16)
             .ok_or_else(|| VaultError::Damaged("the password slot's parameters are out of range".into()))?;
         let mut secret = Key::default();
+        // This is the peak of the process, so nothing that is no longer needed should count in it.
+        purser_presence::return_freed_memory();
         let mut memory = vec![Block::new(); params.block_count()];
         let hashed = Argon2::new(Algorithm::Argon2id, Version::V0x13, params).hash_password_into_with_memory(
             decomposed(password).as_bytes(),

@@ -70,6 +70,10 @@ impl Ledger {
         Ok(Ledger { db: Database::open(path, MIGRATIONS, NOTE_LOSS)? })
     }
 
+    pub fn drop_caches(&self) {
+        self.db.drop_caches();
+    }
+
     pub fn path(&self) -> &Path {
         self.db.path()
     }

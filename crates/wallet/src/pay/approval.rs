@@ -174,6 +174,8 @@ impl Approval {
     /// Opens the vault, and returns while the rows are signed and paid in the background. After an
     /// error nothing has been signed, and it can be tried again.
     pub fn approve(&mut self, credential: &Credential) -> Result<BatchId> {
+        // Unlocking needs 64 MiB, which should not come on top of a long list's pages.
+        self.road.session.ledger()?.drop_caches();
         let unlocked = self.road.session.home.vault.unlock(credential);
         self.approve_with(Box::new(unlocked.map_err(|error| Error::from(error).and("Nothing was signed."))?))
     }
