@@ -10,6 +10,7 @@ import { Chain } from '../tests/support/chain.js';
 import { address, csv, rows } from '../tests/support/lists.js';
 import { fixture, vectors } from '../tests/support/paths.js';
 import { Wallet } from '../tests/support/purser.js';
+import { MINIMUM_STAKE, VALIDATOR, makeStakers, sendRewardsTo } from '../tests/support/stakers.js';
 import { until } from '../tests/support/wait.js';
 
 /** Commands that need no chain, and between them show all that is stored. */
@@ -25,6 +26,7 @@ const QUESTIONS = [
   'batch show 5',
   'history --offline --all',
   'cashlink export',
+  `pool statement --validator ${VALIDATOR.replaceAll(' ', '')}`,
 ];
 /** Left out: the logs, and all of the practice chain but its name, by which the ledger is found. */
 const KEPT = /^(?!logs|practice\/(?!chain\.json))/;
@@ -67,6 +69,11 @@ await wallet.ok(['batch', 'rename', 5, 'May, corrected']);
 const twoAmounts = wallet.file('net.csv', `address,Gross,Net\n${keyed[0].address},10,8\n`);
 await wallet.ok(['check', twoAmounts, '--columns', 'amount=Net', '--remember']);
 for (const batch of [1, 3, 5]) await wallet.ok(['batch', 'resume', batch]);
+
+const stakers = (await makeStakers(chain, [MINIMUM_STAKE])).map(({ address }) => address).join('\n');
+await sendRewardsTo(chain, first);
+const terms = ['--percent', '2.5', '--stakers', wallet.file('stakers.txt', stakers)];
+await wallet.ok(['pool', 'start', '--validator', VALIDATOR, ...terms, '--yes']);
 
 await wallet.ok(['history', '--all']);
 await wallet.ok(['note', (await wallet.ok(['batch', 'show', 1])).rows[0].hash, 'Paid a day early']);

@@ -4,7 +4,7 @@ use std::{collections::HashSet, sync::Arc};
 
 use purser_core::{
     AccountState, Address, ChainParams, Hash, Head, Proven, Receipt, ReceiptPage, Staker, Validator,
-    staking::Stake,
+    pool::Census, staking::Stake,
 };
 use serde::{Deserialize, Serialize};
 
@@ -152,4 +152,10 @@ pub trait Chain: Send + Sync {
 
     /// The validators of the current epoch.
     fn validators(&self) -> Result<Vec<Validator>, ChainError>;
+
+    /// A validator's record, and those of the distinct addresses `among` that stake with it. An own
+    /// node may name others too. It fails if the record changed meanwhile.
+    fn census(&self, _validator: Address, _among: &[Address]) -> Result<Census, ChainError> {
+        Err(ChainError::NoAnswer("this connection cannot read a validator's stakers".into()))
+    }
 }

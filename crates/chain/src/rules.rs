@@ -39,3 +39,7 @@ pub fn released_at(
     };
     Some(after(inactive_from, 1).max(jailed_from.map_or(0, |from| after(from, Policy::JAIL_EPOCHS))))
 }
+
+pub fn stakes_changed() -> ChainError {
+    ChainError::NoAnswer("the validator's stake changed while its stakers were read".into())
+}

@@ -8,8 +8,8 @@ use std::{
 use clap::ValueEnum;
 use indicatif::{ProgressBar, ProgressStyle};
 use purser_wallet::{
-    BatchId, Result, Wallet,
-    pay::{Activity, BatchProgress, Ending, Until},
+    BatchId, PaymentState, Result, Wallet,
+    pay::{Activity, BatchKind, BatchProgress, Ending, Until},
 };
 use serde_json::{Value, json};
 
@@ -169,6 +169,12 @@ fn advice(progress: &BatchProgress, ending: &Ending) -> Vec<String> {
     lines.extend(
         ending.shortfalls.iter().map(|shortfall| ways::after(&shortfall.to_string(), &shortfall.ways)),
     );
+    if progress.batch.kind == BatchKind::Pool && progress.listed.of(&PaymentState::UNPAID) > 0 {
+        lines.push(match progress.batch.sums.owed_rows {
+            0 => "A later period of the pool has taken over the rows that were not paid.".to_owned(),
+            _ => "They stay in the pool's books, and the next `purser pool pay` pays them.".to_owned(),
+        });
+    }
     lines.extend(ending.waiting.iter().map(|other| {
         format!("Batch {other} is waiting, and this command has sent none of its rows. `purser batch resume {other}` goes on with it, and `purser batch stop {other}` cancels what it has not released.")
     }));

@@ -2,6 +2,7 @@
 
 mod addresses;
 mod args;
+mod books;
 mod commands;
 mod comparison;
 mod context;

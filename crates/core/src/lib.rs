@@ -15,6 +15,7 @@ mod money;
 mod network;
 mod observed;
 pub mod payer;
+pub mod pool;
 mod proposal;
 pub mod runs;
 mod schedule;

@@ -109,6 +109,14 @@ export interface Commands {
   recipient_check: { audience: 'wallet'; args: {}; result: RecipientCheck | null };
   defer_recipient_check: { audience: 'wallet'; args: {}; result: null };
   cancel_recipient_check: { audience: 'wallet'; args: {}; result: null };
+  pools: { audience: 'wallet'; args: {}; result: Array<PoolPeriod> };
+  pool_plan: { audience: 'wallet'; args: {request: PoolRequest}; result: PoolPlan };
+  pay_pool: { audience: 'wallet'; args: {request: PoolRequest}; result: number | null };
+  start_pool: { audience: 'wallet'; args: {request: PoolRequest; start: PoolStart}; result: PoolPeriod };
+  choose_stakers: { audience: 'wallet'; args: {}; result: Array<Address> };
+  pool_periods: { audience: 'wallet'; args: {validator: Address}; result: Array<PoolPeriod> };
+  pool_statement: { audience: 'wallet'; args: {validator: Address; period: number}; result: PoolStatement };
+  save_pool_statement: { audience: 'wallet'; args: {validator: Address; period?: number | null; staker?: Address | null}; result: string };
   get_practice_funds: { audience: 'wallet'; args: {to?: Address | null; luna: Luna}; result: null };
   save_receipt: { audience: 'wallet'; args: {id: number}; result: string };
   save_printable_receipt: { audience: 'wallet'; args: {id: number; payee?: Address | null}; result: string };
@@ -354,7 +362,7 @@ export type BatchActivity = "paying" | "finalising" | "offline" | "shortOfFunds"
 /**
  * Where a batch came from. All kinds take the same road.
  */
-export type BatchKind = "list" | "send" | "checkout" | "staking" | "cashlink" | "cold";
+export type BatchKind = "list" | "send" | "checkout" | "staking" | "cashlink" | "cold" | "pool";
 
 /**
  * Places among a batch's payments and among its skipped rows, from 0.
@@ -1341,7 +1349,202 @@ resumed: boolean, };
 
 export type PaymentState = "planned" | "signed" | "sent" | "included" | "final" | "failed" | "expired" | "unknown" | "cancelled";
 
+/**
+ * From 0 to 100, exact to five decimals. It is written as decimal text, so that no float holds it.
+ */
+export type Percent = string;
+
 export type Phase = "welcome" | "locked" | "open";
+
+/**
+ * The first three add up to the last four.
+ */
+export type PoolBooks = { rewardsLuna: Luna, carriedInLuna: Luna, 
+/**
+ * Earlier payouts that expired, failed or were cancelled, and are owed again.
+ */
+returnedLuna: Luna, payoutsLuna: Luna, poolLuna: Luna, carriedLuna: Luna, 
+/**
+ * Carried sums that the operator took off the books at a new start.
+ */
+droppedLuna: Luna, };
+
+/**
+ * What becomes of the sums that the books owe to stakers.
+ */
+export type PoolCarried = "keep" | "drop";
+
+export type PoolPayout = "none" | "restake" | "plain" | "kept";
+
+export type PoolPeriod = { validator: Address, 
+/**
+ * Counted for each validator from 1.
+ */
+period: number, 
+/**
+ * It covers no rewards, and only notes where the next period begins.
+ */
+start: boolean, 
+/**
+ * Milliseconds since 1970.
+ */
+time: number, rewardAddress: Address, 
+/**
+ * It covers the rewards above this block, up to `to_block`.
+ */
+afterBlock: number, toBlock: number, 
+/**
+ * The block at which the stakes were read.
+ */
+stakesBlock: number, terms: PoolTerms, 
+/**
+ * The lower of the terms' and the previous period's: a raise does not reach back.
+ */
+appliedPercent: Percent, rewards: number, stakers: number, payments: number, 
+/**
+ * Of those payments, on top of the payouts.
+ */
+feesLuna: Luna, 
+/**
+ * Of all periods up to this one.
+ */
+totals: PoolBooks, batch: number | null, rewardsLuna: Luna, carriedInLuna: Luna, 
+/**
+ * Earlier payouts that expired, failed or were cancelled, and are owed again.
+ */
+returnedLuna: Luna, payoutsLuna: Luna, poolLuna: Luna, carriedLuna: Luna, 
+/**
+ * Carried sums that the operator took off the books at a new start.
+ */
+droppedLuna: Luna, };
+
+export type PoolPlan = { 
+/**
+ * False if nothing has changed since the last period, so that this one is not recorded.
+ */
+changed: boolean, 
+/**
+ * An earlier period's batch, which must end first. Its rows count as paid here.
+ */
+unfinished: number | null, warnings: Array<Warning>, shares: Array<PoolShare>, validator: Address, 
+/**
+ * Counted for each validator from 1.
+ */
+period: number, 
+/**
+ * It covers no rewards, and only notes where the next period begins.
+ */
+start: boolean, 
+/**
+ * Milliseconds since 1970.
+ */
+time: number, rewardAddress: Address, 
+/**
+ * It covers the rewards above this block, up to `to_block`.
+ */
+afterBlock: number, toBlock: number, 
+/**
+ * The block at which the stakes were read.
+ */
+stakesBlock: number, terms: PoolTerms, 
+/**
+ * The lower of the terms' and the previous period's: a raise does not reach back.
+ */
+appliedPercent: Percent, rewards: number, stakers: number, payments: number, 
+/**
+ * Of those payments, on top of the payouts.
+ */
+feesLuna: Luna, 
+/**
+ * Of all periods up to this one.
+ */
+totals: PoolBooks, batch: number | null, rewardsLuna: Luna, carriedInLuna: Luna, 
+/**
+ * Earlier payouts that expired, failed or were cancelled, and are owed again.
+ */
+returnedLuna: Luna, payoutsLuna: Luna, poolLuna: Luna, carriedLuna: Luna, 
+/**
+ * Carried sums that the operator took off the books at a new start.
+ */
+droppedLuna: Luna, };
+
+/**
+ * Terms that are not given stay those of the pool's last period.
+ */
+export type PoolRequest = { validator: Address, 
+/**
+ * As the user wrote it.
+ */
+percent: string | null, minimumLuna: Luna | null, restake: boolean | null, feeLuna: Luna | null, 
+/**
+ * Addresses that may be stakers, beside those of the last period.
+ */
+stakers: Array<Address>, };
+
+/**
+ * One staker's line of a period. Share, carried-in and returned sums equal payout, carried and dropped ones.
+ */
+export type PoolShare = { address: Address, stakeLuna: Luna, 
+/**
+ * The stake that earned: the lower of that at the period's two ends.
+ */
+countedLuna: Luna, shareLuna: Luna, carriedInLuna: Luna, returnedLuna: Luna, payoutLuna: Luna, carriedLuna: Luna, droppedLuna: Luna, payout: PoolPayout, 
+/**
+ * Its line in the period's batch.
+ */
+line: number | null, };
+
+export type PoolStart = { 
+/**
+ * The first block whose reward nobody has paid. Without it, only rewards still to come are covered.
+ */
+fromBlock: number | null, 
+/**
+ * Needed if the books owe anything.
+ */
+carried: PoolCarried | null, 
+/**
+ * The user's word that the payments to stakers since `from_block` paid none of those rewards.
+ */
+despitePayments: boolean, };
+
+export type PoolStatement = { 
+/**
+ * Those of the lines, oldest first.
+ */
+periods: Array<PoolPeriod>, lines: Array<PoolStatementLine>, };
+
+export type PoolStatementLine = { period: number, 
+/**
+ * Of its payment, as last recorded. An unpaid one returns in a later period.
+ */
+state: PaymentState | null, hash: Hash | null, address: Address, stakeLuna: Luna, 
+/**
+ * The stake that earned: the lower of that at the period's two ends.
+ */
+countedLuna: Luna, shareLuna: Luna, carriedInLuna: Luna, returnedLuna: Luna, payoutLuna: Luna, carriedLuna: Luna, droppedLuna: Luna, payout: PoolPayout, 
+/**
+ * Its line in the period's batch.
+ */
+line: number | null, };
+
+export type PoolTerms = { 
+/**
+ * The pool's part of the rewards.
+ */
+percent: Percent, 
+/**
+ * A staker's sum is carried forward until it is this much.
+ */
+minimumLuna: Luna, 
+/**
+ * Add to the stake, wherever that is possible and does the staker no harm.
+ */
+restake: boolean, 
+/**
+ * Of each payment. The pool bears it.
+ */
+feeLuna: Luna, };
 
 export type PreviewRow = { line: number, 
 /**

@@ -19,6 +19,7 @@ const TASKS = [
   'payments',
   'keys',
   'staking-and-cashlinks',
+  'pools',
   'signing',
   'network',
   'security',
@@ -36,6 +37,7 @@ const ABOUT: Record<string, string> = {
   batches: 'batches',
   staking: 'staking-and-cashlinks',
   cashlinks: 'staking-and-cashlinks',
+  pool: 'pools',
   tools: 'signing',
 };
 

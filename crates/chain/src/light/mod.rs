@@ -14,7 +14,8 @@ use std::{
 
 pub use config::{LightConfig, SyncMode, validate_peer};
 use purser_core::{
-    AccountState, Address, Hash, Proven, Receipt, ReceiptPage, Staker, Validator, staking::Stake,
+    AccountState, Address, Hash, Proven, Receipt, ReceiptPage, Staker, Validator, pool::Census,
+    staking::Stake,
 };
 use supervisor::{Input, Supervisor};
 use wire::{Answer, Call};
@@ -159,6 +160,24 @@ impl Chain for LightClient {
     fn validators(&self) -> Result<Vec<Validator>, ChainError> {
         let Answer::Validators(validators) = self.call(Call::Validators)? else { return mismatch() };
         Ok(validators)
+    }
+
+    fn census(&self, validator: Address, among: &[Address]) -> Result<Census, ChainError> {
+        let ask = |part: &[Address]| match self.call(Call::Census(validator, part.to_vec()))? {
+            Answer::Census(census) => Ok(census),
+            _ => mismatch(),
+        };
+        let mut parts = among.chunks(ADDRESSES_PER_CALL);
+        let mut census = ask(parts.next().unwrap_or_default())?;
+        for part in parts {
+            let more = ask(part)?;
+            if more.validator != census.validator {
+                return Err(crate::rules::stakes_changed());
+            }
+            census.height = census.height.max(more.height);
+            census.stakes.extend(more.stakes);
+        }
+        Ok(census)
     }
 }
 

@@ -59,6 +59,7 @@ pub enum Call {
     Staker(Address),
     Stakes(Vec<Address>),
     Validators,
+    Census(Address, Vec<Address>),
 }
 
 #[derive(Serialize, Deserialize)]
@@ -71,6 +72,7 @@ pub enum Answer {
     Staker(Option<Staker>),
     Stakes(Vec<Option<Stake>>),
     Validators(Vec<Validator>),
+    Census(purser_core::pool::Census),
 }
 
 #[derive(Serialize, Deserialize)]

@@ -4,6 +4,7 @@
 //! swallow errors, ignore the rate limits, and do not tell against which block they proved.
 
 mod catch_up;
+mod census;
 mod client;
 mod elections;
 mod history;
@@ -229,6 +230,7 @@ impl Node {
             Call::Staker(address) => Answer::Staker(self.staker(address).await?),
             Call::Stakes(addresses) => Answer::Stakes(self.stakes(&addresses).await?),
             Call::Validators => Answer::Validators(self.validators().await?),
+            Call::Census(validator, among) => Answer::Census(self.census(validator, &among).await?),
         })
     }
 

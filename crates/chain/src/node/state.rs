@@ -34,11 +34,11 @@ pub(super) const MAX_LAG: u32 = 10;
 
 type Values = BTreeMap<KeyNibbles, Option<Vec<u8>>>;
 
-fn staking_key(key: &KeyNibbles) -> KeyNibbles {
+pub(super) fn staking_key(key: &KeyNibbles) -> KeyNibbles {
     &KeyNibbles::from(&Policy::STAKING_CONTRACT_ADDRESS) + key
 }
 
-fn validator_key(address: Address) -> KeyNibbles {
+pub(super) fn validator_key(address: Address) -> KeyNibbles {
     staking_key(&StakingContractStore::validator_key(&address.into()))
 }
 
@@ -134,7 +134,10 @@ impl Node {
     }
 
     /// For each key in order, its proven value or absence, and the height at which that holds.
-    async fn read<T: Deserialize>(&self, keys: &[KeyNibbles]) -> Result<Vec<(Option<T>, u32)>, ChainError> {
+    pub(super) async fn read<T: Deserialize>(
+        &self,
+        keys: &[KeyNibbles],
+    ) -> Result<Vec<(Option<T>, u32)>, ChainError> {
         let spare = if keys.len() > FEW_KEYS { SPARE_REQUESTS } else { 0 };
         let parts: Vec<_> = keys.chunks(KEYS_PER_REQUEST).map(|keys| self.read_part(keys, spare)).collect();
         stream::iter(parts).buffered(REQUESTS_AT_ONCE).try_concat().await

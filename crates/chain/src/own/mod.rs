@@ -1,5 +1,6 @@
 //! The user's own node, over JSON-RPC. Its word stands in for proofs.
 
+mod census;
 mod requests;
 mod session;
 
@@ -12,7 +13,8 @@ use std::{
 use parking_lot::Mutex;
 use percent_encoding::percent_decode_str;
 use purser_core::{
-    AccountState, Address, Hash, Network, Proven, Receipt, ReceiptPage, Staker, Validator, staking::Stake,
+    AccountState, Address, Hash, Network, Proven, Receipt, ReceiptPage, Staker, Validator, pool::Census,
+    staking::Stake,
 };
 use requests::Connection;
 use tokio::sync::{Notify, oneshot};
@@ -156,6 +158,11 @@ impl Chain for OwnNode {
 
     fn validators(&self) -> Result<Vec<Validator>, ChainError> {
         self.call(|node| async move { node.validators().await })
+    }
+
+    fn census(&self, validator: Address, among: &[Address]) -> Result<Census, ChainError> {
+        let among = among.to_vec();
+        self.call(|node| async move { node.census(validator, among).await })
     }
 }
 

@@ -30,7 +30,7 @@ pub struct Connection {
 }
 
 /// One request for each item, with the answers in order.
-async fn each<I, T, F>(items: Vec<I>, request: impl FnMut(I) -> F) -> Result<Vec<T>, ChainError>
+pub(super) async fn each<I, T, F>(items: Vec<I>, request: impl FnMut(I) -> F) -> Result<Vec<T>, ChainError>
 where
     F: Future<Output = Result<T, ChainError>>,
 {
@@ -191,7 +191,7 @@ impl Connection {
         .await
     }
 
-    async fn validator(&self, address: Address) -> Result<Option<types::Validator>, RpcError> {
+    pub(super) async fn validator(&self, address: Address) -> Result<Option<types::Validator>, RpcError> {
         optional(self.rpc.call("getValidatorByAddress", json!([address])).await, "No validator with address")
     }
 }

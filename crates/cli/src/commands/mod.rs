@@ -22,6 +22,7 @@ mod message;
 mod note;
 mod password;
 mod pay;
+mod pool;
 mod practice;
 mod receive;
 mod request;
@@ -61,6 +62,9 @@ pub enum Command {
     /// Stake, switch validator and unstake
     #[command(subcommand)]
     Stake(stake::Command),
+    /// Share a validator's rewards out among its stakers
+    #[command(subcommand)]
+    Pool(pool::Command),
     /// Make, claim and take back Cashlinks
     #[command(subcommand)]
     Cashlink(cashlink::Command),
@@ -126,6 +130,7 @@ impl Command {
             Command::Note(flags) => note::run(context, flags),
             Command::Contact(command) => contact::run(context, command),
             Command::Stake(command) => stake::run(context, command),
+            Command::Pool(command) => pool::run(context, command),
             Command::Cashlink(command) => cashlink::run(context, command),
             Command::Init(flags) => init::run(context, flags),
             Command::Import(flags) => import::run(context, flags),

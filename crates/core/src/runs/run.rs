@@ -25,11 +25,13 @@ pub enum BatchKind {
     Cashlink,
     /// Signed on another machine, or handed over as raw bytes.
     Cold,
+    /// One period of a pool. What it does not pay goes back to the pool's books.
+    Pool,
 }
 
 impl BatchKind {
-    pub const ALL: [BatchKind; 6] =
-        [Self::List, Self::Send, Self::Checkout, Self::Staking, Self::Cashlink, Self::Cold];
+    pub const ALL: [BatchKind; 7] =
+        [Self::List, Self::Send, Self::Checkout, Self::Staking, Self::Cashlink, Self::Cold, Self::Pool];
 
     pub fn name(self) -> &'static str {
         match self {
@@ -39,6 +41,7 @@ impl BatchKind {
             Self::Staking => "staking",
             Self::Cashlink => "cashlink",
             Self::Cold => "cold",
+            Self::Pool => "pool",
         }
     }
 
@@ -51,6 +54,7 @@ impl BatchKind {
         match self {
             Self::Staking => &[Self::Staking],
             Self::Cashlink => &[Self::Cashlink],
+            Self::Pool => &[Self::Pool],
             _ => &[Self::List, Self::Send, Self::Checkout, Self::Cold],
         }
     }

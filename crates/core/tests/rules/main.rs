@@ -4,6 +4,7 @@ mod amounts;
 mod cashlinks;
 mod comparing;
 mod links;
+mod pool;
 mod prices;
 mod proposals;
 mod restakes;

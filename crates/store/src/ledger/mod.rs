@@ -9,6 +9,7 @@ pub mod history;
 mod journal;
 mod overlap;
 mod owed;
+mod pools;
 mod recipients;
 mod restakes;
 mod restored;
@@ -28,6 +29,7 @@ pub use cashlinks::{CashlinkRecord, CashlinkState, NewCashlink};
 pub use cold::Awaited;
 pub use journal::SenderJournal;
 pub use owed::Sums;
+pub use pools::NewPeriod;
 pub use purser_core::runs::BatchKind;
 pub use rows::{BatchRow, PaymentId, Vouched};
 pub use sightings::{Owner, Sighting};
@@ -48,6 +50,7 @@ const MIGRATIONS: &[&str] = &[
     include_str!("../../migrations/ledger/006_restakes_and_prices.sql"),
     include_str!("../../migrations/ledger/007_recipient_checks.sql"),
     include_str!("../../migrations/ledger/008_row_details.sql"),
+    include_str!("../../migrations/ledger/009_pools.sql"),
 ];
 
 const NOTE_LOSS: &str = "INSERT OR REPLACE INTO facts VALUES ('record_gap', 'lost')";

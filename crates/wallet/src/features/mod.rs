@@ -14,6 +14,7 @@ pub mod hub;
 pub mod keys;
 mod live;
 pub mod messages;
+pub mod pool;
 pub mod practice;
 pub mod qr;
 pub mod receive;

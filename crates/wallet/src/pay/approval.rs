@@ -220,10 +220,11 @@ impl Approval {
         match rows {
             Rows::Proposed(amendment) => {
                 let kept = amendment.as_ref().map_or(&[][..], |amendment| &amendment.kept);
-                ledger
-                    .approve_amendment(batch, earlier, kept, present, session.now())?
-                    .then_some(())
-                    .ok_or_else(gone)?;
+                let approved = match &self.order.period {
+                    Some(period) => ledger.approve_period(batch, period, present, session.now())?,
+                    None => ledger.approve_amendment(batch, earlier, kept, present, session.now())?,
+                };
+                approved.then_some(()).ok_or_else(gone)?;
             }
             Rows::Unpaid(_, plain) => {
                 let ids: Vec<PaymentId> = self.payments.iter().map(|(id, _)| *id).collect();

@@ -18,7 +18,7 @@ use purser_core::{
 use purser_store::ledger::{PaymentId, Sighting};
 
 use super::{
-    Batch, Road, Warning,
+    Batch, BatchKind, Road, Warning,
     listing::{self, Effort},
     rest::repriced,
 };
@@ -195,10 +195,15 @@ impl Road {
                 dues.push(Due::from(&row));
             }
         }
+        // Another payer of a pool works out other amounts from the same rewards.
+        let has_rival = first.kind == BatchKind::Pool && {
+            let paid: HashSet<Address> = elsewhere.iter().map(|row| row.due.recipient).collect();
+            dues.iter().any(|due| paid.contains(&due.recipient))
+        };
         let covered = ids
             .into_iter()
             .zip(standings(&dues, &repriced(&dues, elsewhere.clone())))
-            .filter(|(_, row)| row.is_covered());
+            .filter(|(_, row)| has_rival || row.is_covered());
         ledger.cancel_rows(&Vec::from_iter(covered.map(|(id, _)| id)))?;
         self.session.emit(Event::Batches);
 

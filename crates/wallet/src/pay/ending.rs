@@ -129,6 +129,7 @@ impl Road {
             ways.extend((run.counts.of(&[Unknown]) > 0).then_some(Way::Settle(run.id())));
             return Err(Error::refused("batch_unfinished", message).with("batch", run.id()).with_ways(ways));
         }
+        super::pools::leave_to_pool(&run)?;
         self.session.ledger()?.dismiss(batch)?;
         self.session.emit(Event::Batches);
         Ok(())
@@ -150,7 +151,7 @@ pub(super) fn shortfalls(run: &Run, owed: &[Owed]) -> Vec<Shortfall> {
     let unpaid = |kind| {
         let rows: Vec<&Owed> = owed.iter().filter(|row| kind_of(row) == kind).collect();
         let mut ways = match (kind, rows.first().map(|row| row.kind)) {
-            (_, Some(BatchKind::Staking)) => Vec::new(),
+            (_, Some(BatchKind::Staking | BatchKind::Pool)) => Vec::new(),
             (ShortfallKind::Owed, Some(BatchKind::Cold)) => vec![Way::ExportRest(batch), Way::Dismiss(batch)],
             (ShortfallKind::Owed, _) => vec![Way::PayRest(batch), Way::Dismiss(batch)],
             (ShortfallKind::PaidLater, Some(kind)) if kind != BatchKind::Cold => {

@@ -11,7 +11,7 @@ use super::peers::ChainPeers;
 use crate::{Error, Result, base::Session};
 
 /// A long listing must not start over for one lost answer.
-struct Patient<'a>(ChainPeers<'a>);
+pub(super) struct Patient<'a>(ChainPeers<'a>);
 
 impl Peers for Patient<'_> {
     fn account(&mut self, address: Address) -> Option<AccountState> {
@@ -44,7 +44,7 @@ impl Peers for Patient<'_> {
     }
 }
 
-fn patient(session: &Session) -> Result<Patient<'_>> {
+pub(super) fn patient(session: &Session) -> Result<Patient<'_>> {
     Ok(Patient(ChainPeers { session, chain: session.online()?.chain, background: None }))
 }
 

@@ -7,7 +7,7 @@ use purser_core::{
     compare::Comparison,
     runs::{Repeat, RunKey},
 };
-use purser_store::ledger::NewBatch;
+use purser_store::ledger::{NewBatch, NewPeriod};
 
 use super::{Approval, BatchKind, Intent, Judged, Road, SkippedRow, Warning, approval::Rows, repeats::dues};
 use crate::{
@@ -44,6 +44,8 @@ pub struct Order {
     /// The batch whose skipped rows the list was made from.
     pub mends: Option<BatchId>,
     pub comparison: Option<Box<Comparison>>,
+    /// The pool's period that it pays, which is recorded with the approval.
+    pub period: Option<Arc<NewPeriod>>,
 }
 
 pub enum Proposed {

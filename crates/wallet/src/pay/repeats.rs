@@ -171,9 +171,10 @@ impl Judged {
     }
 }
 
-/// A staking step follows from the stake as it is, so its rows are never those of another.
+/// A staking step follows from the stake as it is, and a pool's period from rewards of its own, so their
+/// rows are never those of another.
 pub(super) fn dues(proposal: &Proposal, kind: BatchKind) -> Vec<Due> {
-    let rows = proposal.payments().iter().filter(|_| kind != BatchKind::Staking);
+    let rows = proposal.payments().iter().filter(|_| !matches!(kind, BatchKind::Staking | BatchKind::Pool));
     rows.map(|row| due(row, kind)).collect()
 }
 

@@ -113,6 +113,7 @@ impl Road {
         again: bool,
         is_preferred: impl Fn(BatchKind) -> bool,
     ) -> Result<Option<Payable>> {
+        super::pools::leave_to_pool(run)?;
         let owes = run.counts.of(&PaymentState::UNPAID) > 0;
         let compared = if owes { self.compare_wholly(run.id())? } else { Default::default() };
         let run = self.run(run.id())?;

@@ -24,6 +24,7 @@ pub enum Sabotage {
 }
 
 #[derive(Clone, Debug)]
+#[allow(clippy::large_enum_variant, reason = "a story holds only a few")]
 pub enum Command {
     Pay(Box<Proposal>, Order),
     Resume(BatchId),

@@ -116,8 +116,10 @@ pub fn on_event(app: &App, event: &Event) {
     let Event::BatchEnded { batch: id } = *event else { return };
     let road = app.wallet().road();
     let Ok(batch) = road.batch(id) else { return };
-    // These end in links or at a web site. The pages report the others, once they have shown them.
-    if matches!(batch.kind, BatchKind::Cashlink | BatchKind::Checkout) && road.was_approved_here(id) {
+    // These end in links, at a web site or in a pool's books. The pages report the others, once they have shown them.
+    if matches!(batch.kind, BatchKind::Cashlink | BatchKind::Checkout | BatchKind::Pool)
+        && road.was_approved_here(id)
+    {
         road.mark_shown(id).unwrap_or_else(|error| tracing::warn!(%error, "not marked as reported"));
     }
     let (paid, total) = (batch.counts.paid(), batch.counts.total() + batch.sums.skipped_owed_rows);

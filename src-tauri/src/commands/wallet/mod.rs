@@ -11,6 +11,7 @@ pub mod hub;
 pub mod keys;
 pub mod messages;
 pub mod pay;
+pub mod pool;
 pub mod practice;
 pub mod receipts;
 pub mod receive;

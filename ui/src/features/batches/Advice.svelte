@@ -6,6 +6,7 @@
   import type { BatchProgress, ColdExport } from '$lib/bindings';
   import { go } from '$lib/router.svelte';
   import ColdAdvice from '../cold/ColdAdvice.svelte';
+  import PoolAdvice from '../pool/PoolAdvice.svelte';
   import Owed from './Owed.svelte';
   import Refusal from './Refusal.svelte';
   import { tally } from './stage';
@@ -46,6 +47,8 @@
       </Button>
     {/snippet}
   </Notice>
+{:else if batch.kind === 'pool'}
+  {#if unpaid > 0}<PoolAdvice {unpaid} isOwed={batch.owedRows > 0} />{/if}
 {:else if stoppable === 0 && (batch.owedRows > 0 || (batch.dismissed && unpaid > 0 && !batch.amendedBy))}
   <Owed {batch} {dismissing} onexport={(file) => (exported = file)} />
 {/if}

@@ -39,7 +39,7 @@
               </span>{/if}
           </span>
           <Outstanding {batch} />
-          {#if !batch.reported && paid === due && batch.amendedBy === null && !['cashlink', 'checkout'].includes(batch.kind)}
+          {#if !batch.reported && paid === due && batch.amendedBy === null && !['cashlink', 'checkout', 'pool'].includes(batch.kind)}
             <span class="small muted">{t('unseen')}</span>
           {/if}
           {#if batch.feesPaidLuna > 0}

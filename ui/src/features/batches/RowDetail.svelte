@@ -6,12 +6,13 @@
   import { formatCount, formatMoney, formatTime } from '$lib/format';
   import { t as common } from '$lib/text';
   import { toast } from '$lib/toast.svelte';
+  import { t as pool } from '../pool/text';
   import ExplorerLink from './ExplorerLink.svelte';
   import RowState from './RowState.svelte';
   import { t } from './text';
   import { isAddress, type Row } from './views';
 
-  let { id, row, onclose }: { id: number; row: Row; onclose: () => void } = $props();
+  let { id, row, isPool, onclose }: { id: number; row: Row; isPool: boolean; onclose: () => void } = $props();
   const payment = $derived(row.state === 'skipped' ? undefined : row);
   const act = action(async (work: () => Promise<unknown>) => {
     await work();
@@ -51,7 +52,7 @@
           {#if vouched}{t(vouched.paid ? 'row.saidPaid' : 'row.saidUnpaid', {
               time: formatTime(vouched.time),
             })}{/if}
-          {#if dropped}{t('row.dropped')}{/if}
+          {#if dropped}{isPool ? pool('row.taken') : t('row.dropped')}{/if}
         </Fact>
       {/if}
     {/if}

@@ -127,6 +127,7 @@
 
 {#if opened}<RowDetail
     {id}
+    isPool={batch.kind === 'pool'}
     row={{ ...opened, label: labelOf(opened) }}
     onclose={() => (opened = undefined)}
   />{/if}

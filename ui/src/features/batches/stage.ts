@@ -2,6 +2,7 @@
 
 import type { Batch, BatchProgress, Counts, PaymentState } from '$lib/bindings';
 import { shortAddress } from '$lib/format';
+import { periodTitle } from '../pool/words';
 import { labelOf } from '../staking/words';
 import { t } from './text';
 
@@ -67,6 +68,7 @@ export function nameOf(batch: Batch): string {
   const { total } = count(batch.counts);
   if (title) return title;
   if (kind === 'staking') return labelOf(name, batch.step) || t('kind.staking');
+  if (kind === 'pool') return periodTitle(name);
   if (kind === 'cashlink' && firstRow?.claims) return t(name ? 'name.takenBack' : 'name.claimed', { name });
   if (kind === 'cashlink' && !name)
     return t(firstRow?.label ? 'name.linksFor' : 'name.links', { count: total, name: firstRow?.label ?? '' });

@@ -1,0 +1,123 @@
+//! What a pool needs of the road. Its batches owe nothing by themselves: its next period takes over
+//! the rows that they have not paid.
+
+use std::collections::HashMap;
+
+use purser_core::{
+    AccountState, Address, BatchId, Hash,
+    PaymentState::{Planned, Sent, Signed},
+    Proven, Receipt, ReceiptPage,
+    payer::{Anchor, Peers, audit},
+    runs::Run,
+};
+
+use super::{BatchKind, Road, listing};
+use crate::{Error, Result};
+
+/// With a reward a minute, about two days.
+const RECENT_PAGES: u32 = 6;
+
+/// All of an address's transactions and rewards in some span, shown whole by its balance.
+pub(crate) struct WholeHistory {
+    /// Oldest first.
+    pub proofs: Vec<Proven>,
+    /// Where the span ends.
+    pub present: Anchor,
+}
+
+/// Keeps the balance that an audit has reckoned with.
+struct Noting<P> {
+    peers: P,
+    last: Option<AccountState>,
+}
+
+impl<P: Peers> Peers for Noting<P> {
+    fn account(&mut self, address: Address) -> Option<AccountState> {
+        self.last = self.peers.account(address);
+        self.last
+    }
+
+    fn broadcast(&mut self, transactions: &[Vec<u8>]) {
+        self.peers.broadcast(transactions);
+    }
+
+    fn receipts(&mut self, address: Address, after: Option<Hash>) -> Option<ReceiptPage> {
+        self.peers.receipts(address, after)
+    }
+
+    fn prove(&mut self, receipts: &[Receipt]) -> Option<Vec<Proven>> {
+        self.peers.prove(receipts)
+    }
+
+    fn fork(&mut self) -> u64 {
+        self.peers.fork()
+    }
+}
+
+impl Road {
+    /// From `anchor` to a block that is `final_to` or later, with all up to that one proven final. What
+    /// lies between `floor` and the anchor is there too, on a peer's word that nothing is missing.
+    pub(crate) fn whole_history(
+        &self,
+        address: Address,
+        anchor: Anchor,
+        floor: u32,
+        final_to: u32,
+    ) -> Result<WholeHistory> {
+        let session = &self.session;
+        let mut peers = Noting { peers: listing::patient(session)?, last: None };
+        let found = session.patiently(|| {
+            let mut proofs = HashMap::new();
+            let reach = anchor.height.saturating_sub(floor);
+            let whole = audit(&mut peers, address, anchor, reach, |proof| {
+                drop(proofs.insert(proof.hash, proof.clone()))
+            });
+            let is_new = || {
+                anchor != Anchor::ORIGIN
+                    && proofs.is_empty()
+                    && listing::is_untouched(session, address, anchor) == Ok(true)
+            };
+            let account = peers.last.filter(|_| whole.is_some() || is_new()).ok_or(())?;
+            let mut proofs: Vec<Proven> =
+                proofs.into_values().filter(|proof| proof.block <= account.height).collect();
+            proofs.sort_unstable_by_key(|proof| (proof.block, proof.hash));
+            let is_final = account.height >= final_to
+                && proofs.iter().all(|proof| proof.is_final || proof.block > final_to);
+            let present = Anchor { height: account.height, balance: account.balance };
+            is_final.then_some(WholeHistory { proofs, present }).ok_or(())
+        });
+        found.map_err(|()| listing::incomplete(address))
+    }
+
+    /// The newest few thousand entries of an address's history that no batch here paid, as far as a peer
+    /// shows them at once.
+    pub(crate) fn recent_history(&self, address: Address) -> Result<Vec<Proven>> {
+        match listing::listed(&self.session, address, 0, listing::Effort::Pages(RECENT_PAGES)) {
+            Err(error) if error.code == listing::INCOMPLETE => Ok(Vec::new()),
+            proofs => proofs,
+        }
+    }
+
+    /// Compares a batch with the chain and sends nothing, unless this process is paying it already.
+    /// The caller holds the lease.
+    pub(crate) fn reconcile(&self, batch: BatchId) -> Result<()> {
+        let counts = self.batch(batch)?.counts;
+        let is_going = self.engine.gate.is_cleared(batch) && counts.of(&[Planned, Signed, Sent]) > 0;
+        if is_going || counts.paid() == counts.total() {
+            return Ok(());
+        }
+        self.compare_wholly(batch)?.refuse_contested(batch)
+    }
+}
+
+/// Paying a pool's unpaid rows again or dismissing them would put its books wrong.
+pub(super) fn leave_to_pool(run: &Run) -> Result<()> {
+    if run.kind != BatchKind::Pool || run.counts.of(&purser_core::PaymentState::UNPAID) == 0 {
+        return Ok(());
+    }
+    let message = format!(
+        "Batch {} pays a pool. What it has not paid stays in the pool's books, and `purser pool pay` pays it once, with the next period. Nothing was changed",
+        run.id()
+    );
+    Err(Error::refused("pool_batch", message).with("batch", run.id()))
+}
