@@ -75,6 +75,8 @@ test('@nimiq/core opens a Login File that Purser wrote', async () => {
   const wallet = await Wallet.create(undefined, { words: account.words });
   const [file, password] = [join(wallet.home, 'login.png'), 'Größe zählt 42 ✓'];
   const command = ['export', 'login-file', file, '--login-password-file', wallet.file('login', password)];
+  const short = [...command.slice(0, -1), wallet.file('short', 'seven77')];
+  assert.equal((await wallet.fails(3, short)).code, 'short_password');
   await wallet.ok([...command, '--label', 'Payroll']);
   if (process.platform !== 'win32') assert.equal(statSync(file).mode & 0o077, 0);
   assert.equal((await wallet.fails(3, command)).code, 'file_exists');

@@ -3,11 +3,11 @@
 use std::{path::Path, sync::Arc};
 
 use purser_core::Address;
-use purser_vault::{LoginFile, Secret, Unlocked, VaultError};
+use purser_vault::{LoginFile, SHORTEST_PASSWORD, Secret, Unlocked, VaultError};
 use zeroize::Zeroizing;
 
 use crate::{
-    Event, Result,
+    Error, Event, Result,
     base::{Home, files::write_private},
 };
 
@@ -45,6 +45,11 @@ impl OpenVault {
         label: Option<&str>,
         path: &Path,
     ) -> Result<()> {
+        // Nimiq's Keyguard does not let a shorter one be typed.
+        if password.chars().count() < SHORTEST_PASSWORD {
+            let message = format!("A Login File's password needs at least {SHORTEST_PASSWORD} characters");
+            return Err(Error::refused("short_password", message));
+        }
         write_private(path, &LoginFile::new(&self.unlocked.export(account)?, password, label)?.to_png()?)
     }
 
