@@ -39,6 +39,21 @@ describe('Cashlinks', () => {
     await giver.fails(2, ['cashlink', 'create', '1', '--totals', 'skip', '--yes']);
   });
 
+  test('give a wallet their amount once, however much they hold', async () => {
+    const giver = await Wallet.create(chain, { nim: 1 });
+    const [{ link }] = (await giver.ok(['cashlink', 'create', '1', '--yes'])).cashlinks;
+    await chain.fund(addressOf(link), '0.5');
+    const [first, second] = [await Wallet.create(chain), await Wallet.create(chain)];
+    const claim = ['cashlink', 'claim', '-', '--yes', ...SOON];
+    await first.ok(claim, { input: link });
+    assert.equal((await first.fails(3, claim, { input: link })).code, 'cashlink_claimed');
+    await second.ok(claim, { input: link });
+    assert.deepEqual(
+      [await chain.balance(first.address), await chain.balance(second.address)],
+      [NIM, NIM / 2],
+    );
+  });
+
   test('are made for a list, claimed, recovered from the words, and taken back', async () => {
     const giver = await Wallet.create(chain, { nim: 10 });
     const guest = await Wallet.create(chain);

@@ -544,7 +544,7 @@ export type ClaimReview = { network: Network,
  */
 address: Address, 
 /**
- * What the chain says that it holds.
+ * What the claim takes: the promised amount, or what the link holds if that is less.
  */
 luna: Luna, 
 /**

@@ -51,7 +51,7 @@ pub enum Command {
         #[arg(long, short, value_name = "FILE")]
         output: Option<PathBuf>,
     },
-    /// Take the funds of a Cashlink
+    /// Take the amount of a Cashlink, once
     Claim {
         /// A file that holds the link; - reads standard input [default: a hidden prompt]
         file: Option<PathBuf>,
@@ -160,7 +160,7 @@ pub fn run(context: &Context, command: Command) -> Result<Exit> {
             let claim =
                 wallet.review_claim(&link, own_address(context, flags.to.as_deref())?, flags.run.key)?;
             let review = claim.review();
-            let mut facts = vec![fact("It holds", review.luna), fact("To", review.recipient)];
+            let mut facts = vec![fact("It gives", review.luna), fact("To", review.recipient)];
             facts.extend((!review.message.is_empty()).then(|| fact("Message", &review.message)));
             facts::show("A Cashlink", review.network, &facts, &[]);
             prompt::confirm("Claim it?", flags.yes)?;

@@ -91,6 +91,10 @@ impl Ledger {
             .read(|db| select(db, "id < ? ORDER BY id DESC LIMIT ?", [before.unwrap_or(BatchId::MAX), limit]))
     }
 
+    pub fn batches_from(&self, sender: Address) -> Result<Vec<Batch>> {
+        self.db.read(|db| select(db, "sender = ? ORDER BY id", [Sql(sender)]))
+    }
+
     /// The batches with a row that is not settled, oldest first.
     pub fn unsettled_batches(&self) -> Result<Vec<Batch>> {
         let open: Vec<PaymentState> =

@@ -17,13 +17,15 @@ use crate::{
     base::{Online, Watcher},
 };
 
-/// One command's sweep. Emptying an address twice moves nothing, so only a key can repeat it.
+/// One command's sweep. Only a key can repeat it.
 #[derive(Clone)]
 pub(crate) struct Sweep {
     pub to: Address,
     /// Says what was asked for.
     pub terms: Hash,
     pub key: Option<RunKey>,
+    /// What is taken from each address at most.
+    pub most: Option<Luna>,
 }
 
 impl Road {
@@ -42,7 +44,7 @@ impl Road {
         sweep: &Sweep,
         signer: &dyn Signer,
     ) -> Result<Vec<BatchId>> {
-        let Sweep { to, terms, ref key } = *sweep;
+        let Sweep { to, terms, ref key, most } = *sweep;
         let session = &self.session;
         let (lease, ledger) = (session.lease()?, session.ledger()?);
         // One subscription tells of them all, however many they are.
@@ -60,8 +62,8 @@ impl Road {
             if ledger.reserved(sender)? > Luna::ZERO {
                 return Ok(None);
             }
-            let transfer =
-                Transfer::payment(sender, to, account.balance, Luna::ZERO, Cashlink::CLAIMING.to_vec());
+            let value = account.balance.min(most.unwrap_or(account.balance));
+            let transfer = Transfer::payment(sender, to, value, Luna::ZERO, Cashlink::CLAIMING.to_vec());
             let Online { head, params, .. } = session.online()?;
             let tx = Schedule::new(params, head.height, None).sign(
                 sender,

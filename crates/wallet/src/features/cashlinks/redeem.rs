@@ -1,4 +1,4 @@
-//! Emptying Cashlinks: claiming anyone's, and taking back one's own.
+//! Claiming anyone's Cashlink, and taking back one's own.
 
 use purser_core::{AccountState, Address, BatchId, Cashlink, Hash, Luna, Network, PaymentState};
 use purser_vault::{Credential, LooseKey};
@@ -17,7 +17,7 @@ pub struct ClaimReview {
     pub network: Network,
     /// The link's own.
     pub address: Address,
-    /// What the chain says that it holds.
+    /// What the claim takes: the promised amount, or what the link holds if that is less.
     pub luna: Luna,
     /// What the link says.
     pub promised_luna: Luna,
@@ -70,11 +70,16 @@ impl Wallet {
         let Cashlink { key, value, message, .. } = Cashlink::parse(link)?;
         let key = LooseKey::new(*key);
         let (address, network) = (key.address(), self.network());
-        let sweep = Sweep { to: recipient, terms: Hash::of(&[b"claim", &address.0, &recipient.0]), key: run };
+        let sweep = Sweep {
+            to: recipient,
+            terms: Hash::of(&[b"claim", &address.0, &recipient.0]),
+            key: run,
+            most: Some(value),
+        };
         let luna = if self.earlier_claim(address, &sweep)?.is_some() {
             value
         } else {
-            self.claimable(address)?.balance
+            self.claimable(address, value)?.balance.min(value)
         };
         Ok(Claim {
             review: ClaimReview { network, address, luna, promised_luna: value, message, recipient },
@@ -83,15 +88,18 @@ impl Wallet {
         })
     }
 
-    /// Takes all that the link holds. If this wallet is claiming it already, that batch goes on, and
-    /// the second result is true.
+    /// Takes the link's amount and no more, since one link can be filled for many people. If this wallet
+    /// is claiming it already, that batch goes on, and the second result is true.
     pub fn claim(&self, claim: &Claim) -> Result<(BatchId, bool)> {
         let (address, road) = (claim.review.address, self.road());
         if let Some(batch) = self.earlier_claim(address, &claim.sweep)? {
             road.resume(batch)?;
             return Ok((batch, true));
         }
-        let batches = road.sweep(&[(self.claimable(address)?, "")], &claim.sweep, &claim.key)?;
+        // Another process must not claim it between the look at the ledger and the signature.
+        let _lease = self.session().lease()?;
+        let account = self.claimable(address, claim.review.promised_luna)?;
+        let batches = road.sweep(&[(account, "")], &claim.sweep, &claim.key)?;
         let undecided =
             || Error::refused("cashlink_undecided", "An earlier claim of this Cashlink is not decided yet");
         batches.first().map(|&batch| (batch, false)).ok_or_else(undecided)
@@ -105,7 +113,12 @@ impl Wallet {
         run: Option<RunKey>,
     ) -> Result<PlannedTakeBack> {
         let chosen = serde_json::json!([which.batch, which.address, recipient]).to_string();
-        let sweep = Sweep { to: recipient, terms: Hash::of(&[b"take back", chosen.as_bytes()]), key: run };
+        let sweep = Sweep {
+            to: recipient,
+            terms: Hash::of(&[b"take back", chosen.as_bytes()]),
+            key: run,
+            most: None,
+        };
         let earlier = self.road().swept(&sweep)?;
         if !earlier.is_empty() {
             return Ok(PlannedTakeBack::Same(earlier));
@@ -144,7 +157,7 @@ impl Wallet {
         Ok(batches.iter().find(|batch| batch.sender == link && moving(&batch.counts)).map(|batch| batch.id))
     }
 
-    fn claimable(&self, link: Address) -> Result<AccountState> {
+    fn claimable(&self, link: Address, value: Luna) -> Result<AccountState> {
         let session = self.session();
         let chain = session.online()?.chain;
         let empty = || {
@@ -154,10 +167,17 @@ impl Wallet {
             );
             Error::refused("cashlink_empty", message)
         };
-        session
-            .patiently(|| chain.accounts(&[link]))?
-            .pop()
-            .filter(|account| account.balance > Luna::ZERO)
-            .ok_or_else(empty)
+        let account = session.patiently(|| chain.accounts(&[link]))?.pop();
+        let account = account.filter(|account| account.balance.min(value) > Luna::ZERO).ok_or_else(empty)?;
+        match session.ledger()?.batches_from(link)?.iter().find(|batch| batch.counts.paid() > 0) {
+            None => Ok(account),
+            Some(batch) => {
+                let message = format!(
+                    "This wallet has claimed this Cashlink already, in batch {}. What it still holds is for others",
+                    batch.id
+                );
+                Err(Error::refused("cashlink_claimed", message).with("batch", batch.id))
+            }
+        }
     }
 }
