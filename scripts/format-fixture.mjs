@@ -24,6 +24,7 @@ const QUESTIONS = [
   'batch show 3',
   'batch show 4',
   'batch show 5',
+  'batch show 6',
   'history --offline --all',
   'cashlink export',
   `pool statement --validator ${VALIDATOR.replaceAll(' ', '')}`,
@@ -66,9 +67,12 @@ const may = (listed) => ['pay', wallet.file('may.csv', csv(listed)), '--id', 'ma
 await wallet.ok(may(keyed.slice(0, 2)));
 await wallet.ok([...may(keyed), '--amend', 4]);
 await wallet.ok(['batch', 'rename', 5, 'May, corrected']);
+const [staker] = await makeStakers(chain, [MINIMUM_STAKE], { validator: null });
+const euros = `address,Amount (EUR),Restake\n${staker.address},0.01,yes\n${address('euros')},0.02,no\n`;
+await wallet.ok(['pay', wallet.file('euros.csv', euros), '--currency', 'EUR', '--price', '0.0012', ...now]);
 const twoAmounts = wallet.file('net.csv', `address,Gross,Net\n${keyed[0].address},10,8\n`);
 await wallet.ok(['check', twoAmounts, '--columns', 'amount=Net', '--remember']);
-for (const batch of [1, 3, 5]) await wallet.ok(['batch', 'resume', batch]);
+for (const batch of [1, 3, 5, 6]) await wallet.ok(['batch', 'resume', batch]);
 
 const stakers = (await makeStakers(chain, [MINIMUM_STAKE])).map(({ address }) => address).join('\n');
 await sendRewardsTo(chain, first);

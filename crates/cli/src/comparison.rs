@@ -11,7 +11,7 @@ use purser_wallet::{
 
 use crate::{
     context::Context,
-    list::{self, ListFlags},
+    list::{self, PaymentFlags},
     output::{Exit, count, plain},
 };
 
@@ -23,7 +23,7 @@ pub struct Flags {
     #[arg(long, value_name = "ID")]
     with: Option<BatchId>,
     #[command(flatten)]
-    list: ListFlags,
+    list: PaymentFlags,
 }
 
 pub fn run(context: &Context, flags: &Flags) -> Result<Exit> {
@@ -49,11 +49,12 @@ pub fn lines(summary: &Comparison, changes: &[Change]) -> Vec<String> {
     ];
     let parts: Vec<String> = parts.into_iter().filter(|part| part.0 > 0).map(|part| part.1).collect();
     let head = format!(
-        "Since batch {} ({}, {}, {}): {}.",
+        "Since batch {} ({}, {}, {}{}): {}.",
         summary.batch,
         plain(&summary.name),
         utc(summary.approved_at),
         summary.total_luna,
+        if summary.repriced { " at today's price" } else { "" },
         if parts.is_empty() { "the same people and amounts".to_owned() } else { parts.join(", ") }
     );
     [head].into_iter().chain(changes.iter().filter_map(line)).collect()

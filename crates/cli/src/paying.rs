@@ -38,6 +38,9 @@ pub struct RepeatFlags {
     /// Pay the rows with the same address and message as one payment
     #[arg(long)]
     pub merge: bool,
+    /// Pay plainly the rows that cannot be restaked, instead of refusing the list
+    #[arg(long)]
+    pub else_pay: bool,
 }
 
 impl RunFlags {

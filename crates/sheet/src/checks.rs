@@ -33,3 +33,9 @@ pub fn find_repeats(rows: impl Iterator<Item = (u32, Address, Luna)>) -> Vec<Pro
     }
     repeats
 }
+
+/// Of the message of a row that is restaked.
+pub fn check_restake(message: &str) -> Option<Problem> {
+    let text = "A restaked row cannot carry a message. Remove it, or read no column as messages (--columns message=none).";
+    (!message.is_empty()).then(|| Problem::error(ProblemCode::RestakeMessage, text).case("row"))
+}

@@ -1,6 +1,6 @@
 //! The answers to a question, each with what the list then comes to.
 
-use purser_core::Luna;
+use purser_core::{Currency, Luna};
 
 use crate::{
     Answer, Choice, ColumnChoice, ColumnRole, DecimalMark, Entry, Options, Outcome, ProblemCode, Purpose,
@@ -96,7 +96,13 @@ fn in_words(question: &Question, reading: &Reading, purpose: Purpose) -> String 
             text += &format!(" {}: {result}.", name(answer, reading));
         }
     }
-    let flags: Vec<_> = shown().map(|choice| excerpt(&choice.flag)).collect();
+    let mut flags: Vec<_> = shown().map(|choice| excerpt(&choice.flag)).collect();
+    if matches!(question.topic, Topic::Unit { .. }) && matches!(purpose, Purpose::Payments(_)) {
+        flags.push(format!(
+            "--currency {} --price PRICE",
+            reading.currency.as_ref().map_or("CODE", Currency::code)
+        ));
+    }
     format!("{text} {} ({}).", if flags.len() == 1 { "Confirm it" } else { "Choose one" }, flags.join(" or "))
 }
 

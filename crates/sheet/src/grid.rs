@@ -1,6 +1,6 @@
 //! The cells of a file, whatever its format. Empty cells and rows take no room.
 
-use purser_core::Address;
+use purser_core::{Address, Currency};
 
 use crate::{MAX_BYTES, Problem, ProblemCode, Separator, looks::Looks};
 
@@ -30,6 +30,8 @@ pub struct Cell<'a> {
     pub kind: Kind,
     /// Trimmed, and never empty.
     pub text: &'a str,
+    /// That of its grid.
+    pub currency: Option<Currency>,
 }
 
 struct Slot {
@@ -59,6 +61,8 @@ pub struct Grid {
     /// What the file says of the list outside its cells, such as the name of the sheet.
     pub titles: Vec<String>,
     pub looks: Looks,
+    /// What the figures are in, if not NIM.
+    pub currency: Option<Currency>,
 }
 
 impl Grid {
@@ -121,7 +125,7 @@ impl Grid {
     fn cell(&self, slot: usize) -> Cell<'_> {
         let start = slot.checked_sub(1).map_or(0, |before| self.slots[before].end);
         let Slot { end, column, kind } = self.slots[slot];
-        Cell { column, kind, text: &self.text[start as usize..end as usize] }
+        Cell { column, kind, text: &self.text[start as usize..end as usize], currency: self.currency }
     }
 }
 

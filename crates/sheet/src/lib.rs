@@ -14,6 +14,7 @@ mod names;
 mod number;
 mod options;
 mod picker;
+mod priced;
 mod problem;
 mod question;
 mod reading;
@@ -25,10 +26,11 @@ mod words;
 mod workbook;
 mod writer;
 
-pub use checks::{check_message, find_repeats};
+pub use checks::{check_message, check_restake, find_repeats};
 pub use names::AddressBook;
 pub use number::read_amount;
 pub use options::{ColumnChoice, Columns, DecimalMark, Options, RowAction, RowRule, Separator, Totals, Unit};
+pub use priced::{convert, convert_all, no_price};
 pub use problem::{Problem, ProblemCode, Severity};
 pub use question::{Answer, Candidate, Choice, Doubt, Outcome, Question, Topic};
 pub use reading::{
@@ -65,9 +67,23 @@ pub fn read(bytes: &[u8], options: &Options) -> Sheet {
 /// Reads a table for any purpose, by the same rules and with the same questions.
 pub fn read_as(bytes: &[u8], options: &Options, purpose: Purpose) -> Sheet<Entry> {
     let mut sheet = Sheet::default();
+    let price = match options.checked_price() {
+        Ok(price) => price,
+        Err(problem) => return Sheet { problems: vec![problem], ..sheet },
+    };
+    let load = |bytes, options: &Options, purpose, sheet: &mut Sheet<Entry>| {
+        let mut grid = load(bytes, options, purpose, sheet)?;
+        grid.currency = price.map(|price| price.currency);
+        Ok(grid)
+    };
     let grid = load(bytes, options, purpose, &mut sheet).map_err(|problem| sheet.problems.push(problem)).ok();
     let outcome = grid.as_ref().map(|grid| list::read(grid, options, purpose, &mut sheet));
     sheet.problems.extend(outcome.and_then(Result::err));
+    match price {
+        Some(price) => convert_all(price, &mut sheet),
+        None if matches!(purpose, Purpose::Payments(_)) => priced::advise(&mut sheet),
+        None => {}
+    }
     sheet.problems.sort_by_key(|problem| (problem.line, problem.severity));
     choices::add(&mut sheet, options, purpose, |options| {
         let mut trial = Sheet::default();
@@ -77,7 +93,7 @@ pub fn read_as(bytes: &[u8], options: &Options, purpose: Purpose) -> Sheet<Entry
                 list::read(&load(bytes, options, purpose, &mut trial).ok()?, options, purpose, &mut trial)
             }
         };
-        Some(choices::outcome(&trial, total.ok()?))
+        Some(choices::outcome(&trial, priced::estimate(price, total.ok()?)))
     });
     sheet
 }

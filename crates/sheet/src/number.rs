@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use purser_core::{Address, Luna, Value};
+use purser_core::{Address, Currency, Luna, Value};
 
 use crate::{
     DecimalMark, Problem, ProblemCode, Unit,
@@ -73,7 +73,7 @@ impl Fault {
                 "is a formula without a result. Open the file in a spreadsheet and save it again",
             ),
             Fault::NotANumber => (ProblemCode::BadAmount, "cell", "is not an amount"),
-            Fault::Foreign => (ProblemCode::NotNim, "cell", "is not in NIM, and Purser converts nothing"),
+            Fault::Foreign => (ProblemCode::NotNim, "cell", "is not in NIM"),
             Fault::Negative => {
                 (ProblemCode::NotPositive, "negative", "is negative. An amount must be above zero")
             }
@@ -89,9 +89,9 @@ impl Fault {
 /// Reads a cell. A workbook's own numbers do not depend on `mark`. `unit` is that of the column, if known.
 pub fn of_cell(cell: Cell, mark: DecimalMark, unit: Option<Unit>) -> Result<Exact, Fault> {
     match cell.kind {
-        Kind::Number => parse(cell.text, DecimalMark::Point, unit),
+        Kind::Number => parse(cell.text, DecimalMark::Point, unit, cell.currency),
         Kind::Date | Kind::Literal => Err(Fault::NotANumber),
-        Kind::Text | Kind::Quoted | Kind::Merged => parse(cell.text, mark, unit),
+        Kind::Text | Kind::Quoted | Kind::Merged => parse(cell.text, mark, unit, cell.currency),
     }
 }
 
@@ -116,17 +116,18 @@ pub fn read_amount(text: &str) -> Result<Luna, Problem> {
     if text.is_empty() {
         return Err(missing());
     }
-    let exact = match (parse(text, DecimalMark::Point, None), parse(text, DecimalMark::Comma, None)) {
-        (Ok(point), Ok(comma)) if point != comma && text.contains(',') => {
-            let (point, comma) = (point.to_nim(), comma.to_nim());
-            let message = format!("{} can be {point} or {comma}. Write one of those.", cite(text));
-            return Err(Problem::error(ProblemCode::AmbiguousDecimal, message)
-                .citing("typed", text)
-                .with("point", Value::figure(point))
-                .with("comma", Value::figure(comma)));
-        }
-        (Err(Fault::NotANumber), other) | (other, _) => other.map_err(|fault| fault.problem(text))?,
-    };
+    let exact =
+        match (parse(text, DecimalMark::Point, None, None), parse(text, DecimalMark::Comma, None, None)) {
+            (Ok(point), Ok(comma)) if point != comma && text.contains(',') => {
+                let (point, comma) = (point.to_nim(), comma.to_nim());
+                let message = format!("{} can be {point} or {comma}. Write one of those.", cite(text));
+                return Err(Problem::error(ProblemCode::AmbiguousDecimal, message)
+                    .citing("typed", text)
+                    .with("point", Value::figure(point))
+                    .with("comma", Value::figure(comma)));
+            }
+            (Err(Fault::NotANumber), other) | (other, _) => other.map_err(|fault| fault.problem(text))?,
+        };
     if !exact.is_whole() {
         let message = format!("{} has more than the five decimals that NIM has.", cite(text));
         return Err(Problem::error(ProblemCode::TooPrecise, message).citing("typed", text));
@@ -142,7 +143,12 @@ pub fn zero() -> Problem {
     Problem::error(ProblemCode::NotPositive, "The amount is zero. An amount must be above zero.").case("zero")
 }
 
-fn parse(text: &str, mark: DecimalMark, column_unit: Option<Unit>) -> Result<Exact, Fault> {
+fn parse(
+    text: &str,
+    mark: DecimalMark,
+    column_unit: Option<Unit>,
+    currency: Option<Currency>,
+) -> Result<Exact, Fault> {
     // A comment may follow the amount.
     let text =
         plain(text.split_once('#').and_then(|(kept, _)| kept.strip_suffix(' ')).map_or(text, str::trim_end));
@@ -170,7 +176,7 @@ fn parse(text: &str, mark: DecimalMark, column_unit: Option<Unit>) -> Result<Exa
         return Err(Fault::NotANumber);
     }
 
-    let unit = match (affixes(before, after)?, column_unit) {
+    let unit = match (affixes(before, after, currency)?, column_unit) {
         (Some(own), Some(column)) if own != column => return Err(Fault::OtherUnit),
         (own, column) => own.or(column).unwrap_or_default(),
     };
@@ -196,8 +202,8 @@ fn scaled(mantissa: &str, shift: i64) -> Option<Exact> {
     value.checked_mul(10u128.checked_pow(u32::try_from(shift).ok()?)?).map(Exact)
 }
 
-/// The unit that the text around a figure names.
-fn affixes(before: &str, after: &str) -> Result<Option<Unit>, Fault> {
+/// The unit that the text around a figure names. The list's `currency` takes the place of NIM.
+fn affixes(before: &str, after: &str, currency: Option<Currency>) -> Result<Option<Unit>, Fault> {
     if before.is_empty() && after.is_empty() {
         return Ok(None);
     }
@@ -206,6 +212,11 @@ fn affixes(before: &str, after: &str) -> Result<Option<Unit>, Fault> {
         let word = affix.trim_matches([' ', '+', '-', '(', ')', '\'']);
         match words::unit(word) {
             _ if word.is_empty() => {}
+            // A workbook's format may say no more than "some currency".
+            None if currency.is_some_and(|own| word == "¤" || words::is_name_of(own, word)) => {}
+            // The other decimal mark, as in `5,- €`.
+            None if currency.is_some() && word.starts_with([',', '.']) => return Err(Fault::NotANumber),
+            Some(_) if currency.is_some() => return Err(Fault::Foreign),
             Some(named) if unit.is_none() => unit = Some(named),
             None if words::is_foreign_unit(word) => return Err(Fault::Foreign),
             _ => return Err(Fault::NotANumber),

@@ -64,6 +64,11 @@ pub enum ProblemCode {
     DoubtfulAmount,
     RowsLeftOut,
     ChangedAddress,
+    BadRestake,
+    RestakeMessage,
+    CannotRestake,
+    BadPrice,
+    WrongCurrency,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, TS)]

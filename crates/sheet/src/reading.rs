@@ -1,6 +1,6 @@
 //! How a file was read: the account of every column.
 
-use purser_core::Luna;
+use purser_core::{Conversion, Currency, Luna};
 use serde::Serialize;
 use ts_rs::TS;
 
@@ -23,6 +23,13 @@ pub struct Reading {
     pub decimal: Option<DecimalMark>,
     pub unit: Unit,
     pub rounding: Option<Rounding>,
+    /// What the amounts were read in, or what they seem to be in if that refuses the list. `None` for NIM.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[ts(optional)]
+    pub currency: Option<Currency>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[ts(optional)]
+    pub conversion: Option<Conversion>,
     /// The line of a total that agrees with the sum of all rows.
     pub total_line: Option<u32>,
     /// The first rows below the header.
@@ -80,6 +87,7 @@ pub enum ColumnRole {
     Amount,
     Message,
     Label,
+    Restake,
 }
 
 /// What a column without a role was taken for.

@@ -1,6 +1,6 @@
 //! The result of reading a list.
 
-use purser_core::{Address, Luna};
+use purser_core::{Address, Luna, Money};
 use serde::Serialize;
 
 use crate::{FineAmount, Problem, Question, Reading};
@@ -46,9 +46,10 @@ impl Sheet<Entry> {
     /// The rows of a list that was read for [`crate::Purpose::Payments`], which all have an address.
     pub fn into_payments(self) -> Sheet {
         let Sheet { rows, total, problems, reading, question, faulty, left_out, fine } = self;
-        let rows = rows.into_iter().filter_map(|Entry { line, address, luna, message, label }| {
-            Some(Row { line, address: address?, luna, message, label })
-        });
+        let rows =
+            rows.into_iter().filter_map(|Entry { line, address, luna, message, label, restake, agreed }| {
+                Some(Row { line, address: address?, luna, message, label, restake, agreed })
+            });
         Sheet { rows: rows.collect(), total, problems, reading, question, faulty, left_out, fine }
     }
 }
@@ -64,6 +65,12 @@ pub struct Row {
     pub message: String,
     /// Stays on this computer.
     pub label: String,
+    /// It adds to the stake of `address`.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub restake: bool,
+    /// The amount in the list's currency, if that is not NIM.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub agreed: Option<Money>,
 }
 
 /// A [`Row`] of a table for any purpose.
@@ -77,6 +84,12 @@ pub struct Entry {
     pub message: String,
     /// A contact's name.
     pub label: String,
+    /// It adds to the stake of `address`.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub restake: bool,
+    /// The amount in the list's currency, if that is not NIM.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub agreed: Option<Money>,
 }
 
 /// A line that is not paid, as it was written, so that it can be shown and mended.
@@ -89,4 +102,6 @@ pub struct FaultyRow {
     pub luna: Option<Luna>,
     pub message: String,
     pub label: String,
+    pub restake: bool,
+    pub agreed: Option<Money>,
 }

@@ -11,6 +11,8 @@
     luna: number | null;
     /** Bind it to tell an optional amount that is empty from one that is mistyped. */
     invalid?: boolean;
+    /** The code of another currency, whose hundred-thousandths `luna` then counts. */
+    currency?: string | null;
     large?: boolean;
     disabled?: boolean;
     autofocus?: boolean;
@@ -18,6 +20,7 @@
   let {
     luna = $bindable(),
     invalid = $bindable(),
+    currency,
     large,
     disabled,
     autofocus,
@@ -31,7 +34,9 @@
 
   let text = $state('');
   let typing = $state(false);
-  const reading = $derived(text.trim() ? parseAmount(text, decimalMark()) : null);
+  const reading = $derived(
+    !text.trim() ? null : currency && /nim/i.test(text) ? 'malformed' : parseAmount(text, decimalMark()),
+  );
   const read = $derived(typeof reading === 'number' ? reading : null);
   // Half-typed grouping is not worth a red message yet.
   const problem = $derived(
@@ -39,7 +44,7 @@
   );
   const echo = $derived(
     read !== null && /[.,]\d{3}(\D|$)/.test(text)
-      ? t('amount.readAs', { amount: formatNim(read) })
+      ? t('amount.readAs', { amount: formatNim(read).replace('NIM', currency ?? 'NIM') })
       : undefined,
   );
 
@@ -71,7 +76,7 @@
         {...attributes}
         {@attach focusIf(autofocus)}
       />
-      <span class="eyebrow">NIM</span>
+      <span class="eyebrow">{currency ?? 'NIM'}</span>
     </div>
   {/snippet}
 </Field>

@@ -1,21 +1,13 @@
-<!-- How a list came from its currency to NIM, in one sentence. -->
+<!-- How a list came from its currency to NIM. -->
 <script lang="ts">
   import type { Conversion } from '$lib/bindings';
-  import { formatDecimal, formatMoney } from '$lib/format';
-  import { t } from '$lib/text';
+  import { describeConversion } from '$lib/money';
 
   let { conversion }: { conversion: Conversion } = $props();
-  const { agreed, price, rounding } = $derived(conversion);
+  const { sum, rounding } = $derived(describeConversion(conversion));
 </script>
 
-<span class="figures">
-  <strong>
-    {t('converted', { total: formatMoney(agreed), price: formatMoney({ ...agreed, amount: price }) })}
-  </strong>
-  <span class="muted">
-    {rounding === '+0' ? t('converted.exact') : t('converted.rounded', { change: formatDecimal(rounding) })}
-  </span>
-</span>
+<span class="figures"><strong>{sum}</strong> <span class="muted">{rounding}</span></span>
 
 <style>
   strong {

@@ -599,7 +599,7 @@ export type ColumnChoice = "none" | { "index": number } | { "name": string };
  */
 export type ColumnDoubt = "rivals" | "unclear" | "hidden";
 
-export type ColumnRole = "address" | "amount" | "message" | "label";
+export type ColumnRole = "address" | "amount" | "message" | "label" | "restake";
 
 /**
  * A row of either list. An empty name is no name.
@@ -613,7 +613,11 @@ export type Comparison = { batch: number, name: string, approvedAt: number,
 /**
  * Of the earlier list.
  */
-totalLuna: Luna, added: number, removed: number, skipped: number, changedAmount: number, changedAddress: number, 
+totalLuna: Luna, 
+/**
+ * The earlier list had another price, and its amounts are given at this one's.
+ */
+repriced?: boolean, added: number, removed: number, skipped: number, changedAmount: number, changedAddress: number, 
 /**
  * The first of the changed addresses.
  */
@@ -724,7 +728,15 @@ export type DraftEdit = {
 /**
  * `None` adds a row.
  */
-line: number | null, address: Address, luna: Luna, message: string, label: string, };
+line: number | null, address: Address, 
+/**
+ * In a list in another currency, the amount in that, as if it were NIM.
+ */
+luna: Luna, 
+/**
+ * Unless it is given, the row stays as it is.
+ */
+restake?: boolean, message: string, label: string, };
 
 /**
  * Which rows get the message of the [`Terms`].
@@ -741,7 +753,11 @@ resumed: boolean, };
 
 export type DraftProblem = { problem: Problem, row: DraftRow | null, };
 
-export type DraftRow = { line: number, address: Address | null, name: string | null, luna: Luna | null, 
+export type DraftRow = { line: number, address: Address | null, name: string | null, luna: Luna | null, agreed: Money | null, 
+/**
+ * It is to add to a stake, and will unless the chain has been found not to allow it.
+ */
+restake: boolean, cannotRestake: boolean, 
 /**
  * The address and the amount of a bad row, as the file has them.
  */
@@ -753,7 +769,7 @@ message: string, label: string, skipped: boolean, edited: boolean, added: boolea
 /**
  * What this row pays together with those merged into it.
  */
-mergedLuna: Luna | null, mergedInto: number | null, problems: Array<Problem>, };
+mergedLuna: Luna | null, mergedAgreed: Money | null, mergedInto: number | null, problems: Array<Problem>, };
 
 export type DraftSelection = { "line": number } | "all" | "errors" | "repeated" | "recentlyPaid" | "hidden";
 
@@ -785,7 +801,19 @@ messages: number,
 /**
  * The first that a row has of its own.
  */
-firstMessage: string | null, comparison: Comparison | null, totalLuna: Luna, feesLuna: Luna, errors: number, warnings: number, 
+firstMessage: string | null, comparison: Comparison | null, 
+/**
+ * How many payments add to a stake, how many rows cannot, and whether a message keeps any from it.
+ */
+restakes: number, blockedRestakes: number, restakesHaveMessages: boolean, 
+/**
+ * What the amounts are in, or seem to be in while there is no price. `None` for NIM.
+ */
+currency: Currency | null, 
+/**
+ * Some amounts are not in NIM, and no price has been given.
+ */
+needsPrice: boolean, conversion: Conversion | null, totalLuna: Luna, feesLuna: Luna, errors: number, warnings: number, 
 /**
  * The first of the errors that no row can mend.
  */
@@ -819,6 +847,14 @@ merge: boolean,
  * At most this many rows a second.
  */
 rate: number | null, 
+/**
+ * Restakes all rows or none, whatever the list says.
+ */
+restake: boolean | null, 
+/**
+ * Rows that cannot be restaked are paid plainly.
+ */
+elsePay: boolean, 
 /**
  * The batch whose skipped rows these are. The page cannot change it.
  */
@@ -1139,7 +1175,7 @@ hidden: boolean, };
 /**
  * Written `amount=Net,message=none`, or as the roles in the file's order: `label,address,-,amount`.
  */
-export type ListColumns = { address: ColumnChoice | null, amount: ColumnChoice | null, message: ColumnChoice | null, label: ColumnChoice | null, };
+export type ListColumns = { address: ColumnChoice | null, amount: ColumnChoice | null, message: ColumnChoice | null, label: ColumnChoice | null, restake?: ColumnChoice, };
 
 export type ListOptions = { 
 /**
@@ -1169,7 +1205,19 @@ totals: ListTotals | null,
 /**
  * Selects rows by their cells.
  */
-select: Array<RowRule>, };
+select: Array<RowRule>, 
+/**
+ * Restakes every row that does not say otherwise.
+ */
+restake?: boolean, 
+/**
+ * The code of the currency that the amounts are in, with `amount`. It goes before `unit`.
+ */
+currency?: string, 
+/**
+ * Of one NIM in that currency, as the user wrote it.
+ */
+price?: string, };
 
 /**
  * What a list comes to with one answer.
@@ -1210,6 +1258,10 @@ columns: Array<ListColumn>,
  * `None` when no amount depends on it.
  */
 decimal: DecimalMark | null, unit: AmountUnit, rounding: Rounding | null, 
+/**
+ * What the amounts were read in, or what they seem to be in if that refuses the list. `None` for NIM.
+ */
+currency?: Currency, conversion?: Conversion, 
 /**
  * The line of a total that agrees with the sum of all rows.
  */
@@ -1336,7 +1388,11 @@ export type OfflineCause = { "clockSlow": { seconds: number, } } | "updateNeeded
 /**
  * A row of a corrected list that is not paid, since its recipient has got another amount.
  */
-export type OtherAmount = { line: number, label: string, address: Address, listedLuna: Luna, gotLuna: Luna, };
+export type OtherAmount = { line: number, label: string, address: Address, listedLuna: Luna, gotLuna: Luna, 
+/**
+ * What the list says and what was got, if both were agreed in one currency: their luna differ by the price too.
+ */
+agreed: [Money, Money] | null, };
 
 /**
  * What came of asking for a payment.
@@ -1569,7 +1625,7 @@ values?: MessageValues, };
 /**
  * Scripts depend on these names.
  */
-export type ProblemCode = "empty" | "not_a_list" | "unreadable" | "too_large" | "too_many_rows" | "encoding" | "unknown_sheet" | "ambiguous_sheet" | "other_sheets" | "unknown_column" | "ambiguous_column" | "unread_column" | "ambiguous_decimal" | "mixed_decimal" | "ambiguous_unit" | "ambiguous_line" | "missing_address" | "bad_address" | "staking_contract" | "contract_recipient" | "own_address" | "burn_address" | "missing_amount" | "unused_amount" | "bad_amount" | "not_positive" | "not_nim" | "too_precise" | "rounded" | "amount_too_large" | "split_amount" | "surplus_cell" | "merged_cell" | "bad_message" | "message_too_long" | "wrong_total" | "skipped_line" | "after_total" | "hidden_row" | "repeated_row" | "recently_paid" | "ambiguous_name" | "missing_name" | "doubtful_amount" | "rows_left_out" | "changed_address";
+export type ProblemCode = "empty" | "not_a_list" | "unreadable" | "too_large" | "too_many_rows" | "encoding" | "unknown_sheet" | "ambiguous_sheet" | "other_sheets" | "unknown_column" | "ambiguous_column" | "unread_column" | "ambiguous_decimal" | "mixed_decimal" | "ambiguous_unit" | "ambiguous_line" | "missing_address" | "bad_address" | "staking_contract" | "contract_recipient" | "own_address" | "burn_address" | "missing_amount" | "unused_amount" | "bad_amount" | "not_positive" | "not_nim" | "too_precise" | "rounded" | "amount_too_large" | "split_amount" | "surplus_cell" | "merged_cell" | "bad_message" | "message_too_long" | "wrong_total" | "skipped_line" | "after_total" | "hidden_row" | "repeated_row" | "recently_paid" | "ambiguous_name" | "missing_name" | "doubtful_amount" | "rows_left_out" | "changed_address" | "bad_restake" | "restake_message" | "cannot_restake" | "bad_price" | "wrong_currency";
 
 export type RawReview = { network: Network, hash: Hash, sender: Address, recipient: Address, luna: Luna, fee: Luna, 
 /**

@@ -14,6 +14,8 @@ const TASKS = [
   'first-list',
   'wallet',
   'payment-lists',
+  'currencies',
+  'restaking',
   'comparing',
   'batches',
   'payments',

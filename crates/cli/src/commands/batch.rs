@@ -97,7 +97,7 @@ pub enum Command {
         name: String,
     },
     /// Set a list beside the last batch like it: who is new, gone, or has another amount or address
-    Compare(comparison::Flags),
+    Compare(Box<comparison::Flags>),
     /// Print a batch's receipt as CSV
     Report {
         /// The batch's number, as `purser batch list` shows it

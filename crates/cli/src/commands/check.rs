@@ -4,15 +4,16 @@ use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
 use purser_wallet::{
-    Result,
+    Error, Result,
     draft::{AddressBook, ListEntry, Purpose, Sheet},
 };
 
 use crate::{
     context::Context,
     help::examples,
-    list::{self, ListFlags, Memory, reading},
-    output::{self, Exit, count, plain},
+    list::{self, Memory, PaymentFlags, reading},
+    output::{self, Exit, USAGE, count, plain},
+    review::marks,
 };
 
 const SHOWN_ROWS: usize = 20;
@@ -30,7 +31,7 @@ pub struct Flags {
     #[arg(long = "for", value_enum, value_name = "USE", default_value_t)]
     purpose: Use,
     #[command(flatten)]
-    list: ListFlags,
+    list: PaymentFlags,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
@@ -46,6 +47,10 @@ enum Use {
 
 pub fn run(context: &Context, Flags { file, purpose, list }: Flags) -> Result<Exit> {
     let (options, memory) = (list.options()?, list.memory());
+    if purpose != Use::Payments && (options.restake || options.currency.is_some() || options.price.is_some())
+    {
+        return Err(Error::failed(USAGE, "--restake, --currency and --price are for payments only"));
+    }
     let known = list::wallet(context, memory).and_then(|wallet| Ok((wallet, list::names(wallet)?)));
     let (wallet, names) = match known {
         // A list of addresses can be checked whatever state the wallet is in.
@@ -79,7 +84,12 @@ fn describe(sheet: &Sheet<ListEntry>, purpose: Use) -> impl Iterator<Item = Stri
         let gap = if row.label.is_empty() { "" } else { "  " };
         let address = row.address.map(|address| format!("  {address}")).unwrap_or_default();
         let amount = if purpose == Use::Contacts { String::new() } else { format!("  {:>18}", row.luna) };
-        format!("{:>6}{address}{amount}{gap}{}{message}", row.line, row.label)
+        format!(
+            "{:>6}{address}{amount}{}{gap}{}{message}",
+            row.line,
+            marks(row.agreed, row.restake),
+            row.label
+        )
     });
     let more = sheet.rows.len().checked_sub(SHOWN_ROWS).filter(|&more| more > 0);
     let problems = sheet
@@ -101,6 +111,7 @@ fn describe(sheet: &Sheet<ListEntry>, purpose: Use) -> impl Iterator<Item = Stri
         .chain(rows)
         .chain(more.map(|more| format!("        and {more} more")))
         .chain(has_messages.then(|| privacy.to_owned()))
+        .chain(sheet.reading.conversion.iter().map(|conversion| format!("Converted: {conversion}.")))
         .chain(problems)
         .chain([verdict])
 }

@@ -19,7 +19,7 @@ use crate::{
     files::{file_name, input},
     follow::{self, Going, Wait},
     help::examples,
-    list::{self, ListFlags},
+    list::{self, PaymentFlags},
     output::{Exit, USAGE, count, note},
     paying::{RepeatFlags, RunFlags},
     prompt, review,
@@ -37,7 +37,7 @@ pub enum Command {
         /// A CSV or text file or a workbook; - reads standard input
         file: PathBuf,
         #[command(flatten)]
-        list: ListFlags,
+        list: Box<PaymentFlags>,
         #[command(flatten)]
         flags: ExportFlags,
         #[command(flatten)]
@@ -121,6 +121,7 @@ pub fn run(context: &Context, command: Command) -> Result<Exit> {
                 fee: flags.fee,
                 message: flags.message.clone(),
                 merge: repeat.merge,
+                else_pay: repeat.else_pay,
                 ..Terms::default()
             };
             let (proposal, reviewed) =

@@ -9,7 +9,7 @@ use crate::{
     context::Context,
     follow,
     help::examples,
-    list::{self, ListFlags},
+    list::{self, PaymentFlags},
     output::Exit,
     paying::{PayFlags, RepeatFlags, pay},
 };
@@ -18,6 +18,8 @@ use crate::{
 #[command(after_help = examples(&[
     "purser pay payroll.csv",
     r#"purser pay winners.txt --amount 5 --message "Thank you""#,
+    "purser pay rewards.csv --restake --else-pay",
+    "purser pay salaries.csv --currency EUR --price 0.0012",
     "purser pay corrected.csv --amend 7",
     "purser pay payroll.csv --id payroll-2026-12 --strict --yes --password-file password.txt",
 ]))]
@@ -25,7 +27,7 @@ pub struct Flags {
     /// A CSV or text file or a workbook; - reads standard input
     file: PathBuf,
     #[command(flatten)]
-    list: ListFlags,
+    list: PaymentFlags,
     #[command(flatten)]
     flags: PayFlags,
     #[command(flatten)]
@@ -44,7 +46,8 @@ pub struct Flags {
 pub fn run(context: &Context, flags: Flags) -> Result<Exit> {
     let Flags { file, list, flags, repeat, rate, check_while_paying, skip_recipient_check } = flags;
     let message = flags.message.clone().unwrap_or_default();
-    let terms = Terms { fee: flags.fee, message, merge: repeat.merge, ..Terms::default() };
+    let terms =
+        Terms { fee: flags.fee, message, merge: repeat.merge, else_pay: repeat.else_pay, ..Terms::default() };
     let (proposal, reviewed) = list::proposal(context, &file, &list, || flags.sender(context), terms)?;
     let name = file
         .file_name()

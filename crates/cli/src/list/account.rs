@@ -39,6 +39,7 @@ pub fn reading(reading: &Reading) -> Vec<String> {
             Some(ColumnRole::Amount) => "amount",
             Some(ColumnRole::Message) => "message",
             Some(ColumnRole::Label) => "label",
+            Some(ColumnRole::Restake) => "restake",
             None => column.unread.map_or("not read", unread),
         };
         match column.heading.as_str() {

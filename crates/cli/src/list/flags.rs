@@ -57,6 +57,33 @@ pub struct ListFlags {
     table: TableFlags,
 }
 
+// For a list of payments.
+#[derive(Args)]
+pub struct PaymentFlags {
+    /// Add each amount to its recipient's stake, unless a column "Restake" says no for the row
+    #[arg(long)]
+    restake: bool,
+    /// The amounts, and --amount, are in this currency, such as EUR; it needs --price
+    #[arg(long, value_name = "CODE", conflicts_with = "unit")]
+    currency: Option<String>,
+    /// What one NIM costs in that currency, such as 0.0012; each row is rounded to the nearest luna
+    #[arg(long, allow_hyphen_values = true)]
+    price: Option<String>,
+    #[command(flatten)]
+    list: ListFlags,
+}
+
+impl PaymentFlags {
+    pub fn memory(&self) -> Memory {
+        self.list.memory()
+    }
+
+    pub fn options(&self) -> Result<Options> {
+        let (restake, currency, price) = (self.restake, self.currency.clone(), self.price.clone());
+        Ok(Options { restake, currency, price, ..self.list.options()? })
+    }
+}
+
 impl TableFlags {
     pub fn options(&self) -> Options {
         Options {

@@ -8,7 +8,7 @@ use std::path::Path;
 
 use account::note_remembered;
 pub use account::{note, reading};
-pub use flags::{ListFlags, TableFlags};
+pub use flags::{ListFlags, PaymentFlags, TableFlags};
 pub use memory::Memory;
 use purser_wallet::{
     Address, DataFolder, Error, Luna, Result, Wallet,
@@ -74,7 +74,7 @@ pub fn cashlinks(
 }
 
 /// The list's rows, or a refusal that names the bad lines.
-pub fn payments(context: &Context, file: &Path, list: &ListFlags) -> Result<Sheet> {
+pub fn payments(context: &Context, file: &Path, list: &PaymentFlags) -> Result<Sheet> {
     let (options, wallet) = (list.options()?, wallet(context, list.memory())?);
     let sheet =
         read(wallet, file, &options, list.memory(), Purpose::Payments(&names(wallet)?))?.into_payments();
@@ -88,7 +88,7 @@ pub fn payments(context: &Context, file: &Path, list: &ListFlags) -> Result<Shee
 pub fn proposal(
     context: &Context,
     file: &Path,
-    list: &ListFlags,
+    list: &PaymentFlags,
     sender: impl FnOnce() -> Result<Address>,
     terms: Terms,
 ) -> Result<(Proposal, Order)> {
@@ -101,6 +101,8 @@ pub fn proposal(
     Ok((
         proposal,
         Order {
+            else_pay: draft.terms().else_pay,
+            price: draft.price(),
             warnings: draft.warnings(),
             skipped: draft.skipped_rows(),
             comparison: draft.comparison().map(Box::new),

@@ -77,6 +77,10 @@ pub struct Comparison {
     pub approved_at: u64,
     /// Of the earlier list.
     pub total_luna: Luna,
+    /// The earlier list had another price, and its amounts are given at this one's.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    #[ts(as = "Option<bool>", optional)]
+    pub repriced: bool,
     pub added: u32,
     pub removed: u32,
     pub skipped: u32,
@@ -101,6 +105,7 @@ impl Comparison {
             name,
             approved_at,
             total_luna: earlier.total(),
+            repriced: false,
             added: count(Kind::Added),
             removed: count(Kind::Removed),
             skipped: count(Kind::Skipped),

@@ -43,16 +43,6 @@ impl Stake {
     }
 }
 
-impl Obstacle {
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::NoStaker => "no_staker",
-            Self::ValidatorDeleted => "validator_deleted",
-            Self::BelowMinimum => "below_minimum",
-        }
-    }
-}
-
 impl fmt::Display for Obstacle {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {

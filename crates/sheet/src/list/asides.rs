@@ -9,9 +9,9 @@ use super::{
     table::Table,
 };
 use crate::{
-    grid::GridRow,
+    grid::{Cell, GridRow},
     number::{self, Exact, is_number},
-    words::{self, Meaning, Meanings},
+    words::{self, Meaning, Meanings, Mentions},
 };
 
 pub struct Asides<'a> {
@@ -101,6 +101,9 @@ fn is_persons_name(text: &str) -> bool {
 
 /// "Total in USD".
 pub fn is_converted_total(row: &GridRow) -> bool {
-    says(row, Meaning::Total)
-        && row.cells().any(|cell| !is_number(cell) && Meanings::of(cell.text).has(Meaning::Foreign))
+    let is_foreign = |cell: Cell| match cell.currency {
+        Some(currency) => Mentions::of(currency, cell.text).other,
+        None => Meanings::of(cell.text).has(Meaning::Foreign),
+    };
+    says(row, Meaning::Total) && row.cells().any(|cell| !is_number(cell) && is_foreign(cell))
 }

@@ -71,7 +71,9 @@ pub fn find<'a>(list: &List<'a>) -> Style<'a> {
     };
     let is_presumed =
         list.grid.is_json || list.grid.separator == Some(Separator::Comma) && writes_points(list);
+    // Few currencies have three decimals.
     if bare_point
+        && list.grid.currency.is_none()
         && is_presumed
         && !rows().any(|row| row.cells().any(shows_comma))
         && !looks_grouped(rows().filter_map(|row| row.get(column)))

@@ -72,6 +72,7 @@ pub fn flags(list: &List, reading: &mut Reading) {
         amount: choice(layout.amount).filter(|_| !table.is_for_contacts()),
         message: choice(layout.message).filter(|_| !table.is_for_contacts()),
         label: choice(layout.label),
+        restake: choice(layout.restake).filter(|_| layout.restake.is_some() || layout.could_restake),
     };
     reading.options = Options {
         columns,

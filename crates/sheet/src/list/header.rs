@@ -64,6 +64,9 @@ impl Header {
                 header.extend(cell.column, cell.text);
             }
         }
+        if let Some(currency) = grid.currency {
+            header.headings.iter_mut().for_each(|heading| heading.read_in(currency));
+        }
         header
     }
 

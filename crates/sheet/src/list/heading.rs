@@ -1,8 +1,10 @@
 //! What one heading says.
 
+use purser_core::Currency;
+
 use crate::{
     Unit,
-    words::{self, Meaning, Meanings},
+    words::{self, Meaning, Meanings, Mentions},
 };
 
 #[derive(Clone, Default)]
@@ -34,6 +36,15 @@ impl Heading {
             heading.meanings = heading.meanings.with(Meaning::Foreign);
         }
         heading
+    }
+
+    /// In a list that is read in `currency`, that takes the place of NIM, and NIM is a foreign one.
+    pub fn read_in(&mut self, currency: Currency) {
+        if Mentions::of(currency, &self.text.replace('%', "")).is_own() {
+            (self.meanings, self.unit) = (self.meanings.without(Meaning::Foreign), Some(Unit::Nim));
+        } else if self.unit.take().is_some() {
+            self.meanings = self.meanings.with(Meaning::Foreign);
+        }
     }
 
     pub fn names_amount(&self) -> bool {

@@ -21,8 +21,8 @@ use std::collections::HashSet;
 use purser_core::Luna;
 
 use crate::{
-    DecimalMark, Entry, MAX_ROWS, Options, Problem, ProblemCode, Purpose, Sheet, Topic, Totals, find_repeats,
-    grid::Grid, problem::cite,
+    DecimalMark, Entry, MAX_ROWS, Options, Problem, ProblemCode, Purpose, Sheet, Topic, Totals,
+    check_restake, find_repeats, grid::Grid, problem::cite,
 };
 use columns::Layout;
 use decimal::Style;
@@ -77,6 +77,8 @@ pub fn read(
     if matches!(purpose, Purpose::Payments(_)) {
         let payments = sheet.rows.iter().filter_map(|row| Some((row.line, row.address?, row.luna)));
         sheet.problems.extend(find_repeats(payments));
+        let restaked = sheet.rows.iter().filter(|row| row.restake);
+        sheet.problems.extend(restaked.filter_map(|row| Some(check_restake(&row.message)?.at(row.line))));
     }
     warn_of_guessed_text(grid, purpose, sheet);
     sheet.problems.extend(unused_amount(&list));

@@ -1,12 +1,14 @@
 //! What titles, footers and the name of the sheet say of the unit.
 
+use purser_core::Currency;
+
 use super::{marks, table::Table};
 use crate::{
     Problem, ProblemCode, Unit,
     grid::GridRow,
     number::is_number,
     problem::cite,
-    words::{self, Meaning, Meanings},
+    words::{self, Meaning, Meanings, Mentions},
 };
 
 /// How many lines around a list are looked at.
@@ -32,9 +34,20 @@ impl Hint {
 pub fn other_unit(table: &Table) -> Option<Hint> {
     let mut titles = titles(table).filter(|_| !table.is_for_contacts());
     titles.find_map(|text| {
-        let word = other_unit_in(&text)?.to_lowercase();
+        let is_own = |word: &&str| table.grid.currency.is_some_and(|own| words::is_name_of(own, word));
+        let word = other_unit_in(&text).filter(|word| !is_own(word))?.to_lowercase();
         let words = Meanings::of(&text);
         Some(Hint { word, is_of_amounts: words.has(Meaning::Amount) && words.has(Meaning::In), text })
+    })
+}
+
+/// A title that says "in NIM", and nothing of the currency that the list is read in.
+pub fn in_nim(table: &Table, currency: Currency) -> Option<String> {
+    titles(table).find(|title| {
+        let lower = title.to_lowercase();
+        let says_so =
+            words::split(&lower).windows(2).any(|pair| pair == ["in", "nim"]) || lower.contains("(nim)");
+        says_so && !Mentions::of(currency, title).own
     })
 }
 

@@ -27,6 +27,9 @@ pub struct Columns {
     pub amount: Option<ColumnChoice>,
     pub message: Option<ColumnChoice>,
     pub label: Option<ColumnChoice>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[ts(optional)]
+    pub restake: Option<ColumnChoice>,
 }
 
 impl Columns {
@@ -37,6 +40,7 @@ impl Columns {
             amount: self.amount.or(other.amount),
             message: self.message.or(other.message),
             label: self.label.or(other.label),
+            restake: self.restake.or(other.restake),
         }
     }
 
@@ -46,6 +50,7 @@ impl Columns {
             ColumnRole::Amount => &mut self.amount,
             ColumnRole::Message => &mut self.message,
             ColumnRole::Label => &mut self.label,
+            ColumnRole::Restake => &mut self.restake,
         }
     }
 }
@@ -69,8 +74,13 @@ impl FromStr for Columns {
                 "amount" => &mut columns.amount,
                 "message" => &mut columns.message,
                 "label" => &mut columns.label,
+                "restake" => &mut columns.restake,
                 "" | "-" | "_" if in_order => continue,
-                _ => return Err("name columns as address, amount, message or label, like amount=C".into()),
+                _ => {
+                    return Err(
+                        "name columns as address, amount, message, label or restake, like amount=C".into()
+                    );
+                }
             };
             if slot.replace(choice).is_some() {
                 return Err(format!("the {role} column is named twice"));
@@ -82,7 +92,8 @@ impl FromStr for Columns {
                     "name the address or label column too, or write ROLE=COLUMN, like amount=C".into()
                 );
             }
-            for slot in [&mut columns.amount, &mut columns.message, &mut columns.label] {
+            for slot in [&mut columns.amount, &mut columns.message, &mut columns.label, &mut columns.restake]
+            {
                 slot.get_or_insert(ColumnChoice::None);
             }
         }

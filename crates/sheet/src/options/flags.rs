@@ -17,6 +17,7 @@ impl Options {
             ("amount", &chosen.amount),
             ("message", &chosen.message),
             ("label", &chosen.label),
+            ("restake", &chosen.restake),
         ];
         let roles =
             roles.iter().filter_map(|(role, choice)| Some(format!("{role}={}", name(choice.as_ref()?))));
@@ -37,6 +38,8 @@ impl Options {
                 "--decimal",
                 self.decimal.map(|mark| if mark == DecimalMark::Point { "point" } else { "comma" }.into()),
             ),
+            ("--currency", self.currency.clone()),
+            ("--price", self.price.clone()),
             ("--unit", self.unit.map(|unit| if unit == Unit::Nim { "nim" } else { "luna" }.into())),
             (
                 "--totals",
@@ -50,7 +53,8 @@ impl Options {
         });
         let pairs =
             values.into_iter().chain(rules).filter_map(|(flag, value)| Some([flag.to_owned(), value?]));
-        pairs.flatten().chain(self.round.then(|| "--round".to_owned())).collect()
+        let switches = [(self.round, "--round"), (self.restake, "--restake")];
+        pairs.flatten().chain(switches.into_iter().filter(|it| it.0).map(|it| it.1.to_owned())).collect()
     }
 
     /// The same as one line for a POSIX shell.

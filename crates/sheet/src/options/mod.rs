@@ -31,6 +31,18 @@ pub struct Options {
     pub totals: Option<Totals>,
     /// Selects rows by their cells.
     pub select: Vec<RowRule>,
+    /// Restakes every row that does not say otherwise.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    #[ts(as = "Option<bool>", optional)]
+    pub restake: bool,
+    /// The code of the currency that the amounts are in, with `amount`. It goes before `unit`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[ts(optional)]
+    pub currency: Option<String>,
+    /// Of one NIM in that currency, as the user wrote it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[ts(optional)]
+    pub price: Option<String>,
 }
 
 impl Options {

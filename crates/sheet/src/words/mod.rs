@@ -1,11 +1,13 @@
 //! What the words of headings, titles and marks mean.
 
+mod currencies;
 mod meaning;
 mod units;
 mod vocabulary;
 
 use std::{collections::HashMap, ops::BitOr, sync::LazyLock};
 
+pub use currencies::{Mentions, currency_in, is_name_of};
 pub use meaning::Meaning;
 use units::is_code;
 pub use units::{

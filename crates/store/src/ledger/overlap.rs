@@ -43,14 +43,20 @@ impl Ledger {
         self.db.read(|db| row(db, sql, [currency.code()], |row| Ok((row.get(0)?, row.field(1)?))))
     }
 
-    /// The rows of a batch that are not dropped, in the list's order.
-    pub fn compared_rows(&self, batch: &Batch) -> Result<Vec<Row<String>>> {
-        let sql = "SELECT p.line, p.recipient, p.value, p.label FROM batches b CROSS JOIN payments p
+    /// The rows of a batch that are not dropped, in the list's order, with amounts as above.
+    pub fn compared_rows(&self, batch: &Batch, price: Option<Price>) -> Result<Vec<Row<String>>> {
+        let sql =
+            "SELECT p.line, p.recipient, p.value, p.label, p.agreed FROM batches b CROSS JOIN payments p
                    WHERE b.id = ?1 AND p.id >= b.first_payment AND p.id < b.first_payment + ?2
                      AND +p.batch = b.id AND NOT p.dropped ORDER BY p.id";
         self.db.read(|db| {
             rows(db, sql, [batch.id, batch.counts.total()], |row| {
-                Ok(Row { line: row.get(0)?, address: row.field(1)?, luna: row.field(2)?, name: row.get(3)? })
+                Ok(Row {
+                    line: row.get(0)?,
+                    address: row.field(1)?,
+                    luna: Price::revalue(price, row.field(2)?, row.optional(4)?),
+                    name: row.get(3)?,
+                })
             })
         })
     }

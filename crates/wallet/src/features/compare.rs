@@ -2,7 +2,7 @@
 
 pub use purser_core::compare::{Change, Comparison, Kind};
 use purser_core::{
-    Address, BatchId,
+    Address, BatchId, Price,
     compare::{Baseline, Changes, Likeness, Row, of_kind},
     runs::Run,
 };
@@ -28,6 +28,7 @@ const PAGE: u32 = 20_000;
 pub(crate) struct LastTime {
     batch: Batch,
     pub rows: Baseline,
+    repriced: bool,
     /// The changes of the list for which it was found, where finding it has shown them.
     pub changes: Option<Vec<Change>>,
 }
@@ -35,7 +36,10 @@ pub(crate) struct LastTime {
 impl LastTime {
     pub fn summary(&self, changes: &[Change]) -> Comparison {
         let Batch { id, ref name, approved_at, .. } = self.batch;
-        Comparison::new(id, name.clone(), approved_at, &self.rows, changes)
+        Comparison {
+            repriced: self.repriced,
+            ..Comparison::new(id, name.clone(), approved_at, &self.rows, changes)
+        }
     }
 }
 
@@ -67,9 +71,10 @@ impl Wallet {
             luna: row.luna,
             name: &*row.label,
         });
+        let price = sheet.reading.options.checked_price().ok().flatten();
         let mut last = match with {
-            Some(batch) => Some(self.last_time(batch)?),
-            None => self.last_like(list.clone())?,
+            Some(batch) => Some(self.last_time(batch, price)?),
+            None => self.last_like(list.clone(), price)?,
         };
         let none = Baseline::new(Vec::new());
         let known = last.as_mut().and_then(|last| last.changes.take());
@@ -93,6 +98,7 @@ impl Wallet {
     pub(crate) fn last_like<'a>(
         &self,
         list: impl Iterator<Item = Row<&'a str>> + Clone,
+        price: Option<Price>,
     ) -> Result<Option<LastTime>> {
         let (road, length) = (self.road(), list.clone().count());
         let (mut best, mut likeness, mut read) = (None, Likeness::Unlike, 0);
@@ -112,7 +118,7 @@ impl Wallet {
                 continue;
             }
             read += rows;
-            let mut last = self.last_time(batch.id)?;
+            let mut last = self.last_time(batch.id, price)?;
             // Shortens the names' life to that of `last`.
             let list = list.clone().map(|row| Row { name: row.name, ..row });
             let found = Likeness::of(length, rows, last.changes.insert(last.rows.changes(list)));
@@ -139,7 +145,7 @@ impl Wallet {
                 continue;
             };
             room = left;
-            let rows = self.last_time(batch.id)?.rows;
+            let rows = self.last_time(batch.id, None)?.rows;
             if last.is_like(&rows) {
                 known.push(rows);
             }
@@ -148,12 +154,21 @@ impl Wallet {
         Ok(())
     }
 
-    fn last_time(&self, batch: BatchId) -> Result<LastTime> {
+    /// Amounts that were agreed in the currency of `price` are taken at that price.
+    fn last_time(&self, batch: BatchId, price: Option<Price>) -> Result<LastTime> {
         let (run, ledger, mut rows) = (self.run_of_list(batch)?, self.session().ledger()?, Vec::new());
+        let mut repriced = false;
         for part in ledger.run_batches(batch)? {
-            rows.append(&mut ledger.compared_rows(&part)?);
+            rows.append(&mut ledger.compared_rows(&part, price)?);
+            repriced |=
+                price.zip(part.price).is_some_and(|(now, then)| now.currency == then.currency && now != then);
         }
-        Ok(LastTime { batch: self.road().batch(run.id())?, rows: Baseline::new(rows), changes: None })
+        Ok(LastTime {
+            batch: self.road().batch(run.id())?,
+            rows: Baseline::new(rows),
+            changes: None,
+            repriced,
+        })
     }
 
     fn run_of_list(&self, batch: BatchId) -> Result<Run> {

@@ -3,7 +3,7 @@
 use std::{collections::HashMap, sync::Arc};
 
 use purser_core::{
-    Address, BatchId, Luna, Payment, PaymentState, Proposal,
+    Address, BatchId, Luna, Money, Payment, PaymentState, Proposal,
     runs::{Due, Fate, RECENT_MILLIS, Run, Standing, amendment},
 };
 use purser_store::ledger::PaymentId;
@@ -41,6 +41,8 @@ pub struct OtherAmount {
     pub address: Address,
     pub listed_luna: Luna,
     pub got_luna: Luna,
+    /// What the list says and what was got, if both were agreed in one currency: their luna differ by the price too.
+    pub agreed: Option<(Money, Money)>,
 }
 
 /// While it exists, the run that it amends releases nothing.
@@ -88,6 +90,13 @@ impl Road {
         let later = self.later_rows(run, dues, &compared.elsewhere)?;
         let mut found = amendment(dues, &recorded, &later);
 
+        let mut unmatched: HashMap<Address, Vec<Option<Money>>> = HashMap::new();
+        for (row, _) in
+            recorded.iter().zip(&found.kept).filter(|(row, kept)| !**kept && row.state.is_released())
+        {
+            unmatched.entry(row.due.recipient).or_default().push(row.due.agreed);
+        }
+        let got_agreed = |address| Money::sum(unmatched.get(&address)?.iter().copied());
         let mut review =
             AmendmentReview { batch: run.id(), paid: 0, on_their_way: 0, withheld: 0, removed: 0 };
         let (mut withheld, mut cost, mut place) = (Vec::new(), Luna::ZERO, 0);
@@ -105,6 +114,10 @@ impl Road {
                         address,
                         listed_luna: transfer.value,
                         got_luna: got,
+                        agreed: payment
+                            .agreed
+                            .zip(got_agreed(address))
+                            .filter(|(listed, got)| listed.currency == got.currency),
                     });
                     withheld.push(place);
                 }
@@ -186,7 +199,11 @@ fn old_warning(run: &Run, paid: u32) -> Option<Warning> {
 
 fn other_amount_warning(named: &[OtherAmount]) -> Option<Warning> {
     let name = |row: &OtherAmount| {
-        format!("line {} ({}: {}, not {})", row.line, row.address, row.got_luna, row.listed_luna)
+        let amounts = match row.agreed {
+            Some((listed, got)) => format!("{got}, not {listed}"),
+            None => format!("{}, not {}", row.got_luna, row.listed_luna),
+        };
+        format!("line {} ({}: {amounts})", row.line, row.address)
     };
     (!named.is_empty()).then(|| {
         let message = format!(

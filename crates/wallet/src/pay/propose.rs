@@ -89,6 +89,7 @@ impl Road {
         let (proposal, amendment) = match judged {
             Judged::Same(batch) => return Ok(Proposed::Same(batch)),
             Judged::New(warnings) => {
+                self.refuse_other_form(&ask, &proposal)?;
                 order.warnings.extend(warnings);
                 (proposal, None)
             }

@@ -2,11 +2,13 @@
 
 use purser_core::{
     Address, BatchId, Hash, Payment, Proposal,
-    runs::{Ask, Due, Overlap, Recorded, Refusal, Repeat, Run, RunKey, Verdict, judge},
+    runs::{
+        Ask, Due, Overlap, RECENT_MILLIS, Recorded, Refusal, Repeat, Run, RunKey, Verdict, judge, overlap,
+    },
 };
 use purser_store::Ledger;
 
-use super::{BatchKind, Intent, Order, Road, Warning, warning::rows};
+use super::{BatchKind, Intent, Order, Road, Warning, earlier::LOOKED_THROUGH, warning::rows};
 use crate::{Error, Result, Value, base::Lessor, utc};
 
 pub(crate) enum Judged {
@@ -74,6 +76,34 @@ impl Road {
             Verdict::Amend(batch) => Ok(Judged::Amend(Box::new(self.run(batch)?))),
             Verdict::Refused(refusal) => Err(self.refusal(ask, refusal)?),
         }
+    }
+
+    /// A list loses its messages when it is restaked, and gets them back when it is not, and so has another
+    /// fingerprint. It is refused as the same list if a recent batch has paid just its rows, and either restakes.
+    pub(super) fn refuse_other_form(&self, ask: &Ask<'_>, proposal: &Proposal) -> Result<()> {
+        if !ask.kind.is_list() || ask.intent.key.is_some() || ask.intent.repeat != Repeat::Never {
+            return Ok(());
+        }
+        let (ledger, rows) = (self.session.ledger()?, proposal.tally().rows);
+        let restakes = proposal.payments().iter().any(|row| row.transfer.staker().is_some());
+        let since = ask.now.saturating_sub(RECENT_MILLIS);
+        for batch in ledger.batches(None, LOOKED_THROUGH)? {
+            if !batch.kind.is_list() || batch.amended_by.is_some() || batch.renewed_at < since {
+                continue;
+            }
+            let run = self.run(batch.id)?;
+            if (run.counts.paid(), run.counts.total()) != (rows, rows) {
+                continue;
+            }
+            let mut either = restakes;
+            for part in run.batches() {
+                either = either || ledger.restakes_and_converts(part)?.0;
+            }
+            if either && overlap(ask.rows, &run, &rows_of(&ledger, &run)?).paid == rows {
+                return Err(self.refusal(ask, Refusal::AlreadyPaid(run.id()))?);
+            }
+        }
+        Ok(())
     }
 
     /// Makes sure that the batch is still the one that a command without a key means.

@@ -88,7 +88,7 @@ impl Checked {
             rows(self.blocked.len()),
             more.unwrap_or_default()
         );
-        Err(Error::refused("cannot_restake", message).with("lines", self.lines()))
+        Err(Error::refused("cannot_restake", message).case("lines").with("lines", self.lines()))
     }
 
     /// For the review, once the rows that cannot be restaked have become plain payments.

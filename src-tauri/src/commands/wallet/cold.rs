@@ -43,7 +43,8 @@ pub fn cold_use_table(app: &App, sender: Address) -> Result<ColdList> {
     let terms = Terms { sender: Some(sender), ..Terms::default() };
     let draft = app.wallet().draft_of_sheet(sheet.into_payments(), terms)?;
     let proposal = draft.proposal()?;
-    let order = Order { name: name.clone(), skipped: draft.skipped_rows(), ..Order::default() };
+    let order =
+        Order { name: name.clone(), skipped: draft.skipped_rows(), price: draft.price(), ..Order::default() };
     let list = ColdList {
         name,
         rows: proposal.tally().rows,

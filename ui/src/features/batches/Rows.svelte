@@ -59,14 +59,19 @@
       count: lengthOf(filtered(batch, value)),
     })).filter(({ value, count }) => count > 0 || value === filter || value === 'all'),
   );
-  const agreed = (label: string): Column => ({ key: 'agreed', label, width: '112px', align: 'right' });
+  const agreed = (label: string): Column => ({ key: 'agreed', label, width: '84px', align: 'right' });
   const columns: Column[] = $derived([
     { key: 'line', label: t('column.line'), width: total < 9000 ? '36px' : '48px', align: 'right' },
     { key: 'recipient', label: t('column.recipient'), width: '184px' },
     { key: 'label', label: t('column.label') },
     { key: 'message', label: t('column.message'), from: 1020 },
     ...(batch.conversion ? [agreed(batch.conversion.agreed.currency)] : []),
-    { key: 'amount', label: t('column.amount'), width: '124px', align: 'decimal' },
+    {
+      key: 'amount',
+      label: t('column.amount'),
+      width: batch.conversion ? '140px' : '124px',
+      align: 'decimal',
+    },
     { key: 'state', label: t('column.state'), width: '116px' },
     { key: 'block', label: t('column.block'), width: '76px', align: 'right', from: 760 },
   ]);

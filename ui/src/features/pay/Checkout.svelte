@@ -65,7 +65,9 @@
   });
   export const payWith = (intent: Intent) => pay.run(intent);
   // The reason for a failure may be gone once the list has changed.
-  const payments = $derived(`${summary.payments} ${summary.totalLuna} ${summary.feesLuna} ${sender}`);
+  const payments = $derived(
+    `${summary.payments} ${summary.totalLuna} ${summary.feesLuna} ${sender} ${summary.terms.elsePay} ${summary.terms.restake}`,
+  );
   $effect(() => {
     void payments;
     pay.error = undefined;
@@ -78,7 +80,11 @@
 </script>
 
 <div class="dock stack tight">
-  <Refusal error={pay.error} retry={pay.run} />
+  <!-- The review itself shows the rows that cannot be restaked. -->
+  <Refusal
+    error={pay.error?.code === 'cannot_restake' && summary.blockedRestakes > 0 ? undefined : pay.error}
+    retry={pay.run}
+  />
   <section aria-label={t('sum')}>
     <dl class="figures">
       <div>

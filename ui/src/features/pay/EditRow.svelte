@@ -4,26 +4,34 @@
     AddressField,
     AmountField,
     Button,
+    Checkbox,
     Dialog,
     ErrorNotice,
     Explanation,
     Notice,
     TextField,
   } from '$kit';
+  import { parseAmount } from '$lib/amount';
   import { action } from '$lib/async.svelte';
   import { call } from '$lib/backend';
-  import type { DraftRow } from '$lib/bindings';
+  import type { DraftRow, DraftSummary } from '$lib/bindings';
   import { t as common } from '$lib/text';
   import MessageField, { fits } from './MessageField.svelte';
   import { t } from './text';
 
-  /** Without a row it adds one. `fallback` is the message of rows that have none. */
-  let { row, fallback, onclose }: { row?: DraftRow; fallback: string; onclose: () => void } = $props();
+  /** Without a row it adds one. */
+  let { row, summary, onclose }: { row?: DraftRow; summary: DraftSummary; onclose: () => void } = $props();
 
   const BLANK = { line: null, address: null, luna: null, message: '', label: '', problems: [] };
   const { line, problems, ...start } = untrack(() => row) ?? BLANK;
-  const { written, skipped, added, name } = untrack(() => row) ?? {};
-  let { address, luna, message, label } = $state(start);
+  const { written, skipped, added, name, agreed } = untrack(() => row) ?? {};
+  // In a list in another currency, the amount is edited in that.
+  const figure = agreed && parseAmount(agreed.amount, '.');
+  let { address, luna, message, label } = $state(
+    typeof figure === 'number' ? { ...start, luna: figure } : start,
+  );
+  let restake = $state(untrack(() => row?.restake ?? summary.terms.restake ?? false));
+  const mayRestake = untrack(() => restake || summary.restakes > 0 || summary.terms.restake !== null);
   let typed = $state(start.address ?? written?.[0] ?? '');
 
   const work = action((change: () => Promise<unknown>) => change().then(onclose));
@@ -31,7 +39,7 @@
     work.run(() => call('skip_draft_rows', { selection: { line }, skipped: !skipped }));
   const remove = (line: number) => work.run(() => call('remove_draft_row', { line }));
   const edit = $derived(
-    address && luna && fits(message) ? { line, address, luna, message, label } : undefined,
+    address && luna && fits(message) ? { line, address, luna, restake, message, label } : undefined,
   );
   const save = () => edit && work.run(() => call('edit_draft_row', { edit }));
 </script>
@@ -61,11 +69,13 @@
       label={t('role.amount')}
       autofocus={Boolean(start.address)}
       hint={written?.[1] && start.luna === null ? t('edit.written', { text: written[1] }) : undefined}
+      currency={summary.options.price ? summary.currency : undefined}
       bind:luna
     />
     <TextField label={t('column.label')} bind:value={label} />
   </div>
-  <MessageField label={t('column.message')} placeholder={fallback} bind:value={message} />
+  <MessageField label={t('column.message')} placeholder={summary.terms.message} bind:value={message} />
+  {#if mayRestake}<Checkbox label={t('restake.row')} bind:checked={restake} />{/if}
   <ErrorNotice error={work.error} />
   {#snippet actions()}
     {#if line !== null && added}

@@ -1,5 +1,6 @@
 <script lang="ts">
   import ClipboardPaste from '@lucide/svelte/icons/clipboard-paste';
+  import Coins from '@lucide/svelte/icons/coins';
   import Download from '@lucide/svelte/icons/download';
   import FileQuestionMark from '@lucide/svelte/icons/file-question-mark';
   import FolderOpen from '@lucide/svelte/icons/folder-open';
@@ -20,6 +21,8 @@
   import MessagesDialog from './MessagesDialog.svelte';
   import { notesOn } from './notes';
   import Notes from './Notes.svelte';
+  import PriceDialog from './PriceDialog.svelte';
+  import PriceQuestion from './PriceQuestion.svelte';
   import Grid from './reading/Grid.svelte';
   import Question from './reading/Question.svelte';
   import ReadingBar from './reading/ReadingBar.svelte';
@@ -36,7 +39,7 @@
     opening: Action<[() => Promise<unknown>]>;
   }
   let { draft, sources, opening }: Props = $props();
-  let dialog = $state<'reading' | 'terms' | 'messages' | 'discard'>();
+  let dialog = $state<'reading' | 'terms' | 'messages' | 'price' | 'discard'>();
   let checkout = $state<Checkout>();
 
   const { summary } = $derived(draft);
@@ -90,6 +93,7 @@
       reread,
       setTerms,
       changeMessages: () => (dialog = 'messages'),
+      changePrice: () => (dialog = 'price'),
       showChanges: tab === 'changes' ? undefined : () => (tab = 'changes'),
       amend: () => difference && checkout?.payWith(amending(difference)),
       goBack: discard,
@@ -99,6 +103,9 @@
   const menu = $derived([
     ...(summary.rows > 0
       ? [{ label: t('messages.title'), icon: MessageSquareText, run: () => (dialog = 'messages') }]
+      : []),
+    ...(reading || summary.currency
+      ? [{ label: t('price.title'), icon: Coins, run: () => (dialog = 'price') }]
       : []),
     { label: t('menu.choose'), icon: FolderOpen, run: sources.choose },
     { label: t('start.paste'), icon: ClipboardPaste, run: sources.paste },
@@ -146,6 +153,8 @@
     {:else}
       {#if question && reading}
         <Question kind="payments" {question} {reading} {options} {reread} />
+      {:else if summary.needsPrice}
+        {#key opened}<PriceQuestion {summary} />{/key}
       {:else}
         <Empty
           icon={FileQuestionMark}
@@ -166,6 +175,8 @@
   <TermsDialog {summary} onclose={closeAfterChange} />
 {:else if dialog === 'messages'}
   <MessagesDialog {summary} onclose={closeAfterChange} />
+{:else if dialog === 'price'}
+  <PriceDialog {summary} onclose={closeAfterChange} />
 {:else if dialog === 'discard'}
   <Dialog title={t('discard.title')} onclose={close}>
     <p>{t('discard.text')}</p>

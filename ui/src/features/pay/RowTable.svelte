@@ -1,12 +1,22 @@
 <script lang="ts">
   import Pencil from '@lucide/svelte/icons/pencil';
   import SearchX from '@lucide/svelte/icons/search-x';
-  import { Amount, Badge, Checkbox, Empty, ErrorNotice, Identicon, VirtualTable, type Column } from '$kit';
+  import {
+    Amount,
+    Badge,
+    Checkbox,
+    Empty,
+    ErrorNotice,
+    Identicon,
+    Restaked,
+    VirtualTable,
+    type Column,
+  } from '$kit';
   import { query } from '$lib/async.svelte';
   import { call } from '$lib/backend';
   import type { DraftRow, DraftSort, DraftSummary } from '$lib/bindings';
   import { explain } from '$lib/errors';
-  import { shortAddress } from '$lib/format';
+  import { formatDecimal, shortAddress } from '$lib/format';
   import Mark from './Mark.svelte';
   import { t } from './text';
 
@@ -47,13 +57,18 @@
     onsort: () => (order = { sort: key, descending: order.sort === key && !order.descending }),
     ...column,
   });
+  const currency = $derived(summary.options.price ? summary.currency : null);
   const columns = $derived([
     { key: 'include', label: t('column.include'), width: '40px' },
     sortable('line', { width: summary.rows < 9000 ? '40px' : '60px', align: 'right' }),
     sortable('recipient', { width: whole ? '356px' : '142px' }),
     sortable('label'),
-    sortable('message', { width: 'minmax(0, 1.15fr)' }),
-    sortable('amount', { width: whole ? '170px' : '116px', align: 'right' }),
+    // Beside two amounts, a narrow table has no room for an empty column.
+    ...(currency && !whole && !summary.messages && !summary.errors
+      ? []
+      : [sortable('message', { width: 'minmax(0, 1.15fr)' })]),
+    ...(currency ? [{ key: 'agreed', label: currency, width: '84px', align: 'right' } as const] : []),
+    sortable('amount', { width: whole ? '170px' : currency ? '148px' : '116px', align: 'right' }),
   ] satisfies Column[]);
   const brief = (address: string) =>
     shortAddress(address)
@@ -102,6 +117,7 @@
               </span>
             {/if}
           {:else if key === 'label'}
+            {#if row.restake && !row.cannotRestake}<Restaked />{/if}
             {#if row.name && row.name !== row.label}
               <span class="truncate" title={t('contact')}>
                 <strong><bdi>{row.name}</bdi></strong>
@@ -115,6 +131,9 @@
           {:else if key === 'message'}
             {@const message = row.message || summary.terms.message}
             <span class="truncate muted" title={message}>{message}</span>
+          {:else if key === 'agreed'}
+            {@const agreed = row.mergedAgreed ?? row.agreed}
+            {#if agreed}<span class="figures" class:struck={out}>{formatDecimal(agreed.amount)}</span>{/if}
           {:else}
             {#if row.problems[0]}
               <Mark severity={row.problems[0].severity} title={row.problems.map(explain).join('\n')} />

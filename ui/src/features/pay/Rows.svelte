@@ -123,7 +123,7 @@
 
 {#if editing}<EditRow
     row={editing === 'new' ? undefined : editing}
-    fallback={summary.terms.message}
+    {summary}
     onclose={() => (editing = undefined)}
   />{/if}
 

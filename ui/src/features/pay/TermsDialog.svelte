@@ -1,7 +1,7 @@
 <!-- What holds for every row: the sender, the defaults, the fee and the pace. -->
 <script lang="ts">
   import { untrack } from 'svelte';
-  import { AmountField, Button, Dialog, ErrorNotice, Select, TextField } from '$kit';
+  import { AmountField, Button, Checkbox, Dialog, ErrorNotice, Select, TextField } from '$kit';
   import { action } from '$lib/async.svelte';
   import { call } from '$lib/backend';
   import { formatBalance } from '$lib/balances';
@@ -22,6 +22,8 @@
   let badAmount = $state(false);
   let fee = $state(terms.fee || null);
   let badFee = $state(false);
+  let restake = $state(terms.restake);
+  let elsePay = $state(terms.elsePay);
   let rate = $state(String(terms.rate ?? ''));
 
   const accounts = queryAccounts();
@@ -42,7 +44,15 @@
     if (amount !== summary.options.amount)
       await call('reread_draft', { options: { ...summary.options, amount } });
     await call('set_draft_terms', {
-      terms: { ...summary.terms, sender, message, fee: fee ?? 0, rate: Number(rate) || null },
+      terms: {
+        ...summary.terms,
+        sender,
+        message,
+        restake,
+        elsePay,
+        fee: fee ?? 0,
+        rate: Number(rate) || null,
+      },
     });
     onclose();
   });
@@ -59,6 +69,7 @@
       <AmountField
         label={t('terms.amount')}
         hint={t('terms.amountHint')}
+        currency={options.price ? summary.currency : undefined}
         bind:luna={amount}
         bind:invalid={badAmount}
       />
@@ -72,6 +83,20 @@
       error={badRate ? t('terms.whole') : undefined}
       bind:value={rate}
     />
+  </div>
+  <div class="stack tight">
+    <Select
+      label={t('restake.how')}
+      options={[
+        { value: null, label: t('restake.listed') },
+        { value: true, label: t('restake.all') },
+        { value: false, label: t('restake.none') },
+      ]}
+      bind:value={restake}
+    />
+    {#if restake ?? (summary.restakes + summary.blockedRestakes > 0 || terms.elsePay)}
+      <Checkbox label={t('restake.elsePay')} bind:checked={elsePay} />
+    {/if}
   </div>
   <ErrorNotice error={save.error} />
   {#snippet actions()}

@@ -14,7 +14,11 @@ export function sinceLastTime(comparison: Comparison): string {
     .map((kind) => t(`since.${kind}`, { count: comparison[kind] }))
     .join(', ');
   const values = { changes, id: String(comparison.batch), date: formatDate(comparison.approvedAt) };
-  return t(changes ? 'since' : comparison.changedAddress ? 'since.nothingElse' : 'since.nothing', values);
+  const text = t(
+    changes ? 'since' : comparison.changedAddress ? 'since.nothingElse' : 'since.nothing',
+    values,
+  );
+  return comparison.repriced && changes ? `${text} ${t('since.repriced')}` : text;
 }
 
 export function addressAlarm({ changedAddress: count, addresses }: Comparison): string {

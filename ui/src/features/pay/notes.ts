@@ -1,10 +1,12 @@
 // What the review says above the rows, each with what can be done about it.
 
+import Coins from '@lucide/svelte/icons/coins';
 import GitCompare from '@lucide/svelte/icons/git-compare-arrows';
 import type { DraftDifference, DraftState, DraftTerms, ListOptions } from '$lib/bindings';
 import { explain } from '$lib/errors';
 import type { Icon } from '$lib/feature';
 import { formatDuration, formatNim } from '$lib/format';
+import { describeConversion } from '$lib/money';
 import { addressAlarm, changeCount, sinceLastTime } from './changes';
 import { canAmend, standing } from './earlier';
 import { unheeded, withRules } from './reading/marks';
@@ -24,6 +26,7 @@ export interface Remedies {
   reread(options: ListOptions): void;
   setTerms(terms: Partial<DraftTerms>): void;
   changeMessages(): void;
+  changePrice(): void;
   /** Missing while the changes are in sight. */
   showChanges?: () => void;
   amend(): void;
@@ -53,16 +56,19 @@ export function notesOn(
             ? [{ label: t('since.show'), run: act.showChanges }]
             : [],
       },
-    terms.messages === 'undecided' && {
-      key: 'messages',
-      tone: 'warn',
-      text: t('messages.old', { message: summary.firstMessage ?? '' }),
-      buttons: [
-        { label: t('messages.change'), run: act.changeMessages },
-        { label: t('messages.keep'), run: () => act.setTerms({ messages: 'own' }) },
-      ],
-    },
+    terms.messages === 'undecided' &&
+      summary.rows > 0 && {
+        key: 'messages',
+        tone: 'warn',
+        text: t('messages.old', { message: summary.firstMessage ?? '' }),
+        buttons: [
+          { label: t('messages.change'), run: act.changeMessages },
+          { label: t('messages.keep'), run: () => act.setTerms({ messages: 'own' }) },
+        ],
+      },
     question(draft, act),
+    restakes(draft, act),
+    price(draft, act),
     difference && {
       key: 'earlier',
       tone: 'warn',
@@ -95,6 +101,40 @@ function question({ summary: { question, reading, rows } }: DraftState, act: Rem
     return { label: answerName(choice, reading) + total, run: () => act.reread(choice.options) };
   });
   return { key: 'question', tone: 'warn', text: ask(question, reading).text, buttons };
+}
+
+function restakes({ summary }: DraftState, act: Remedies): Maybe {
+  const { restakesHaveMessages, blockedRestakes: count } = summary;
+  if (restakesHaveMessages) {
+    const run = () => act.setTerms({ messages: 'same', message: '' });
+    return {
+      key: 'restakes',
+      tone: 'bad',
+      text: t('restake.messages'),
+      buttons: [{ label: t('restake.silence'), run }],
+    };
+  }
+  const buttons = [{ label: t('restake.plainly', { count }), run: () => act.setTerms({ elsePay: true }) }];
+  return count > 0 && { key: 'restakes', tone: 'bad', text: t('restake.blocked', { count }), buttons };
+}
+
+/** A list that has no rows for want of a price asks for it on the whole screen. */
+function price({ summary: { conversion, needsPrice, rows, question } }: DraftState, act: Remedies): Maybe {
+  const button = (label: string) => [{ label, run: act.changePrice }];
+  if (conversion) {
+    const { sum: title, rounding: text } = describeConversion(conversion);
+    return { key: 'price', tone: 'info', icon: Coins, title, text, buttons: button(t('price.change')) };
+  }
+  const isOpen = (needsPrice && rows > 0) || question?.kind === 'unit';
+  return (
+    isOpen && {
+      key: 'price',
+      tone: 'info',
+      icon: Coins,
+      text: t('price.offer'),
+      buttons: button(t('price.give')),
+    }
+  );
 }
 
 function marks({ summary: { reading, options } }: DraftState, act: Remedies): Maybe {

@@ -3,11 +3,13 @@
 mod amounts;
 mod figures;
 mod recipients;
+mod restakes;
 mod rivals;
 mod survey;
 mod texts;
 mod units;
 
+pub use restakes::wish;
 pub use survey::{Survey, is_date};
 
 use super::{
@@ -35,6 +37,9 @@ pub struct Layout {
     pub amount: Option<u16>,
     pub message: Option<u16>,
     pub label: Option<u16>,
+    pub restake: Option<u16>,
+    /// Some column would be taken for that of restakes, whatever the user chose.
+    pub could_restake: bool,
     /// Columns that name each row's currency or token.
     pub currencies: Vec<u16>,
     /// The unit of the amounts, if the user or the heading names one.
@@ -59,9 +64,9 @@ pub fn choose(
     hint: Option<Hint>,
     sheet: &mut Sheet<Entry>,
 ) -> Result<Layout, Problem> {
-    let [chosen_address, amount, message, label] = chosen(table)?;
+    let [chosen_address, amount, message, label, restake] = chosen(table)?;
     let mut taken: Vec<u16> =
-        [chosen_address, amount, message, label].into_iter().flatten().flatten().collect();
+        [chosen_address, amount, message, label, restake].into_iter().flatten().flatten().collect();
     let address = match chosen_address.flatten() {
         None if !table.is_for_cashlinks() => Some(recipients::find(table, &taken)?),
         chosen => chosen,
@@ -73,6 +78,14 @@ pub fn choose(
         recipients::check_rivals(&survey, &taken, sheet)?;
     }
     assign(sheet, address, ColumnRole::Address);
+    let found = restakes::find(&survey, &survey.free(&taken));
+    let could_restake = !found.is_empty();
+    let restake = match restake.map_or(found, Vec::from_iter) {
+        several if several.len() > 1 => return Err(ask(table, ColumnRole::Restake, several, sheet)),
+        one => one.first().copied(),
+    };
+    assign(sheet, restake, ColumnRole::Restake);
+    taken.extend(restake);
 
     let amount = match amount {
         Some(chosen) => chosen,
@@ -98,29 +111,43 @@ pub fn choose(
     assign(sheet, label, ColumnRole::Label);
     assign(sheet, message, ColumnRole::Message);
 
-    let money: Vec<u16> = [address, amount].into_iter().flatten().chain(currencies.iter().copied()).collect();
+    let money: Vec<u16> =
+        [address, amount, restake].into_iter().flatten().chain(currencies.iter().copied()).collect();
     let markers = marks::find(&survey, &survey.free(&money), message);
     markers.iter().for_each(|marker| account(sheet, marker.column, Unread::Marks));
     for column in sheet.reading.columns.iter_mut().filter(|column| column.role.is_none()) {
         column.unread.get_or_insert_with(|| plain_account(&survey, column.index));
     }
     sheet.problems.extend(warnings(&survey, message));
-    Ok(Layout { address, amount, message, label, currencies, unit, markers, listed: survey.listed })
+    Ok(Layout {
+        address,
+        amount,
+        message,
+        label,
+        restake,
+        could_restake,
+        currencies,
+        unit,
+        markers,
+        listed: survey.listed,
+    })
 }
 
 /// The user's choices, with no column for what the purpose has no use for.
-fn chosen(table: &Table) -> Result<[Chosen; 4], Problem> {
+fn chosen(table: &Table) -> Result<[Chosen; 5], Problem> {
     let wanted = &table.options.columns;
     let [address, amount, message, label] = [&wanted.address, &wanted.amount, &wanted.message, &wanted.label]
         .map(|choice| resolve(choice.as_ref(), &table.header));
     let unless = |is_useless: bool, choice: Chosen| if is_useless { Some(None) } else { choice };
     let (links, contacts) = (table.is_for_cashlinks(), table.is_for_contacts());
-    let all = [unless(links, address?), unless(contacts, amount?), unless(contacts, message?), label?];
+    let restake = unless(links || contacts, resolve(wanted.restake.as_ref(), &table.header)?);
+    let all =
+        [unless(links, address?), unless(contacts, amount?), unless(contacts, message?), label?, restake];
     // One column may well be both the message and the label.
     let is_shared = |column: Chosen| {
         column.flatten().is_some() && all.iter().filter(|&&other| other == column).count() > 1
     };
-    if is_shared(all[0]) || is_shared(all[1]) {
+    if is_shared(all[0]) || is_shared(all[1]) || is_shared(restake) {
         return Err(
             Problem::error(ProblemCode::UnknownColumn, "One column is chosen for two things.").case("twice")
         );
@@ -232,7 +259,11 @@ fn cited(table: &Table, columns: &[u16]) -> purser_core::Value {
 fn ask(table: &Table, role: ColumnRole, mut rivals: Vec<u16>, sheet: &mut Sheet<Entry>) -> Problem {
     rivals.truncate(MAX_CANDIDATES);
     rivals.sort_unstable();
-    let what = if role == ColumnRole::Address { "addresses" } else { "names" };
+    let what = match role {
+        ColumnRole::Address => "addresses",
+        ColumnRole::Restake => "restakes",
+        _ => "names",
+    };
     let ((doubt, message), columns) = (doubt(table, &rivals, what), cited(table, &rivals));
     rivals.iter().for_each(|&column| account(sheet, column, Unread::Rival));
     let candidates = rivals.into_iter().map(|index| Candidate { index, total: None }).collect();

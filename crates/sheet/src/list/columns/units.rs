@@ -1,18 +1,23 @@
 //! The unit of the amounts. A word in the place of a unit is never passed over, known or not.
 
-use super::{MAX_CANDIDATES, rivals, survey::Survey};
+use super::{
+    MAX_CANDIDATES,
+    amounts::{Claim, claim},
+    rivals,
+    survey::Survey,
+};
 use crate::{
     DecimalMark, Entry, Problem, ProblemCode, Sheet, Topic, Unit,
     grid::GridRow,
     list::{
         asides,
         heading::{Heading, without_remark},
-        titles::Hint,
+        titles::{self, Hint},
     },
     looks::Oddity,
     number,
     problem::{cite, excerpt},
-    words::{self, Meaning},
+    words::{self, Meaning, Mentions},
 };
 
 /// The columns that name each row's currency or token.
@@ -46,6 +51,11 @@ fn is_one_of(heading: &Heading, names: &[&str]) -> bool {
 /// Whether a column of currencies is about other figures than the amounts, which have a unit of their own.
 pub fn are_of_other_amounts(survey: &Survey, amount: Option<u16>) -> bool {
     let has_figures = |&column: &u16| survey.of(column).is_numeric() || survey.of(column).foreign > 0;
+    // A payroll in a currency may well have some rows in another, so it takes a second column of money.
+    let is_money =
+        |column| matches!(claim(survey, column), Some(Claim::Named | Claim::Qualified | Claim::Foreign));
+    let has_figures =
+        |column: &u16| has_figures(column) && (survey.table.grid.currency.is_none() || is_money(*column));
     amount.is_none_or(|amount| survey.heading(amount).unit.is_some())
         && survey.free(&[]).into_iter().filter(has_figures).count() > 1
 }
@@ -63,10 +73,7 @@ pub fn find(
     let (table, heading) = (survey.table, survey.heading(column));
     let is_foreign = heading.meanings.has(Meaning::Foreign);
     if is_foreign && (heading.unit.is_none() || heading.meanings.has(Meaning::Multiple)) {
-        let message = format!(
-            "The amounts in {} are not in NIM, and Purser converts nothing. Add a column of NIM.",
-            table.header.describe(column)
-        );
+        let message = format!("The amounts in {} are not in NIM.", table.header.describe(column));
         return Err(Problem::error(ProblemCode::NotNim, message)
             .case("column")
             .with("column", table.header.cited(column)));
@@ -104,6 +111,18 @@ pub fn find(
             .or_else(|| unknown_code(survey, column, free).map(|text| ("cell", text)))
             .or_else(|| suffix(survey, column).map(|text| ("number format", text)))
     };
+    if let Some(currency) = table.grid.currency {
+        // Naming the currency has answered every doubt but that of a word which is known to be another.
+        let contradicts =
+            |(_, text): &(&str, String)| is_scaled(heading) || Mentions::of(currency, text).other;
+        let in_nim = || Some(("title", titles::in_nim(table, currency).filter(|_| heading.unit.is_none())?));
+        let Some((place, text)) = doubt.filter(contradicts).or_else(in_nim) else { return Ok(None) };
+        let message = format!(
+            "The {place} {} suggests that the amounts are not in NIM. If they are, head their column “Amount ({currency})”.",
+            cite(&text)
+        );
+        return Err(Problem::error(ProblemCode::NotNim, message));
+    }
     sheet.reading.unit_doubt = doubt
         .as_ref()
         .map(|(place, text)| excerpt(word.as_ref().filter(|_| *place == "title").unwrap_or(text)));
@@ -111,7 +130,7 @@ pub fn find(
         return Ok(table.options.unit.or(heading.unit));
     };
     let message = format!(
-        "The {place} {} suggests that the amounts are not in NIM. Purser converts no other currency. \
+        "The {place} {} suggests that the amounts are not in NIM. Another currency needs the price of one NIM. \
          If they are NIM or luna, say so.",
         cite(&text)
     );

@@ -65,7 +65,8 @@ pub fn says_go(words: Meanings) -> bool {
 
 /// An empty cell, or a zero.
 pub fn is_nothing(text: &str) -> bool {
-    text.is_empty() || number::with_any_mark(Cell { column: 0, kind: Kind::Text, text }) == Ok(Exact(0))
+    text.is_empty()
+        || number::with_any_mark(Cell { currency: None, column: 0, kind: Kind::Text, text }) == Ok(Exact(0))
 }
 
 fn is_future(text: &str) -> bool {

@@ -5,11 +5,11 @@ use purser_core::{Cashlink, Luna, RequestLink, Value};
 use crate::{
     DecimalMark, Problem, ProblemCode, Unit, check_message,
     grid::{Cell, GridRow, Kind, letter},
-    list::List,
+    list::{List, columns::wish},
     number::{self, Exact, Fault},
     problem::cite,
     recipient::{is_address_like, is_code_like, read_recipient},
-    words::{self, Meaning, Meanings},
+    words::{self, Meaning, Meanings, Mentions},
 };
 
 /// Whether a cell is a request link with an amount.
@@ -68,6 +68,11 @@ pub fn amount(
     row: &GridRow,
     requested: Option<Luna>,
 ) -> Result<Exact, Problem> {
+    if let Some(luna) = requested.filter(|_| list.grid.currency.is_some()) {
+        let message =
+            format!("The link asks for {luna}, and the list is in another currency. Keep only its address.");
+        return Err(Problem::error(ProblemCode::AmbiguousLine, message).case("link_in_nim"));
+    }
     let Some(cell) = list.layout.amount.and_then(|column| row.get(column)) else {
         return requested.or(list.options.amount).map(Exact::of).ok_or_else(number::missing);
     };
@@ -112,17 +117,15 @@ fn written_amount(list: &List, mark: DecimalMark, row: &GridRow, cell: Cell) -> 
     for currency in layout.currencies.iter().filter_map(|&column| row.get(column)) {
         let spelled_out =
             || words::unit_in(currency.text).filter(|_| !Meanings::of(currency.text).has(Meaning::Foreign));
-        match words::unit(currency.text).or_else(spelled_out) {
+        match words::unit(currency.text).or_else(spelled_out).filter(|_| cell.currency.is_none()) {
             Some(named) if unit.is_some_and(|unit| unit != named) => {
                 return Err(Fault::OtherUnit.problem(currency.text));
             }
             Some(named) => unit = Some(named),
-            None if currency.text.eq_ignore_ascii_case("native") => {}
+            None if cell.currency.is_some_and(|own| Mentions::of(own, currency.text).is_own()) => {}
+            None if cell.currency.is_none() && currency.text.eq_ignore_ascii_case("native") => {}
             None => {
-                let message = format!(
-                    "This row is in {}, not in NIM, and Purser converts nothing.",
-                    cite(currency.text)
-                );
+                let message = format!("This row is in {}, not in NIM.", cite(currency.text));
                 return Err(Problem::error(ProblemCode::NotNim, message).citing("row", currency.text));
             }
         }
@@ -148,6 +151,18 @@ fn written_amount(list: &List, mark: DecimalMark, row: &GridRow, cell: Cell) -> 
             Problem::error(ProblemCode::MixedDecimal, message).citing(mark, cell.text)
         }
         _ => fault.problem(cell.text),
+    })
+}
+
+/// What the row's own cell says, or else what holds for all.
+pub fn restake(list: &List, row: &GridRow) -> Result<bool, Problem> {
+    let Some(cell) = list.layout.restake.and_then(|column| row.get(column)) else {
+        return Ok(list.options.restake);
+    };
+    wish(cell.text).ok_or_else(|| {
+        let message =
+            format!("{} does not say whether the row is restaked. Write yes or no.", cite(cell.text));
+        Problem::error(ProblemCode::BadRestake, message).citing("cell", cell.text)
     })
 }
 

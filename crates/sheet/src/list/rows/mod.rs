@@ -93,7 +93,9 @@ impl Reader<'_> {
             Some(text(column)).filter(|own| !own.is_empty()).map_or(other, str::to_owned)
         };
         let (message, label) = (own_or(layout.message, requested), own_or(layout.label, name));
+        let restake = cells::restake(list, row);
         if !is_shifted {
+            problems.extend(restake.clone().err());
             problems.extend(cells::message_problem(list, &message));
             problems.extend(cells::label_problem(list, row));
         }
@@ -101,7 +103,18 @@ impl Reader<'_> {
             cautions::add(list, row, &mut problems);
         }
         match luna.filter(|_| !problems.iter().any(Problem::is_error)) {
-            Some(luna) => self.sheet.rows.push(Entry { line: row.line, address, luna, message, label }),
+            Some(luna) => {
+                let restake = restake == Ok(true);
+                self.sheet.rows.push(Entry {
+                    line: row.line,
+                    address,
+                    luna,
+                    message,
+                    label,
+                    restake,
+                    agreed: None,
+                });
+            }
             None => self.keep_faulty(row, luna),
         }
         self.sheet.problems.extend(problems.into_iter().map(|problem| problem.at(row.line)));
@@ -128,7 +141,15 @@ impl Reader<'_> {
         let Some(exact) = exact else { return };
         self.all.sum.add(exact);
         let (address, (message, label)) = (link.map(|link| link.address), Default::default());
-        self.left_out.push(Entry { line: row.line, address, luna: exact.to_luna(), message, label });
+        self.left_out.push(Entry {
+            line: row.line,
+            address,
+            luna: exact.to_luna(),
+            message,
+            label,
+            restake: false,
+            agreed: None,
+        });
     }
 
     fn other(&mut self, row: &GridRow, line: Line) {
@@ -171,6 +192,8 @@ impl Reader<'_> {
             luna,
             message: text(layout.message).to_owned(),
             label: text(layout.label).to_owned(),
+            restake: cells::restake(self.list, row) == Ok(true),
+            agreed: None,
         }
     }
 

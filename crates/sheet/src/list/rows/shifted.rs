@@ -149,7 +149,7 @@ impl<'a> Shifts<'a> {
 
     fn surplus(&self, row: &GridRow) -> Option<Problem> {
         let List { header, layout, .. } = self.list;
-        let roles = [layout.address, layout.amount, layout.message, layout.label];
+        let roles = [layout.address, layout.amount, layout.message, layout.label, layout.restake];
         let is_surplus =
             |column| header.width > 0 && column >= header.width && !roles.contains(&Some(column));
         let cell = row.cells().find(|cell| is_surplus(cell.column))?;

@@ -1,7 +1,7 @@
 //! The user's skips and edits apart from the rows, so that they outlast another reading and a restart.
 
-use purser_core::{Address, Luna};
-use purser_sheet::check_message;
+use purser_core::{Address, Luna, Money, Price};
+use purser_sheet::{check_message, convert};
 use serde::{Deserialize, Serialize};
 
 use super::{Draft, Entry, edits::Changed};
@@ -20,12 +20,21 @@ struct Edited {
     /// `None` for an added row.
     line: Option<u32>,
     address: Option<Address>,
+    /// In a list in another currency, the amount in that.
     luna: Option<Luna>,
+    #[serde(default)]
+    restake: Option<bool>,
     message: Option<String>,
     label: Option<String>,
     is_exception: bool,
     was_bad: bool,
     skipped: bool,
+}
+
+impl Changes {
+    pub fn has_amounts(&self) -> bool {
+        self.edited.iter().any(|edited| edited.luna.is_some())
+    }
 }
 
 impl Draft {
@@ -58,7 +67,7 @@ impl Draft {
                 Some(line) => find(self, line),
                 None => (rows > 0).then(|| self.append()),
             };
-            index.map(|index| edited.apply(&mut self.entries[index])).is_none()
+            index.map(|index| edited.apply(&mut self.entries[index], self.price)).is_none()
         });
         self.waiting = changes;
     }
@@ -69,7 +78,8 @@ impl Edited {
         Edited {
             line: Some(entry.line).filter(|_| !entry.added),
             address: entry.address.filter(|_| changed.address),
-            luna: entry.luna.filter(|_| changed.luna),
+            luna: entry.agreed.map(Money::figure).or(entry.luna).filter(|_| changed.luna),
+            restake: changed.restake.then_some(entry.restake),
             message: changed.message.then(|| entry.message.clone()),
             label: changed.label.then(|| entry.label.clone()),
             is_exception: changed.is_exception,
@@ -78,10 +88,15 @@ impl Edited {
         }
     }
 
-    fn apply(&self, entry: &mut Entry) {
+    fn apply(&self, entry: &mut Entry, price: Option<Price>) {
         entry.skipped = self.skipped;
         entry.address = self.address.or(entry.address);
-        entry.luna = self.luna.or(entry.luna);
+        if let Some(figure) = self.luna {
+            entry.agreed = price.map(|price| Money::new(price.currency, figure));
+            let converted = price.zip(entry.agreed).map(|(price, agreed)| convert(price, agreed).ok());
+            entry.luna = converted.unwrap_or(Some(figure));
+        }
+        entry.restake = self.restake.unwrap_or(entry.restake);
         if let Some(message) = &self.message {
             entry.message.clone_from(message);
         }
@@ -90,13 +105,15 @@ impl Edited {
         }
         // An error that the new reading brings is not answered by an old edit.
         let was_bad_or_is_good = self.was_bad || entry.written.is_none();
-        let is_whole =
-            entry.address.is_some() && entry.luna.is_some() && check_message(&entry.message).is_none();
+        let is_whole = entry.address.is_some()
+            && (entry.luna.is_some() || self.luna.is_some())
+            && check_message(&entry.message).is_none();
         entry.edited = (was_bad_or_is_good && is_whole).then_some(Changed {
             address: self.address.is_some(),
             luna: self.luna.is_some(),
             message: self.message.is_some(),
             label: self.label.is_some(),
+            restake: self.restake.is_some(),
             is_exception: self.is_exception,
         });
     }

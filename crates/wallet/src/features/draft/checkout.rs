@@ -1,6 +1,6 @@
 //! From the draft on the desk to a batch: the check of its recipients, and the proposal.
 
-use purser_core::{BatchId, Proposal};
+use purser_core::{Address, BatchId, Proposal};
 use serde::Serialize;
 use ts_rs::TS;
 
@@ -74,6 +74,8 @@ impl Wallet {
                 intent,
                 rate: draft.terms().rate,
                 recipients_checked: true,
+                else_pay: draft.terms.else_pay,
+                price: draft.price,
                 warnings: draft.warnings(),
                 skipped: draft.skipped_rows(),
                 mends: draft.terms.mends,
@@ -88,7 +90,9 @@ impl Wallet {
         if desk.drafts.lock().revision != revision {
             return Err(changed_meanwhile());
         }
-        let proposed = road.propose(proposal, order)?;
+        let stakers: Vec<Address> =
+            proposal.payments().iter().filter_map(|row| row.transfer.staker()).collect();
+        let proposed = road.propose(proposal, order).map_err(|error| self.mark_stakers(error, &stakers))?;
         let resumed = matches!(proposed, Proposed::Same(_));
         let batch = approve(proposed)?;
         desk.update(|drafts| {
@@ -99,6 +103,17 @@ impl Wallet {
         Ok(DraftPaid { batch, resumed })
     }
 
+    /// If the error is that rows cannot be restaked, has the draft show which.
+    fn mark_stakers(&self, error: Error, stakers: &[Address]) -> Error {
+        if error.code == "cannot_restake"
+            && let Ok(found) = self.road().stakes(stakers.iter().copied())
+        {
+            let stakes = stakers.iter().map(|staker| (*staker, found.get(staker).copied())).collect();
+            self.desk.update(|drafts| drafts.current.as_mut().map(|draft| draft.mark_stakes(stakes)));
+        }
+        error
+    }
+
     /// False if the user puts the check off.
     fn check_recipients(&self, proposal: &Proposal) -> Result<bool> {
         let desk = &self.desk;
@@ -107,7 +122,8 @@ impl Wallet {
             desk.check.lock().progress = progress;
             self.home.events.emit(Event::RecipientCheck);
         };
-        let recipients = proposal.payments().iter().map(|payment| payment.transfer.recipient);
+        let recipients = proposal.payments().iter().map(|payment| &payment.transfer);
+        let recipients = recipients.filter(|transfer| transfer.is_plain()).map(|transfer| transfer.recipient);
         let found = self.road().contract_recipients(recipients, |done, total| {
             report(Some(RecipientCheck { done: done as u32, total: total as u32 }));
             desk.check.lock().interruption.is_none()

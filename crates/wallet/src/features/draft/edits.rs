@@ -2,8 +2,8 @@
 
 use std::collections::HashSet;
 
-use purser_core::{Address, Luna};
-use purser_sheet::{MAX_ROWS, Problem, ProblemCode, check_message, check_recipient};
+use purser_core::{Address, Luna, Money};
+use purser_sheet::{MAX_ROWS, Problem, ProblemCode, check_message, check_recipient, convert};
 use serde::Deserialize;
 use ts_rs::TS;
 
@@ -16,7 +16,11 @@ pub struct Edit {
     /// `None` adds a row.
     pub line: Option<u32>,
     pub address: Address,
+    /// In a list in another currency, the amount in that, as if it were NIM.
     pub luna: Luna,
+    /// Unless it is given, the row stays as it is.
+    #[ts(optional)]
+    pub restake: Option<bool>,
     pub message: String,
     pub label: String,
 }
@@ -28,6 +32,7 @@ pub(super) struct Changed {
     pub luna: bool,
     pub message: bool,
     pub label: bool,
+    pub restake: bool,
     /// Its message was set after the one for all rows.
     pub is_exception: bool,
 }
@@ -58,9 +63,11 @@ impl Selection {
 }
 
 fn refuse(problem: Option<Problem>) -> Result<()> {
-    problem
-        .filter(Problem::is_error)
-        .map_or(Ok(()), |problem| Err(Error::refused("invalid_payment", &problem).of_list(&problem)))
+    problem.filter(Problem::is_error).map_or(Ok(()), |problem| Err(refusal(&problem)))
+}
+
+fn refusal(problem: &Problem) -> Error {
+    Error::refused("invalid_payment", problem).of_list(problem)
 }
 
 impl Draft {
@@ -79,11 +86,16 @@ impl Draft {
         Ok(())
     }
 
-    pub fn edit(&mut self, Edit { line, address, luna, message, label }: Edit) -> Result<()> {
+    pub fn edit(&mut self, Edit { line, address, luna, restake, message, label }: Edit) -> Result<()> {
         refuse(check_message(&message).or(check_recipient(address)))?;
         if luna == Luna::ZERO {
             return Err(Error::refused("invalid_payment", "An amount must be above zero"));
         }
+        let agreed = self.price.map(|price| Money::new(price.currency, luna));
+        let luna = match self.price.zip(agreed) {
+            Some((price, agreed)) => convert(price, agreed).map_err(|problem| refusal(&problem))?,
+            None => luna,
+        };
         let index = match line {
             Some(line) => self.row_at(line)?,
             None if self.entries.is_empty() || self.entries.len() >= MAX_ROWS => {
@@ -93,16 +105,19 @@ impl Draft {
         };
         let old = &self.entries[index];
         let is_reworded = self.own_message_of(old) != message || check_message(&old.message).is_some();
+        let restake = restake.filter(|&restake| restake != self.restakes(old));
         let entry = &mut self.entries[index];
         let before = entry.edited.unwrap_or_default();
         entry.edited = Some(Changed {
             address: before.address || entry.address != Some(address),
-            luna: before.luna || entry.luna != Some(luna),
+            luna: before.luna || (entry.luna, entry.agreed) != (Some(luna), agreed),
+            restake: before.restake || restake.is_some(),
             message: before.message || is_reworded,
             label: before.label || entry.label != label,
             is_exception: before.is_exception || is_reworded,
         });
         (entry.address, entry.luna, entry.label) = (Some(address), Some(luna), label);
+        (entry.agreed, entry.restake) = (agreed, restake.unwrap_or(entry.restake));
         if is_reworded {
             entry.message = message;
         }

@@ -4,6 +4,7 @@ mod changes;
 mod checkout;
 mod desk;
 mod edits;
+mod restakes;
 mod reuse;
 mod review;
 mod saved;
@@ -12,12 +13,15 @@ mod skipped;
 mod source;
 mod view;
 
-use std::{collections::HashSet, sync::Arc};
+use std::{
+    collections::{HashMap, HashSet},
+    sync::Arc,
+};
 
 pub use checkout::{DraftPaid, RecipientCheck};
 pub use desk::{Desk, DraftPage, DraftState};
 pub use edits::{Edit, Selection};
-use purser_core::{Address, BatchId, Luna, Payment, Proposal, Transfer};
+use purser_core::{Address, BatchId, Luna, Money, Payment, Price, Proposal, Transfer, staking::Stake};
 pub use purser_sheet::{
     AddressBook, ColumnRole, Columns, DecimalMark, Entry as ListEntry, FileFormat, Options, Problem,
     ProblemCode, Purpose, Question, Reading, RowAction, RowRule, Separator, Sheet, Totals, Unit, Unread,
@@ -51,6 +55,12 @@ pub struct Terms {
     pub merge: bool,
     /// At most this many rows a second.
     pub rate: Option<u32>,
+    /// Restakes all rows or none, whatever the list says.
+    #[serde(default)]
+    pub restake: Option<bool>,
+    /// Rows that cannot be restaked are paid plainly.
+    #[serde(default, rename = "elsePay")]
+    pub else_pay: bool,
     /// The batch whose skipped rows these are. The page cannot change it.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     #[ts(optional)]
@@ -77,6 +87,9 @@ struct Entry {
     line: u32,
     address: Option<Address>,
     luna: Option<Luna>,
+    /// In a list in another currency, what `luna` follows from.
+    agreed: Option<Money>,
+    restake: bool,
     message: String,
     label: String,
     skipped: bool,
@@ -109,6 +122,9 @@ pub struct Draft {
     terms: Terms,
     since: Since,
     contracts: HashSet<Address>,
+    /// Of the stakers that the chain has been asked about.
+    stakes: HashMap<Address, Option<Stake>>,
+    price: Option<Price>,
     review: Review,
     /// The last view that was asked for, and its entries.
     shown: Option<(View, Vec<u32>)>,
@@ -129,17 +145,23 @@ impl Draft {
             luna: Some(row.luna),
             message: row.message,
             label: row.label,
+            restake: row.restake,
+            agreed: row.agreed,
             ..Entry::default()
         });
-        let bad = faulty.into_iter().map(|FaultyRow { line, address, amount, luna, message, label }| Entry {
-            line,
-            address: purser_sheet::read_address(&address).ok(),
-            luna,
-            message,
-            label,
-            written: Some(Box::new((address, amount))),
-            ..Entry::default()
-        });
+        let bad = faulty.into_iter().map(
+            |FaultyRow { line, address, amount, luna, message, label, restake, agreed }| Entry {
+                restake,
+                agreed,
+                line,
+                address: purser_sheet::read_address(&address).ok(),
+                luna,
+                message,
+                label,
+                written: Some(Box::new((address, amount))),
+                ..Entry::default()
+            },
+        );
         let mut entries: Vec<Entry> = good.chain(bad).collect();
         entries.sort_by_key(|entry| entry.line);
         problems.retain(|problem| !review::is_worked_out(problem));
@@ -148,6 +170,7 @@ impl Draft {
             source: None,
             options: Options::default(),
             memory: Memory::None,
+            price: reading.options.checked_price().ok().flatten(),
             reading,
             question,
             found: problems,
@@ -158,6 +181,7 @@ impl Draft {
             terms,
             since: Since::default(),
             contracts: HashSet::new(),
+            stakes: HashMap::new(),
             review: Review::default(),
             shown: None,
         }
@@ -169,6 +193,11 @@ impl Draft {
 
     pub fn terms(&self) -> &Terms {
         &self.terms
+    }
+
+    /// `None` for a list in NIM.
+    pub fn price(&self) -> Option<Price> {
+        self.price
     }
 
     pub fn has_errors(&self) -> bool {
@@ -187,8 +216,13 @@ impl Draft {
         let payments = self.payments().map(|(entry, address, luna)| Payment {
             line: entry.line,
             label: entry.label.clone(),
-            agreed: None,
-            transfer: Transfer::payment(sender, address, luna, self.terms.fee, self.message_of(entry).into()),
+            transfer: match self.restakes(entry) {
+                true => Transfer::restake(sender, address, luna, self.terms.fee),
+                false => {
+                    Transfer::payment(sender, address, luna, self.terms.fee, self.message_of(entry).into())
+                }
+            },
+            agreed: self.review.agreed(entry),
         });
         Ok((sender, payments.collect()))
     }

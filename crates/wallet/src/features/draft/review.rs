@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
-use purser_core::{Address, Luna};
-use purser_sheet::{Problem, ProblemCode, Rounding, check_message, check_recipient, find_repeats};
+use purser_core::{Address, Conversion, Luna, Money};
+use purser_sheet::{Problem, ProblemCode, Rounding, check_message, check_recipient, convert, find_repeats};
 
 use super::{Draft, Entry};
 
@@ -15,7 +15,9 @@ pub(super) struct Review {
     pub skipped: u32,
     pub payments: u32,
     pub messages: u32,
+    pub restakes: u32,
     pub total: Luna,
+    pub conversion: Option<Conversion>,
     /// How many payments merging saves, or would save.
     pub mergeable: u32,
     /// By line, while rows are merged.
@@ -28,8 +30,8 @@ pub(super) struct Review {
 
 #[derive(Clone, Copy)]
 pub(super) enum Merge {
-    /// The first row of a group pays the group's sum.
-    Pays(Luna),
+    /// The first row of a group pays the group's sum, converted as one amount if it is in another currency.
+    Pays(Luna, Option<Money>),
     Into(u32),
 }
 
@@ -45,9 +47,15 @@ impl Review {
         let (address, luna) = entry.payment()?;
         match self.merges.get(&entry.line) {
             None => Some((address, luna)),
-            Some(Merge::Pays(sum)) => Some((address, *sum)),
+            Some(Merge::Pays(sum, _)) => Some((address, *sum)),
             Some(Merge::Into(_)) => None,
         }
+    }
+
+    /// The same in the list's currency.
+    pub fn agreed(&self, entry: &Entry) -> Option<Money> {
+        let own = entry.agreed?;
+        if let Some(Merge::Pays(_, sum)) = self.merges.get(&entry.line) { *sum } else { Some(own) }
     }
 }
 
@@ -66,7 +74,10 @@ impl Entry {
 /// Whether the review finds this kind of problem itself, as edits can make it come and go.
 pub(super) fn is_worked_out(problem: &Problem) -> bool {
     match problem.code {
-        ProblemCode::RepeatedRow | ProblemCode::BurnAddress | ProblemCode::Rounded => true,
+        ProblemCode::RepeatedRow
+        | ProblemCode::BurnAddress
+        | ProblemCode::Rounded
+        | ProblemCode::RestakeMessage => true,
         ProblemCode::AmountTooLarge => problem.line.is_none(),
         _ => false,
     }
@@ -103,7 +114,7 @@ impl Draft {
 
     fn add_up(&mut self) {
         let mut problems: Vec<Problem> = self.found.iter().filter(|p| self.still_holds(p)).cloned().collect();
-        problems.extend(check_message(&self.terms.message));
+        problems.extend(check_message(&self.terms.message).or_else(|| self.common_message_problem()));
         for entry in &self.entries {
             problems.extend(self.check(entry).into_iter().flatten().map(|problem| problem.at(entry.line)));
         }
@@ -123,7 +134,15 @@ impl Draft {
 
         let messages =
             self.payments().filter(|(entry, ..)| !self.message_of(entry).is_empty()).count() as u32;
+        let agreed = Money::sum(self.payments().map(|(entry, ..)| self.review.agreed(entry)));
+        let is_restaked = |entry| self.restakes(entry) && self.obstacle(entry).is_none();
         self.review = Review {
+            restakes: self.payments().filter(|(entry, ..)| is_restaked(entry)).count() as u32,
+            conversion: self
+                .price
+                .zip(agreed)
+                .zip(total)
+                .map(|((price, agreed), total)| price.conversion(agreed, total)),
             errors: problems.iter().filter(|problem| problem.is_error()).count() as u32,
             problems,
             skipped: self.entries.iter().filter(|entry| entry.skipped).count() as u32,
@@ -152,20 +171,29 @@ impl Draft {
         !entry.skipped && (entry.edited.is_none() || problem.code == ProblemCode::HiddenRow)
     }
 
-    fn check(&self, entry: &Entry) -> [Option<Problem>; 2] {
-        let Some((address, _)) = entry.payment() else { return [None, None] };
+    fn check(&self, entry: &Entry) -> [Option<Problem>; 3] {
+        let Some((address, _)) = entry.payment() else {
+            // An edited amount that the last price could convert, and this one cannot.
+            let edited = self.price.zip(entry.agreed).filter(|_| !entry.skipped && entry.edited.is_some());
+            return [edited.and_then(|(price, agreed)| convert(price, agreed).err()), None, None];
+        };
         let recipient = if Some(address) == self.terms.sender {
             Some(Problem::error(ProblemCode::OwnAddress, "The recipient is the sending address."))
-        } else if self.contracts.contains(&address) {
+        } else if self.contracts.contains(&address) && !self.restakes(entry) {
             let message = "The recipient is a contract, and a plain payment to a contract fails.";
             Some(Problem::error(ProblemCode::ContractRecipient, message))
         } else {
             check_recipient(address)
         };
-        [recipient, entry.paid_by.map(|_| Problem::warning(ProblemCode::RecentlyPaid, ""))]
+        [
+            recipient,
+            self.restake_problem(entry),
+            entry.paid_by.map(|_| Problem::warning(ProblemCode::RecentlyPaid, "")),
+        ]
     }
 
-    /// Rows with different messages stay apart, since a payment carries only one. It also counts
+    /// Rows with different messages stay apart, since a payment carries only one, and so do restaked and plain
+    /// ones. It also counts
     /// the most rows that are equal in everything.
     fn find_merges(&self) -> (HashMap<u32, Merge>, u32) {
         let rows = self.entries.iter().filter_map(|entry| Some((entry.payment()?, entry)));
@@ -173,20 +201,25 @@ impl Draft {
         let head = |address: Address| address.0.last_chunk().map_or(0, |&bytes| u32::from_le_bytes(bytes));
         let mut rows: Vec<_> =
             rows.map(|((address, luna), entry)| ((head(address), address), luna, entry)).collect();
+        let form = |entry| (self.message_of(entry), self.restakes(entry));
         rows.sort_unstable_by(|a, b| {
-            a.0.cmp(&b.0)
-                .then_with(|| (self.message_of(a.2), a.2.line).cmp(&(self.message_of(b.2), b.2.line)))
+            a.0.cmp(&b.0).then_with(|| (form(a.2), a.2.line).cmp(&(form(b.2), b.2.line)))
         });
         let (mut merges, mut identical) = (HashMap::new(), 0);
-        let groups = rows.chunk_by(|a, b| a.0 == b.0 && self.message_of(a.2) == self.message_of(b.2));
+        let groups = rows.chunk_by(|a, b| a.0 == b.0 && form(a.2) == form(b.2));
         for group in groups.filter(|group| group.len() > 1) {
             if group.len() > identical {
                 let mut amounts: Vec<Luna> = group.iter().map(|row| row.1).collect();
                 amounts.sort_unstable();
                 identical = amounts.chunk_by(|a, b| a == b).map(<[Luna]>::len).fold(identical, usize::max);
             }
-            let Some(sum) = Luna::checked_sum(group.iter().map(|row| row.1)) else { continue };
-            merges.insert(group[0].2.line, Merge::Pays(sum));
+            let agreed = Money::sum(group.iter().map(|row| row.2.agreed));
+            let sum = match self.price {
+                Some(price) => agreed.and_then(|agreed| price.convert(agreed)),
+                None => Luna::checked_sum(group.iter().map(|row| row.1)),
+            };
+            let Some(sum) = sum else { continue };
+            merges.insert(group[0].2.line, Merge::Pays(sum, agreed));
             merges.extend(group[1..].iter().map(|row| (row.2.line, Merge::Into(group[0].2.line))));
         }
         (merges, identical as u32)

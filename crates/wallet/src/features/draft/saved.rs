@@ -147,7 +147,7 @@ fn read(folder: &Path, names: &AddressBook) -> std::result::Result<[Option<Draft
             let table = Table { memory, ..Table::plain(&source.bytes, options, Purpose::Payments(names)) };
             Draft::of_file(&name, source, table, terms)?
         } else {
-            Draft::of_rows(&name, source, terms)?
+            Draft::of_rows(&name, source, options, terms)?
         };
         draft.apply(changes);
         Ok(draft)

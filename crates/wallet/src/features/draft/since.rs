@@ -5,7 +5,7 @@
 use std::collections::HashMap;
 
 use purser_core::{
-    Address, BatchId, Luna,
+    Address, BatchId, Luna, Price,
     compare::{Change, Changes, Comparison, Kind, Row, of_kind},
     runs::RECENT_MILLIS,
 };
@@ -36,9 +36,13 @@ impl Wallet {
             .entries
             .iter()
             .filter_map(|entry| Some(entry.compared(entry.address?, entry.luna.unwrap_or_default())));
+        let price = draft.price;
         let (last_time, recent) = std::thread::scope(|scope| {
-            let recent = scope.spawn(|| self.recent());
-            (self.last_like(rows), recent.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
+            let recent = scope.spawn(|| self.recent(price));
+            (
+                self.last_like(rows, price),
+                recent.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+            )
         });
         draft.since = Since { last_time: last_time?, recent: recent?, changes: Changes::default() };
         draft.review();
@@ -47,14 +51,14 @@ impl Wallet {
 
     /// Warns of the rows whose address and amount are in a recent or unfinished batch.
     pub(super) fn compare_with_recent(&self, draft: &mut Draft) -> Result<()> {
-        draft.since.recent = self.recent()?;
+        draft.since.recent = self.recent(draft.price)?;
         draft.review();
         Ok(())
     }
 
-    fn recent(&self) -> Result<Recent> {
+    fn recent(&self, price: Option<Price>) -> Result<Recent> {
         let mut paid =
-            self.session().ledger()?.recent_payments(now().saturating_sub(RECENT_MILLIS), None, None)?;
+            self.session().ledger()?.recent_payments(now().saturating_sub(RECENT_MILLIS), price, None)?;
         paid.sort_by_key(|&(.., batch)| batch);
         Ok(paid.into_iter().map(|(address, luna, batch)| ((address, luna), batch)).collect())
     }
@@ -97,7 +101,7 @@ impl Draft {
         let Draft { entries, left_out, review, since: Since { last_time, changes, recent }, .. } = self;
         for entry in entries.iter_mut() {
             let merged = || match review.merges.get(&entry.line)? {
-                Merge::Pays(sum) => recent.get(&(entry.address?, *sum)),
+                Merge::Pays(sum, _) => recent.get(&(entry.address?, *sum)),
                 Merge::Into(_) => None,
             };
             entry.paid_by = entry.stated().and_then(|payment| recent.get(&payment).or_else(merged)).copied();

@@ -15,7 +15,9 @@ impl Draft {
         // them all over, and must not lose any.
         let owed = self.terms.mends.is_some();
         rows.extend(self.left_out.iter().cloned().map(
-            |FaultyRow { line, address, luna, message, label, .. }| SkippedRow {
+            |FaultyRow { line, address, luna, message, label, restake, agreed, .. }| SkippedRow {
+                restake,
+                agreed,
                 line,
                 label,
                 address,
@@ -23,8 +25,6 @@ impl Draft {
                 message,
                 owed,
                 left_out: !owed,
-                restake: false,
-                agreed: None,
             },
         ));
         rows.sort_by_key(|row| row.line);
@@ -44,13 +44,13 @@ impl Draft {
                 (None, written) => written.as_ref().map(|written| written.0.clone()).unwrap_or_default(),
             },
             luna: entry.luna,
+            restake: self.restakes(entry),
+            agreed: entry.agreed,
             message: self.message_of(entry).to_owned(),
             owed: entry.address.zip(entry.luna).is_none_or(|(address, luna)| {
                 covered.insert((address, luna)) && (is_repeat || !self.is_recent(address, luna))
             }),
             left_out: false,
-            restake: false,
-            agreed: None,
         };
         self.entries.iter().filter(|entry| entry.skipped).map(row).collect()
     }

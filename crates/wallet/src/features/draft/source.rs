@@ -7,7 +7,7 @@ use std::{
     sync::{Arc, OnceLock},
 };
 
-use purser_core::Hash;
+use purser_core::{Hash, Money};
 use purser_sheet::{CsvWriter, MAX_BYTES, Options, Problem, ProblemCode, Purpose, Sheet};
 
 use super::{Draft, Terms};
@@ -81,11 +81,29 @@ impl Wallet {
 
     /// Reads the draft's file in another way, and remembers that. Skips and edits stay with their lines.
     pub(super) fn redraft(&self, draft: &Draft, options: Options) -> Result<Draft> {
-        let source = draft.source.clone().filter(|source| source.is_file);
-        let source = source.ok_or_else(|| Error::refused("no_file", "This list is not from a file"))?;
-        let (names, before) = (self.address_book()?, (&draft.options, draft.memory));
-        let table = self.answer_table(&source.bytes, before, options, Purpose::Payments(&names))?;
-        let mut next = Draft::of_file(&draft.name, source, table, draft.terms.clone())?;
+        let price = options.checked_price().map_err(|problem| first_error(&[problem]))?;
+        if price.map(|it| it.currency) != draft.price.map(|it| it.currency) && draft.changes().has_amounts() {
+            let message = "You have changed amounts in this list, so its currency has to stay. Open the list again to choose another";
+            return Err(Error::refused("currency_after_edits", message));
+        }
+        let mut next = match draft.source.clone() {
+            Some(source) if source.is_file => {
+                let (names, before) = (self.address_book()?, (&draft.options, draft.memory));
+                let table = self.answer_table(&source.bytes, before, options, Purpose::Payments(&names))?;
+                Draft::of_file(&draft.name, source, table, draft.terms.clone())?
+            }
+            // The rows of a past batch take nothing but another price.
+            Some(source) if price.is_some() && price.map(|it| it.currency) == draft.reading.currency => {
+                Draft::of_rows(&draft.name, source, options, draft.terms.clone())
+                    .map_err(|error| Error::failed("internal", error))?
+            }
+            _ => return Err(Error::refused("no_file", "This list is not from a file")),
+        };
+        let is_contradicted =
+            |problem: &&Problem| problem.code == ProblemCode::WrongCurrency && problem.line.is_none();
+        if let Some(problem) = next.found.iter().find(is_contradicted).filter(|_| next.price != draft.price) {
+            return Err(first_error(std::slice::from_ref(problem)));
+        }
         if next.entries.is_empty() && next.question.is_none() && !draft.entries.is_empty() {
             return Err(first_error(&next.found));
         }
@@ -127,9 +145,15 @@ impl Draft {
     /// Writes the payments as they stand, as a list that reads back the same.
     pub fn write(&self, out: impl Write) -> io::Result<()> {
         let mut writer = CsvWriter::new(out)?;
-        writer.row(&HEADER)?;
+        let heading = self.price.map_or(HEADER[1].to_owned(), |price| format!("Amount ({})", price.currency));
+        let columns = HEADER.len() + usize::from(self.payments().any(|(entry, ..)| self.restakes(entry)));
+        writer.row(&[HEADER[0], &heading, HEADER[2], HEADER[3], "Restake"][..columns])?;
         for (entry, address, luna) in self.payments() {
-            writer.row(&[&address.to_string(), &luna.to_nim(), self.message_of(entry), &entry.label])?;
+            let amount = self.review.agreed(entry).map_or_else(|| luna.to_nim(), Money::amount);
+            let restake = if self.restakes(entry) { "yes" } else { "no" };
+            writer.row(
+                &[&address.to_string(), &amount, self.message_of(entry), &entry.label, restake][..columns],
+            )?;
         }
         writer.finish()
     }

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use purser_core::{Address, Luna, compare::Comparison};
+use purser_core::{Address, Conversion, Currency, Luna, Money, compare::Comparison};
 use purser_sheet::{Options, Problem, ProblemCode, Question, Reading, Topic};
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
@@ -33,6 +33,15 @@ pub struct Summary {
     /// The first that a row has of its own.
     pub first_message: Option<String>,
     pub comparison: Option<Comparison>,
+    /// How many payments add to a stake, how many rows cannot, and whether a message keeps any from it.
+    pub restakes: u32,
+    pub blocked_restakes: u32,
+    pub restakes_have_messages: bool,
+    /// What the amounts are in, or seem to be in while there is no price. `None` for NIM.
+    pub currency: Option<Currency>,
+    /// Some amounts are not in NIM, and no price has been given.
+    pub needs_price: bool,
+    pub conversion: Option<Conversion>,
     pub total_luna: Luna,
     pub fees_luna: Luna,
     pub errors: u32,
@@ -81,6 +90,10 @@ pub struct DraftRow {
     pub address: Option<Address>,
     pub name: Option<String>,
     pub luna: Option<Luna>,
+    pub agreed: Option<Money>,
+    /// It is to add to a stake, and will unless the chain has been found not to allow it.
+    pub restake: bool,
+    pub cannot_restake: bool,
     /// The address and the amount of a bad row, as the file has them.
     pub written: Option<(String, String)>,
     /// The row's own; without one it gets that of the terms.
@@ -91,6 +104,7 @@ pub struct DraftRow {
     pub added: bool,
     /// What this row pays together with those merged into it.
     pub merged_luna: Option<Luna>,
+    pub merged_agreed: Option<Money>,
     pub merged_into: Option<u32>,
     pub problems: Vec<Problem>,
 }
@@ -110,6 +124,7 @@ impl Draft {
             lines.filter(|same| same.iter().any(|problem| selection.takes(problem))).count() as u32
         };
         let refusal = review.problems.first().filter(|problem| problem.line.is_none() && problem.is_error());
+        let with_code = |code| review.problems.iter().filter(|problem| problem.code == code).count() as u32;
         let bad_rows = rows_of(Selection::Errors);
         Summary {
             name: self.name.clone(),
@@ -128,6 +143,14 @@ impl Draft {
             messages: review.messages,
             first_message: self.entries.iter().map(|entry| &entry.message).find(|it| !it.is_empty()).cloned(),
             comparison: self.comparison(),
+            restakes: review.restakes,
+            blocked_restakes: with_code(ProblemCode::CannotRestake),
+            restakes_have_messages: with_code(ProblemCode::RestakeMessage) > 0,
+            currency: self.reading.currency,
+            needs_price: self.price.is_none()
+                && (with_code(ProblemCode::NotNim) > 0
+                    || self.reading.currency.is_some() && self.entries.is_empty()),
+            conversion: review.conversion.clone(),
             total_luna: review.total,
             fees_luna: self.terms.fee.checked_mul(review.payments.into()).unwrap_or(Luna::MAX),
             errors: review.errors,
@@ -194,7 +217,7 @@ impl Draft {
 
     fn row(&self, entry: &Entry, names: &Names) -> DraftRow {
         let (merged_luna, merged_into) = match self.review.merges.get(&entry.line) {
-            Some(&Merge::Pays(sum)) => (Some(sum), None),
+            Some(&Merge::Pays(sum, _)) => (Some(sum), None),
             Some(&Merge::Into(line)) => (None, Some(line)),
             None => (None, None),
         };
@@ -203,6 +226,10 @@ impl Draft {
             address: entry.address,
             name: entry.address.and_then(|address| names.get(&address)).cloned(),
             luna: entry.luna,
+            agreed: entry.agreed,
+            restake: self.restakes(entry),
+            cannot_restake: self.obstacle(entry).is_some(),
+            merged_agreed: merged_luna.and(self.review.agreed(entry)),
             written: entry.written.as_deref().filter(|_| entry.edited.is_none()).cloned(),
             message: self.own_message_of(entry).to_owned(),
             label: entry.label.clone(),

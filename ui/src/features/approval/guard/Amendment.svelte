@@ -4,7 +4,7 @@
   import { query } from '$lib/async.svelte';
   import { call } from '$lib/backend';
   import type { AmendmentReview } from '$lib/bindings';
-  import { formatNim } from '$lib/format';
+  import { formatMoney, formatNim } from '$lib/format';
   import { t } from '../text';
 
   const NAMED = 20;
@@ -25,11 +25,12 @@
   {@const count = others.value.length}
   <Notice tone="warn" title={t('other.title', { count })}>
     <ul>
-      {#each others.value.slice(0, NAMED) as { line, label, address, gotLuna, listedLuna } (line)}
+      {#each others.value.slice(0, NAMED) as { line, label, address, gotLuna, listedLuna, agreed } (line)}
+        {@const [listed = '', got = ''] = agreed?.map(formatMoney) ?? [listedLuna, gotLuna].map(formatNim)}
         <li>
           <Address {address} name={label || null} size={18} />
           <span class="figures">
-            {t('other.row', { line: String(line), got: formatNim(gotLuna), listed: formatNim(listedLuna) })}
+            {t('other.row', { line: String(line), got, listed })}
           </span>
         </li>
       {/each}

@@ -45,7 +45,14 @@
   </div>
   {#if question.kind === 'amount'}
     <div class="each row" role="presentation" onkeydown={press}>
-      <div class="grow"><AmountField autofocus label={t('ask.eachLabel')} bind:luna={amount} /></div>
+      <div class="grow">
+        <AmountField
+          autofocus
+          label={t('ask.eachLabel')}
+          currency={options.price ? reading.currency : undefined}
+          bind:luna={amount}
+        />
+      </div>
       <Button kind="primary" disabled={!amount} onclick={giveAmount}>{common('continue')}</Button>
     </div>
   {:else}

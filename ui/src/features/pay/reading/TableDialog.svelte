@@ -9,13 +9,15 @@
 </script>
 
 <script lang="ts">
-  import { Button, Dialog, ErrorNotice } from '$kit';
+  import { untrack } from 'svelte';
+  import { Button, Converted, Dialog, ErrorNotice } from '$kit';
   import { action } from '$lib/async.svelte';
   import { call } from '$lib/backend';
   import type { ListOptions, TableKind } from '$lib/bindings';
   import { formatNim } from '$lib/format';
   import { t as common } from '$lib/text';
   import Mark from '../Mark.svelte';
+  import PriceFields from '../PriceFields.svelte';
   import { t } from '../text';
   import Grid from './Grid.svelte';
   import Question from './Question.svelte';
@@ -35,15 +37,34 @@
   const read = action(async (options: ListOptions) => {
     table = await call('reread_table', { options });
   });
+  let currency = $state(untrack(() => opened.reading.currency) ?? '');
+  let price = $state('');
+  const isForeign = $derived(
+    kind === 'payments' &&
+      (Boolean(reading.currency ?? options.price) || problems.some(({ code }) => code === 'not_nim')),
+  );
+  // What is typed and not yet converted must not pass for the price in force.
+  const isTyped = $derived(
+    isForeign && price.trim() !== '' && (price !== options.price || currency !== options.currency),
+  );
   // A bad row of contacts is left out. Any other is somebody who is not paid.
   const isRefused = $derived(
     problems.some(({ severity, line }) => severity === 'error' && (kind !== 'contacts' || line === null)),
   );
-  const ready = $derived(!question && !isRefused && rows > 0 && !read.busy);
+  const ready = $derived(!question && !isRefused && !isTyped && rows > 0 && !read.busy);
 </script>
 
 <Dialog wide title={table.name} {onclose} onsubmit={() => ready && (onclose(), onuse())}>
   {#if question}<Question {kind} {question} {reading} {options} reread={read.run} />{/if}
+  {#if isForeign}
+    <div class="price row">
+      <div class="grow"><PriceFields fixed={false} bind:currency bind:price /></div>
+      <Button disabled={!isTyped} onclick={() => read.run({ ...options, unit: null, currency, price })}>
+        {t('price.convert')}
+      </Button>
+    </div>
+    {#if reading.conversion}<p class="small"><Converted conversion={reading.conversion} /></p>{/if}
+  {/if}
   <div class="stack tight">
     <Grid {kind} {reading} {options} reread={read.run} rows={question || problems.length ? 3 : 6} />
     <Remembered {memory} {options} reread={read.run} />
@@ -84,6 +105,13 @@
 </Dialog>
 
 <style>
+  .price {
+    align-items: start;
+    gap: var(--s3);
+  }
+  .price > :global(button) {
+    margin-top: 24px;
+  }
   ul {
     max-height: 110px;
     padding: 0;

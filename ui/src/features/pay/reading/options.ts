@@ -4,7 +4,7 @@ import type { ColumnRole, ListColumn, ListOptions, ListReading } from '$lib/bind
 import type { Kind } from './words';
 
 export const ROLES: Record<Kind, ColumnRole[]> = {
-  payments: ['address', 'amount', 'message', 'label'],
+  payments: ['address', 'amount', 'message', 'label', 'restake'],
   cashlinks: ['amount', 'message', 'label'],
   contacts: ['label', 'address'],
 };
@@ -49,8 +49,8 @@ export function withRole(
   for (const { index, role } of reading.columns) if (role) columns[role] = { index };
   if (column.role) {
     // Without an address there is no list, and another column of amounts must be asked about.
-    const isNeeded = column.role === 'address' || (column.role === 'amount' && role !== null);
-    columns[column.role] = isNeeded ? null : 'none';
+    if (column.role === 'address' || (column.role === 'amount' && role !== null)) columns[column.role] = null;
+    else columns[column.role] = 'none';
   }
   if (role) columns[role] = { index: column.index };
   return { ...options, columns };

@@ -20,9 +20,14 @@ export function columnName(reading: ListReading, index: number): string {
 /** The facts of a reading that bear on money. */
 export function facts(reading: ListReading): string[] {
   const amounts = reading.columns.find(({ role }) => role === 'amount');
+  const currency = reading.currency ?? '';
   return [
     reading.sheet !== null && t('read.sheet', { name: reading.sheet }),
-    amounts && t(`read.amounts.${reading.unit}`, { column: columnName(reading, amounts.index) }),
+    amounts &&
+      t(`read.amounts.${currency ? 'currency' : reading.unit}`, {
+        column: columnName(reading, amounts.index),
+        currency,
+      }),
     reading.decimal && t(`read.decimal.${reading.decimal}`),
     reading.rounding && t('read.rounded'),
   ].filter((fact) => typeof fact === 'string');
