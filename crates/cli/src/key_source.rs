@@ -17,7 +17,7 @@ const MOST_TEXT_BYTES: u64 = 64 << 10;
 #[derive(Args)]
 #[command(group(ArgGroup::new("form").args(["words_file", "backup_codes_file", "login_file"])))]
 pub struct Source {
-    /// A file with the 24 words, or - for standard input [default: a hidden prompt]
+    /// A file with the 24 words (or 12, 15, 18 or 21), or - for standard input [default: a hidden prompt]
     #[arg(long, value_name = "FILE")]
     words_file: Option<PathBuf>,
     /// A file with both Backup Codes, or -
@@ -80,9 +80,14 @@ impl Source {
         }
         let words = match &self.words_file {
             Some(path) => text(path)?,
-            None => prompt::secret(None, "The 24 words, on one line: ", "--words-file").map_err(|_| {
-                Error::failed(crate::output::USAGE, "Give --words-file, --backup-codes-file or --login-file")
-            })?,
+            None => {
+                prompt::secret(None, "The recovery words, on one line: ", "--words-file").map_err(|_| {
+                    Error::failed(
+                        crate::output::USAGE,
+                        "Give --words-file, --backup-codes-file or --login-file",
+                    )
+                })?
+            }
         };
         read_words(&words, kind)
     }

@@ -39,10 +39,11 @@ pub fn show_words(context: &Context, address: Address, words: &str) -> Result<Ex
         return context.done(&Shown { words, address }, String::new);
     }
     note(&format!("Account {address}\n"));
+    let last = words.split(' ').count();
     output::stream(|out| {
-        words.split(' ').zip(1..).try_for_each(|(word, number)| match number % 4 {
-            0 => writeln!(out, "{number:>2} {word}"),
-            _ => write!(out, "{number:>2} {word:<10}"),
+        words.split(' ').zip(1..).try_for_each(|(word, number)| match number % 4 == 0 || number == last {
+            true => writeln!(out, "{number:>2} {word}"),
+            false => write!(out, "{number:>2} {word:<10}"),
         })
     })?;
     Ok(Exit::Done)

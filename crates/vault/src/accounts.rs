@@ -6,7 +6,7 @@ use purser_core::Address;
 
 use crate::{
     Secret, SecretKind, Unlocked, VaultAccount, VaultError, cipher, derive::Branch, slot::Keyhole,
-    unlocked::Contents,
+    unlocked::Contents, words,
 };
 
 /// How many addresses are derived when an account is added.
@@ -26,6 +26,7 @@ fn describe(secret: &Secret) -> VaultAccount {
         addresses,
         cashlinks: Vec::new(),
         backed_up: secret.backed_up,
+        words: Some(secret.words).filter(|&count| count != words::USUAL),
     }
 }
 
@@ -44,7 +45,7 @@ impl Contents {
         let at_most = |list: &[Address], most: u32| u32::try_from(list.len()).unwrap_or(most).min(most);
         for (account, bytes) in &mut self.accounts {
             let Some(earlier) = earlier.iter().find(|earlier| earlier.id == account.id) else { continue };
-            let secret = Secret::imported(account.kind, bytes.clone());
+            let secret = Secret::stored(account, bytes.clone());
             if account.kind == SecretKind::Bip39 {
                 fill(
                     &mut account.addresses,

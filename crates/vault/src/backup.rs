@@ -17,7 +17,6 @@ use crate::{
 };
 
 const MAGIC: &[u8] = b"PURSER BACKUP\n";
-const VERSION: u32 = 1;
 const DAMAGED: &str = "it is damaged or incomplete";
 
 #[derive(Serialize, Deserialize)]
@@ -68,7 +67,7 @@ fn line(bytes: &[u8]) -> Option<(&[u8], &[u8])> {
 fn split(bytes: &[u8]) -> Result<(Header, &[u8], &[u8]), VaultError> {
     let rest = bytes.strip_prefix(MAGIC).ok_or(VaultError::Backup("it is not a Purser backup"))?;
     let (header, ciphertext) = line(rest).ok_or(VaultError::Backup(DAMAGED))?;
-    manifest::check_version(header, VERSION)?;
+    manifest::check_version(header, manifest::VERSION)?;
     let header = serde_json::from_slice(header).map_err(|_| VaultError::Backup(DAMAGED))?;
     Ok((header, &bytes[..bytes.len() - ciphertext.len()], ciphertext))
 }
@@ -81,7 +80,7 @@ fn unpack(plain: &[u8]) -> Option<Backup> {
         files: Vec::new(),
     };
     for account in accounts {
-        let secret = Secret::imported(account.kind, cipher::to_key(rest.split_off(..32)?)?);
+        let secret = Secret::stored(&account, cipher::to_key(rest.split_off(..32)?)?);
         if secret.first_address() != account.id || account.addresses.first() != Some(&account.id) {
             return None;
         }
@@ -100,8 +99,10 @@ impl Unlocked {
         let Contents { accounts, mut keyholes, .. } = self.newest(&Folder::for_reading(&self.vault.dir))?.1;
         keyholes.retain(|keyhole| keyhole.method.kind() != SlotKind::Biometrics);
         let key = cipher::random_key();
-        let header =
-            Header { version: VERSION, slots: keyholes.iter().map(|keyhole| keyhole.wrap(&key)).collect() };
+        let header = Header {
+            version: manifest::version_for(accounts.iter().map(|(account, _)| account)),
+            slots: keyholes.iter().map(|keyhole| keyhole.wrap(&key)).collect(),
+        };
         let index = Index {
             accounts: accounts.iter().map(|(account, _)| account.clone()).collect(),
             keyholes,

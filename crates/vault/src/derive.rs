@@ -27,7 +27,7 @@ impl Branch {
         let seed = match secret.kind {
             SecretKind::Legacy => Seed::from_bytes(&*secret.bytes),
             SecretKind::Bip39 => {
-                let words = bip39::Mnemonic::from_entropy(&*secret.bytes).expect("32 bytes make 24 words");
+                let words = bip39::Mnemonic::from_entropy(secret.entropy()).expect("a length of BIP39");
                 Seed::from_bytes(&*Zeroizing::new(words.to_seed_normalized("")))
             }
         };

@@ -100,7 +100,7 @@ impl Folder {
             let _ = fs::set_permissions(&snapshot, std::os::unix::fs::PermissionsExt::from_mode(0o600));
         }
         let contents = ManifestFile {
-            version: manifest::VERSION,
+            version: manifest::version_for(manifest.accounts.iter()),
             manifest: manifest.clone(),
             manifest_sha256: manifest.digest(),
             snapshot_sha256: cipher::sha256(&fs::read(&snapshot).map_err(VaultError::io(&snapshot))?),

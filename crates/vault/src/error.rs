@@ -52,15 +52,21 @@ pub enum VaultError {
     #[error("an account can have at most {0} such keys")]
     TooManyKeys(u32),
 
-    #[error("an account has 24 words, and these are {0}")]
+    #[error("an account has 24 words, or else 12, 15, 18 or 21, and these are {0}")]
     WordCount(usize),
     /// The word itself is kept out of the message: a near miss gives the right word away.
     #[error("word {position} is not one of the recovery words")]
     UnknownWord { position: usize, word: MistypedWord },
-    #[error("the words are numbered, but not from 1 to 24 with each number once")]
+    #[error("the words are numbered, but not from 1 on with each number once")]
     WordNumbers,
     #[error("these words do not belong together: one is wrong, or their order is")]
     WordChecksum,
+    #[error("these {0} words do not belong together: one is wrong, their order is, or the account has more")]
+    FewWordsChecksum(usize),
+    #[error(
+        "this account has {0} words, and a Login File holds only an account of 24. Keep its words, or a Purser backup"
+    )]
+    NoLoginFile(usize),
     #[error("these words are valid, but not for the kind of account that was asked for")]
     WrongKind,
     #[error("these words fit two accounts: {bip39} (BIP39) and {legacy} (legacy); choose one")]
@@ -119,7 +125,8 @@ impl VaultError {
             VaultError::WordCount(_) => "word_count",
             VaultError::UnknownWord { .. } => "unknown_word",
             VaultError::WordNumbers => "word_numbers",
-            VaultError::WordChecksum => "word_checksum",
+            VaultError::WordChecksum | VaultError::FewWordsChecksum(_) => "word_checksum",
+            VaultError::NoLoginFile(_) => "no_login_file",
             VaultError::WrongKind => "wrong_word_kind",
             VaultError::Ambiguous { .. } => "ambiguous_words",
             VaultError::BackupCodes(_) => "bad_backup_codes",

@@ -90,6 +90,9 @@ impl LoginFile {
 
     /// Encrypts `secret`. A label is cut to the 63 bytes that Nimiq's wallets take.
     pub fn new(secret: &Secret, password: &str, label: Option<&str>) -> Result<LoginFile, VaultError> {
+        if !secret.fits_login_file() {
+            return Err(VaultError::NoLoginFile(secret.words));
+        }
         if password.is_empty() {
             return Err(VaultError::EmptyPassword);
         }

@@ -3,9 +3,15 @@
 use purser_core::Address;
 use serde::{Deserialize, Serialize};
 
-use crate::{SecretKind, VaultError, cipher, slot::Slot};
+use crate::{SecretKind, VaultError, cipher, slot::Slot, words};
 
-pub(crate) const VERSION: u32 = 1;
+/// The newest format of the vault and of the backup. Format 2 adds accounts of fewer than 24 words.
+pub(crate) const VERSION: u32 = 2;
+
+/// The oldest format that holds these accounts, so that earlier releases open all that they can read.
+pub(crate) fn version_for<'a>(mut accounts: impl Iterator<Item = &'a VaultAccount>) -> u32 {
+    if accounts.any(|account| account.words.is_some()) { 2 } else { 1 }
+}
 
 /// What can be known of an account without unlocking.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -20,6 +26,15 @@ pub struct VaultAccount {
     pub cashlinks: Vec<Address>,
     /// The user has shown that they hold a copy of its secret.
     pub backed_up: bool,
+    /// How many words it has, unless that is 24.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) words: Option<usize>,
+}
+
+impl VaultAccount {
+    pub fn word_count(&self) -> usize {
+        self.words.filter(|count| words::COUNTS.contains(count)).unwrap_or(words::USUAL)
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -54,7 +69,8 @@ impl ManifestFile {
         let damaged = || VaultError::Damaged("vault.json is not as it was written".into());
         check_version(bytes, VERSION)?;
         let file: ManifestFile = serde_json::from_slice(bytes).map_err(|_| damaged())?;
-        let sound = file.version == VERSION && file.manifest.digest() == file.manifest_sha256;
+        let sound = file.version == version_for(file.manifest.accounts.iter())
+            && file.manifest.digest() == file.manifest_sha256;
         sound.then_some(file).ok_or_else(damaged)
     }
 }

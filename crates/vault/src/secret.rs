@@ -1,4 +1,4 @@
-//! The 32 bytes that an account comes from.
+//! The bytes that an account comes from.
 
 use std::fmt;
 
@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
 use crate::{
+    VaultAccount,
     cipher::{self, Key},
     derive, words,
 };
@@ -24,7 +25,9 @@ pub enum SecretKind {
 #[derive(Clone)]
 pub struct Secret {
     pub(crate) kind: SecretKind,
+    /// Fewer than 24 words fill only their beginning, and the rest is zero.
     pub(crate) bytes: Key,
+    pub(crate) words: usize,
     /// It was read from something that the user keeps, which is proof of a backup.
     pub(crate) backed_up: bool,
     generated: bool,
@@ -47,7 +50,30 @@ impl Secret {
 
     pub(crate) fn imported(kind: SecretKind, bytes: Key) -> Secret {
         purser_presence::forbid_inspection();
-        Secret { kind, bytes, backed_up: true, generated: false, label: None }
+        Secret { kind, bytes, words: words::USUAL, backed_up: true, generated: false, label: None }
+    }
+
+    /// From what a vault or a backup holds of an account.
+    pub(crate) fn stored(account: &VaultAccount, bytes: Key) -> Secret {
+        Secret::imported(account.kind, bytes).of_words(account.word_count()).backed_up(account.backed_up)
+    }
+
+    pub(crate) fn of_words(self, words: usize) -> Secret {
+        Secret { words, ..self }
+    }
+
+    /// Three words carry four bytes.
+    pub(crate) fn entropy(&self) -> &[u8] {
+        &self.bytes[..self.words / 3 * 4]
+    }
+
+    pub fn word_count(&self) -> usize {
+        self.words
+    }
+
+    /// Nimiq's Login File and Backup Codes hold the secret of 24 words, and no other.
+    pub fn fits_login_file(&self) -> bool {
+        self.words == words::USUAL
     }
 
     pub fn kind(&self) -> SecretKind {

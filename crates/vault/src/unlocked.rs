@@ -157,7 +157,7 @@ impl Unlocked {
     /// An account's secret, to be shown or written to a Login File.
     pub fn export(&self, id: Address) -> Result<Secret, VaultError> {
         let account = self.account(id)?;
-        Ok(Secret::imported(account.kind, self.keys.get(&account_record(id))?).backed_up(account.backed_up))
+        Ok(Secret::stored(account, self.keys.get(&account_record(id))?))
     }
 
     /// The 32 bytes that go into a Cashlink. The keys of the account's own addresses are refused.

@@ -1,4 +1,4 @@
-//! The 24 recovery words, written and read as people keep them.
+//! The recovery words, written and read as people keep them.
 
 use std::borrow::Cow;
 
@@ -12,7 +12,9 @@ use crate::{
     cipher::{self, Key},
 };
 
-const COUNT: usize = 24;
+/// What Nimiq's wallets and Purser make. Nimiq Pay makes 12.
+pub(crate) const USUAL: usize = 24;
+pub(crate) const COUNTS: [usize; 5] = [12, 15, 18, 21, USUAL];
 const BITS_PER_WORD: usize = 11;
 /// No two words of the list share their first four letters.
 const PREFIX: usize = 4;
@@ -25,14 +27,19 @@ pub(crate) fn checksum(kind: SecretKind, bytes: &Key) -> u8 {
     }
 }
 
+/// BIP39 keeps one bit of the hash for each three words.
+fn short_checksum(secret: &Secret) -> u8 {
+    cipher::sha256(secret.entropy())[0] & !(0xff >> (secret.words / 3))
+}
+
 impl Secret {
-    /// The 24 words, with one space between them.
+    /// The words, with one space between them.
     pub fn words(&self) -> Zeroizing<String> {
-        let last = checksum(self.kind, &self.bytes);
-        let bit = |at: usize| usize::from(self.bytes.get(at / 8).unwrap_or(&last) >> (7 - at % 8) & 1);
+        let last = if self.words == USUAL { checksum(self.kind, &self.bytes) } else { short_checksum(self) };
+        let bit = |at: usize| usize::from(self.entropy().get(at / 8).unwrap_or(&last) >> (7 - at % 8) & 1);
         // Room for all of it at once, so that no part is left behind in a smaller buffer.
-        let mut text = Zeroizing::new(String::with_capacity(COUNT * 9));
-        for word in 0..COUNT {
+        let mut text = Zeroizing::new(String::with_capacity(USUAL * 9));
+        for word in 0..self.words {
             let index = (0..BITS_PER_WORD).fold(0, |index, at| index << 1 | bit(word * BITS_PER_WORD + at));
             text.push_str(if word == 0 { "" } else { " " });
             text.push_str(Language::English.word_list()[index]);
@@ -47,12 +54,24 @@ impl Secret {
     pub fn from_words(text: &str, kind: Option<SecretKind>) -> Result<Secret, VaultError> {
         let text = plain(text);
         let mut packed = Zeroizing::new([0u8; 33]);
-        for (place, word) in in_order(&text)?.into_iter().enumerate() {
+        let words = in_order(&text)?;
+        let count = words.len();
+        for (place, word) in words.into_iter().enumerate() {
             let index = find(word).ok_or_else(|| unknown(place, word))?;
             for bit in 0..BITS_PER_WORD {
                 let at = place * BITS_PER_WORD + bit;
                 packed[at / 8] |= u8::from(index >> (BITS_PER_WORD - 1 - bit) & 1 == 1) << (7 - at % 8);
             }
+        }
+        if count < USUAL {
+            let end = count / 3 * 4;
+            let bytes = Zeroizing::new(std::array::from_fn(|at| if at < end { packed[at] } else { 0 }));
+            let secret = Secret::imported(SecretKind::Bip39, bytes).of_words(count);
+            return match kind {
+                _ if short_checksum(&secret) != packed[end] => Err(VaultError::FewWordsChecksum(count)),
+                Some(SecretKind::Legacy) => Err(VaultError::WrongKind),
+                _ => Ok(secret),
+            };
         }
         let bytes = Zeroizing::new(std::array::from_fn(|at| packed[at]));
         let read =
@@ -102,13 +121,13 @@ fn tokens(text: &str) -> impl Iterator<Item = &str> {
 fn in_order(text: &str) -> Result<Vec<&str>, VaultError> {
     let (numbers, words): (Vec<_>, Vec<_>) =
         tokens(text).partition(|token| token.starts_with(char::is_numeric));
-    if words.len() != COUNT {
+    if !COUNTS.contains(&words.len()) {
         return Err(VaultError::WordCount(words.len()));
     }
-    if numbers.len() != COUNT {
+    if numbers.len() != words.len() {
         return Ok(words);
     }
-    let mut ordered = vec![""; COUNT];
+    let mut ordered = vec![""; words.len()];
     for (number, word) in numbers.into_iter().zip(words) {
         let place = number.parse::<usize>().ok().and_then(|number| ordered.get_mut(number.checked_sub(1)?));
         *place.filter(|place| place.is_empty()).ok_or(VaultError::WordNumbers)? = word;

@@ -3,7 +3,7 @@
   let { words }: { words: string[] } = $props();
 </script>
 
-<ol>
+<ol style:--rows={words.length / 3}>
   {#each words as word, index (index)}
     <li><span class="figures muted">{index + 1}</span> <span class="mono">{word}</span></li>
   {/each}
@@ -12,7 +12,7 @@
 <style>
   ol {
     display: grid;
-    grid-template: repeat(8, auto) / repeat(3, 1fr);
+    grid-template: repeat(var(--rows), auto) / repeat(3, 1fr);
     grid-auto-flow: column;
     gap: 6px;
     padding: 0;

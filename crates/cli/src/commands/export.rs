@@ -16,13 +16,13 @@ use crate::{
 
 #[derive(Subcommand)]
 pub enum Command {
-    /// Show the 24 recovery words
+    /// Show the recovery words
     Words {
         /// Any address of the account [default: the first account]
         #[arg(long, value_name = "ADDRESS")]
         account: Option<String>,
     },
-    /// Write a Login File for Nimiq's web wallet, under a password of its own
+    /// Write a Login File for Nimiq's web wallet, under a password of its own; only an account of 24 words has one
     LoginFile {
         /// Where to write the picture
         #[arg(value_name = "PNG")]
@@ -56,6 +56,7 @@ pub fn run(context: &Context, command: Command) -> Result<Exit> {
         Command::LoginFile { file, account, login_password_file, label, overwrite } => {
             vacant(&file, overwrite)?;
             let (vault, account) = open(account)?;
+            vault.require_login_file(account)?;
             let password = new_password(login_password_file.as_deref(), "--login-password-file")?;
             vault.write_login_file(account, &password, label.as_deref(), &file)?;
             let file = file.display().to_string();

@@ -38,6 +38,14 @@ pub fn run(context: &Context, Flags { source, recover }: Flags) -> Result<Exit> 
     } else {
         wallet.create_vault(&first_password(context)?, &secret)?;
     }
+    if !secret.fits_login_file() {
+        note(&format!(
+            "This account has {} words, so it can have no Login File and no Backup Codes, and Nimiq's web wallet cannot import it. \
+             Its words and `purser backup` keep it. If you hold more words than these, this is another account than yours.\n\
+             Nimiq Pay keeps its balance in a contract: `purser contract list` shows it.",
+            secret.word_count()
+        ));
+    }
     let address = secret.first_address();
     context.done(&json!({ "address": address }), || address.to_string())
 }

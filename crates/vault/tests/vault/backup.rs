@@ -43,7 +43,7 @@ fn a_backup_restores_into_an_empty_folder_by_password_or_security_key() {
         }
         assert!(vault.open_backup(&damaged, &ways[1]).is_err(), "at {at}");
     }
-    assert_eq!(code(vault.open_backup(b"PURSER BACKUP\n{\"version\":2}\n", &ways[0])), "vault_newer");
+    assert_eq!(code(vault.open_backup(b"PURSER BACKUP\n{\"version\":3}\n", &ways[0])), "vault_newer");
 }
 
 /// The files in `tests/fixtures/keys` were written in format 1. Every later release must open them.

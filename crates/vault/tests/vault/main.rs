@@ -2,6 +2,7 @@
 
 mod backup;
 mod biometrics;
+mod fewer_words;
 mod login_file;
 #[cfg(target_os = "linux")]
 mod polkit;

@@ -58,7 +58,7 @@ fn any_damage_is_reported_and_never_taken_for_no_vault() {
         fs::write(&path, whole).unwrap();
     }
     assert!(vault.exists().unwrap());
-    fs::write(dir.path().join("vault.json"), r#"{"version": 2}"#).unwrap();
+    fs::write(dir.path().join("vault.json"), r#"{"version": 3}"#).unwrap();
     assert_eq!(code(vault.exists()), "vault_newer");
 }
 

@@ -43,7 +43,7 @@ fn a_wrong_word_is_named_but_kept_out_of_messages() {
     let mut swapped = list();
     swapped.swap(0, 1);
     assert_eq!(code(Secret::from_words(&swapped.join(" "), None)), "word_checksum");
-    assert!(matches!(Secret::from_words(&list()[..12].join(" "), None), Err(VaultError::WordCount(12))));
+    assert!(matches!(Secret::from_words(&list()[..13].join(" "), None), Err(VaultError::WordCount(13))));
     assert_eq!(code(Secret::from_words(&format!("1 {}", list().join(" 1 ")), None)), "word_numbers");
     assert_eq!(
         code(Secret::from_words(&text("/account/words").replace("tomato", "tom"), None)),

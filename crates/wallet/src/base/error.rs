@@ -116,7 +116,8 @@ impl From<VaultError> for Error {
     fn from(error: VaultError) -> Error {
         let plain = Error { refusal: error.is_refusal(), ..Error::failed(error.code(), &error) };
         match error {
-            VaultError::WordCount(count) => plain.with("count", count),
+            VaultError::WordCount(count) | VaultError::NoLoginFile(count) => plain.with("count", count),
+            VaultError::FewWordsChecksum(count) => plain.case("few").with("count", count),
             VaultError::UnknownWord { position, .. } => plain.with("position", position),
             _ => plain,
         }

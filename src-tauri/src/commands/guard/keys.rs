@@ -47,8 +47,8 @@ pub struct UseKeys {
     intent: KeyIntent,
     created: OnceLock<Address>,
     vault: Mutex<Option<OpenVault>>,
-    /// The words to be typed back, counted from 1: one from each column.
-    asked: [usize; 3],
+    /// Chooses the words to be typed back.
+    dice: RandomState,
 }
 
 impl GuardTask for UseKeys {
@@ -58,9 +58,13 @@ impl GuardTask for UseKeys {
 
 impl UseKeys {
     pub fn new(intent: KeyIntent) -> UseKeys {
-        let dice = RandomState::new();
-        let asked = [1, 9, 17].map(|first| first + dice.hash_one(first) as usize % 8);
-        UseKeys { intent, created: OnceLock::new(), vault: Mutex::default(), asked }
+        UseKeys { intent, created: OnceLock::new(), vault: Mutex::default(), dice: RandomState::new() }
+    }
+
+    /// Counted from 1: one from each of the three columns.
+    fn asked(&self, words: &str) -> [usize; 3] {
+        let rows = words.split(' ').count().div_ceil(3);
+        [0, 1, 2].map(|column| 1 + column * rows + self.dice.hash_one(column) as usize % rows)
     }
 
     /// The open vault, if the user has authenticated for just this.
@@ -124,7 +128,7 @@ pub fn keys_authenticate(app: &App, task: Task<UseKeys>, credential: Credential)
 pub fn keys_words(_app: &App, task: Task<UseKeys>) -> Result<ShownWords> {
     let (vault, account) = task.vault_for_words()?;
     let words = vault.words(account)?;
-    Ok(ShownWords { words: Hidden(words), asked: task.asked })
+    Ok(ShownWords { asked: task.asked(&words), words: Hidden(words) })
 }
 
 /// Gives the positions that were answered wrongly. With none, the account counts as backed up.
@@ -134,7 +138,7 @@ pub fn keys_check_words(_app: &App, task: Task<UseKeys>, answers: [Hidden; 3]) -
     let is_right = |position: usize, answer: &str| {
         words.split(' ').nth(position - 1).is_some_and(|word| word.eq_ignore_ascii_case(answer.trim()))
     };
-    let answered = task.asked.into_iter().zip(&answers);
+    let answered = task.asked(&words).into_iter().zip(&answers);
     let wrong: Vec<_> =
         answered.filter_map(|(position, answer)| (!is_right(position, answer)).then_some(position)).collect();
     if wrong.is_empty() {

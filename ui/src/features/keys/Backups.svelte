@@ -25,7 +25,7 @@
   <Loaded query={accounts}>
     {#snippet children(list)}
       {#each list.accounts as one, position (one.id)}
-        {@const { id: account, kind, backedUp } = one}
+        {@const { id: account, kind, words, backedUp } = one}
         <div class="account row wrap" role="group" aria-label={account}>
           <div class="grow row wrap">
             <Address address={account} name={accountName(one, position)} short />
@@ -34,7 +34,7 @@
             </Badge>
           </div>
           <div class="row">
-            {#if kind === 'bip39'}
+            {#if kind === 'bip39' && words === 24}
               <Button
                 size="small"
                 aria-disabled={change.busy}
@@ -51,6 +51,7 @@
               {t('showWords.action')}
             </Button>
           </div>
+          {#if words < 24}<p class="few small muted">{t('words.few', { count: words })}</p>{/if}
         </div>
       {/each}
     {/snippet}
@@ -68,5 +69,8 @@
   .account {
     padding-top: var(--s4);
     border-top: 1px solid var(--line);
+  }
+  .few {
+    flex-basis: 100%;
   }
 </style>

@@ -36,6 +36,8 @@ pub struct Account {
     /// Empty until the user gives one.
     pub name: String,
     pub kind: SecretKind,
+    /// How many recovery words it has. Only an account of 24 has a Login File.
+    pub words: usize,
     pub backed_up: bool,
     pub addresses: Vec<NamedAddress>,
     /// Null for a legacy account, which has one address.
@@ -85,6 +87,7 @@ impl Wallet {
                 id: account.keys.id,
                 name: account.record.name.clone(),
                 kind: account.keys.kind,
+                words: account.keys.word_count(),
                 backed_up: account.keys.backed_up,
                 addresses: account.addresses.iter().map(|(at, record)| named(Some(*at), record)).collect(),
                 search: search::describe(&session, account)?,

@@ -37,6 +37,16 @@ impl OpenVault {
         Ok(self.unlocked.export(account)?.words())
     }
 
+    /// Says that the account can have no Login File, before anyone is asked for its password or place.
+    pub fn require_login_file(&self, account: Address) -> Result<()> {
+        let secret = self.unlocked.export(account)?;
+        if secret.fits_login_file() {
+            Ok(())
+        } else {
+            Err(VaultError::NoLoginFile(secret.word_count()).into())
+        }
+    }
+
     /// Writes a Login File that Nimiq's own wallets open with `password`.
     pub fn write_login_file(
         &self,

@@ -11,7 +11,7 @@ use crate::{Error, Result};
 /// More than any photograph of a Login File.
 pub const MOST_PICTURE_BYTES: u64 = 64 << 20;
 
-/// What 24 words turned out to be.
+/// What words turned out to be.
 pub enum Words {
     Account(Secret),
     /// They are valid both ways, and the user must choose.

@@ -14,10 +14,12 @@
   interface Props {
     title: string;
     back?: () => void;
-    children: Snippet<[{ source: AccountSource; address: string; back: () => void }]>;
+    children: Snippet<[{ source: AccountSource; address: string; fewWords?: number; back: () => void }]>;
   }
   let { title, back, children }: Props = $props();
 
+  /** BIP39's other lengths. */
+  const FEWER = [12, 15, 18, 21];
   const forms = ['words', 'loginFile', 'backupCodes'] as const;
   let form = $state<(typeof forms)[number]>('words');
   let words = $state('');
@@ -27,6 +29,7 @@
   let found = $state.raw<FoundAccount[]>([]);
 
   const count = $derived(words.match(/\p{L}+/gu)?.length ?? 0);
+  const fewWords = $derived(form === 'words' && FEWER.includes(count) ? count : undefined);
   const ready = $derived(
     { words: count > 0, loginFile: fileName && password, backupCodes: codes.trim() }[form],
   );
@@ -45,7 +48,7 @@
 {#if found.length > 1}
   <ChooseAccount {found} back={again} choose={(account) => (found = [account])} />
 {:else if found[0]}
-  {@render children({ source: source(found[0]), address: found[0].address, back: again })}
+  {@render children({ source: source(found[0]), address: found[0].address, fewWords, back: again })}
 {:else}
   <GuardPage {title} subtitle={t(`${form}.text`)} onsubmit={() => ready && find.run()}>
     <Tabs
@@ -64,7 +67,7 @@
         {error}
         bind:value={words}
       >
-        {#snippet aside()}{t('words.count', { count })}{/snippet}
+        {#snippet aside()}{t(FEWER.includes(count) ? 'words.enough' : 'words.count', { count })}{/snippet}
       </TextArea>
     {:else if form === 'backupCodes'}
       <TextArea

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { Address, AuthPage, Card } from '$kit';
+  import { Address, AuthPage, Card, Notice } from '$kit';
   import { call } from '$lib/backend';
   import { shell } from '$lib/shell.svelte';
   import { t } from '../text';
@@ -8,8 +8,10 @@
 </script>
 
 <ReadAccount title={t('import.title')}>
-  {#snippet children({ source, address, back })}
-    {#snippet account()}<Card><Address {address} name={t('import.found')} /></Card>{/snippet}
+  {#snippet children({ source, address, fewWords, back })}
+    {#snippet account()}<Card><Address {address} name={t('import.found')} /></Card>
+      {#if fewWords}<Notice>{t('words.few', { count: fewWords })} {t('words.more')}</Notice>{/if}
+    {/snippet}
     {#if shell().phase === 'welcome'}
       <PasswordStep
         title={t('import.password')}

@@ -51,7 +51,9 @@
     onsubmit={() => (checking = true)}
   >
     <Words words={words.split(' ')} />
-    <Notice tone="warn" title={t('words.warning')}>{t('words.warningText')}</Notice>
+    <Notice tone="warn" title={t('words.warning', { count: words.split(' ').length })}>
+      {t('words.warningText')}
+    </Notice>
     {#snippet footer()}<GuardActions label={t('words.written')} />{/snippet}
   </GuardPage>
 {/if}
