@@ -3,8 +3,8 @@
 use std::{collections::HashSet, sync::Arc};
 
 use purser_core::{
-    AccountState, Address, ChainParams, Hash, Head, Proven, Receipt, ReceiptPage, Staker, Validator,
-    pool::Census, staking::Stake,
+    AccountState, Address, ChainParams, Contract, Hash, Head, Proven, Receipt, ReceiptPage, Staker,
+    Validator, pool::Census, staking::Stake,
 };
 use serde::{Deserialize, Serialize};
 
@@ -143,6 +143,11 @@ pub trait Chain: Send + Sync {
     /// Listings then come from it.
     fn seek_early_history(&self) -> Result<bool, ChainError> {
         Ok(false)
+    }
+
+    /// For each address in order, the vesting contract or HTLC that is there.
+    fn contracts(&self, _addresses: &[Address]) -> Result<Vec<Option<Contract>>, ChainError> {
+        Err(ChainError::NoAnswer("this chain tells nothing of contracts".into()))
     }
 
     fn staker(&self, address: Address) -> Result<Option<Staker>, ChainError>;

@@ -11,7 +11,7 @@ use crate::args::Cli;
 const GROUPS: &[(&str, &[&str])] = &[
     ("Pay a list", &["check", "pay", "batch"]),
     ("Send and receive", &["balance", "send", "receive", "history", "note", "contact"]),
-    ("Staking and Cashlinks", &["stake", "pool", "cashlink"]),
+    ("Staking, Cashlinks and contracts", &["stake", "pool", "cashlink", "contract"]),
     ("Accounts and keys", &["init", "import", "account", "address", "backup", "export", "password", "slot"]),
     ("Sign offline", &["cold", "broadcast", "message"]),
     ("Answer apps and web sites", &["request", "serve"]),

@@ -89,6 +89,7 @@ pub fn title(batch: &Batch) -> String {
         (Some(first), BatchKind::Cashlink) if first.claims => {
             format!("Cashlink claimed {}", batch.name).trim_end().to_owned()
         }
+        (_, BatchKind::Contract) => format!("Reclaimed from {}", batch.sender),
         (_, BatchKind::Send) if !batch.name.is_empty() => format!("Payment to {}", batch.name),
         _ if !batch.name.is_empty() => batch.name.clone(),
         (Some(first), BatchKind::Cashlink) => {

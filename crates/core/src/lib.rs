@@ -4,6 +4,7 @@ mod address;
 mod cashlink;
 pub mod cold;
 pub mod compare;
+mod contract;
 mod decoded;
 mod hash;
 pub mod hub;
@@ -26,6 +27,7 @@ mod values;
 
 pub use address::{Address, AddressError};
 pub use cashlink::{Cashlink, CashlinkError};
+pub use contract::{Contract, Lock, signing_owner};
 pub use decoded::Decoded;
 pub use hash::Hash;
 pub use link::{LinkError, RequestLink};

@@ -66,6 +66,8 @@ pub struct Proven {
     pub reward: bool,
     pub sender: Address,
     pub sender_kind: AccountKind,
+    /// Whose the sending contract is, if the owner has signed.
+    pub sender_owner: Option<Address>,
     pub recipient: Address,
     pub recipient_kind: AccountKind,
     pub value: Luna,

@@ -5,7 +5,10 @@ use nimiq_keys::{Ed25519PublicKey, Ed25519Signature};
 use nimiq_primitives::{account::AccountType, coin::Coin, networks::NetworkId};
 use nimiq_serde::{Deserialize as _, Serialize as _};
 use nimiq_transaction::{
-    SignatureProof, Transaction, TransactionFlags, account::staking_contract::IncomingStakingTransactionData,
+    SignatureProof, Transaction, TransactionFlags,
+    account::{
+        htlc_contract::OutgoingHTLCTransactionProof, staking_contract::IncomingStakingTransactionData,
+    },
 };
 use serde::{Deserialize, Serialize};
 
@@ -89,7 +92,7 @@ impl Transfer {
         if self.sender == address { self.value.saturating_add(self.fee) } else { Luna::ZERO }
     }
 
-    /// Signs with the key of `owner`: the sender, or the staker when the staking contract sends.
+    /// Signs with the key of `owner`: the sender, or the staker or owner when a contract sends.
     /// A staking instruction gets its inner proof from the same key.
     pub fn sign(
         &self,
@@ -116,7 +119,12 @@ impl Transfer {
             tx.recipient_data = with(SignatureProof::default())?;
             tx.recipient_data = with(prove(&tx)?)?;
         }
-        tx.proof = prove(&tx)?.serialize_to_vec();
+        tx.proof = match (self.sender_kind, prove(&tx)?) {
+            (AccountKind::Htlc, signature_proof_sender) => {
+                OutgoingHTLCTransactionProof::TimeoutResolve { signature_proof_sender }.serialize_to_vec()
+            }
+            (_, proof) => proof.serialize_to_vec(),
+        };
         Ok(SignedTx { hash: tx.hash::<Blake2bHash>().into(), valid_from, bytes: tx.serialize_to_vec() })
     }
 

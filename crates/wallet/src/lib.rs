@@ -14,11 +14,12 @@ pub use base::{
     DataFolder, Error, Event, Model, Options, Result, Subscription, now, start_logging, utc, utc_day,
 };
 pub use features::{
-    Status, Wallet, accounts, answers, backup, balances, cashlinks, cold, compare, contacts, draft, history,
-    hub, keys, messages, pool, practice, qr, receive, send, settings, staking, tables,
+    Status, Wallet, accounts, answers, backup, balances, cashlinks, cold, compare, contacts, contracts,
+    draft, history, hub, keys, messages, pool, practice, qr, receive, send, settings, staking, tables,
 };
 pub use purser_chain::run_if_node_process;
 pub use purser_core::{
-    Address, BatchId, Conversion, Counts, Hash, Luna, Money, Network, PaymentState, Value, Values,
+    AccountKind, Address, BatchId, Conversion, Counts, Hash, Luna, Money, Network, PaymentState, Value,
+    Values,
 };
 pub use purser_vault::{Credential, Strength};

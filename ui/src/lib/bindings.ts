@@ -70,6 +70,10 @@ export interface Commands {
   remove_contact: { audience: 'wallet'; args: {address: Address}; result: null };
   import_contacts: { audience: 'wallet'; args: {}; result: ImportedContacts };
   export_contacts: { audience: 'wallet'; args: {format: ContactFormat}; result: string };
+  own_contracts: { audience: 'wallet'; args: {}; result: Array<OwnContract> };
+  find_contracts: { audience: 'wallet'; args: {}; result: boolean };
+  add_contract: { audience: 'wallet'; args: {address: Address}; result: OwnContract };
+  reclaim_contract: { audience: 'wallet'; args: {address: Address}; result: number };
   history_page: { audience: 'wallet'; args: {query: HistoryQuery; seek: Seek; limit: number}; result: HistoryPage };
   history_count: { audience: 'wallet'; args: {query: HistoryQuery}; result: HistoryCount };
   history_status: { audience: 'wallet'; args: {address?: Address | null}; result: HistoryStatus };
@@ -170,6 +174,8 @@ export interface Commands {
   cold_sign: { audience: 'guard'; args: {credential: Credential}; result: null };
   broadcast_review: { audience: 'guard'; args: {}; result: RawReview };
   broadcast_approve: { audience: 'guard'; args: {}; result: null };
+  reclaim_review: { audience: 'guard'; args: {}; result: ReclaimReview };
+  reclaim_approve: { audience: 'guard'; args: {credential: Credential}; result: null };
   hub_review: { audience: 'guard'; args: {}; result: HubReview };
   hub_choose: { audience: 'guard'; args: {address?: Address | null}; result: HubReview };
   hub_approve: { audience: 'guard'; args: {credential?: Credential | null}; result: null };
@@ -205,11 +211,17 @@ id: Address,
 /**
  * Empty until the user gives one.
  */
-name: string, kind: SecretKind, backedUp: boolean, addresses: Array<NamedAddress>, 
+name: string, kind: SecretKind, 
+/**
+ * How many recovery words it has. Only an account of 24 has a Login File.
+ */
+words: number, backedUp: boolean, addresses: Array<NamedAddress>, 
 /**
  * Null for a legacy account, which has one address.
  */
 search: AddressSearch | null, };
+
+export type AccountKind = "basic" | "vesting" | "htlc" | "staking";
 
 export type AccountSource = { "form": "words", words: Hidden, kind: SecretKind | null, } | { "form": "backupCodes", codes: Hidden, } | { "form": "loginFile", password: Hidden, };
 
@@ -362,7 +374,7 @@ export type BatchActivity = "paying" | "finalising" | "offline" | "shortOfFunds"
 /**
  * Where a batch came from. All kinds take the same road.
  */
-export type BatchKind = "list" | "send" | "checkout" | "staking" | "cashlink" | "cold" | "pool";
+export type BatchKind = "list" | "send" | "checkout" | "staking" | "cashlink" | "cold" | "pool" | "contract";
 
 /**
  * Places among a batch's payments and among its skipped rows, from 0.
@@ -911,7 +923,7 @@ shortfalls: Array<Shortfall>,
  */
 waiting: Array<number>, };
 
-export type ExportFormat = "csv" | "json";
+export type ExportFormat = "csv" | "json" | "generic" | "blockpit" | "koinly" | "cointracking";
 
 export type Exported = { transactions: number, 
 /**
@@ -965,7 +977,7 @@ exact: boolean, };
 
 export type HistoryEntry = { direction: Flow, 
 /**
- * The sender of what came in, and else the recipient.
+ * Who sent what came in, and else the recipient. For another's contract that is its owner, if known.
  */
 counterparty: Address, 
 /**
@@ -983,7 +995,15 @@ block: number | null,
 /**
  * The block's time, or while it is pending that of its approval, in milliseconds since 1970.
  */
-time: number, sender: Address, recipient: Address, luna: Luna, fee: Luna, 
+time: number, sender: Address, recipient: Address, 
+/**
+ * Set if the sender is a contract whose owner is known. A reply goes here, never to the sender.
+ */
+payer: Address | null, 
+/**
+ * Whose stake it adds to.
+ */
+staker: Address | null, luna: Luna, fee: Luna, 
 /**
  * Empty when the data is not text.
  */
@@ -1395,6 +1415,23 @@ export type OtherAmount = { line: number, label: string, address: Address, liste
 agreed: [Money, Money] | null, };
 
 /**
+ * Times are milliseconds since 1970.
+ */
+export type OwnContract = { address: Address, kind: AccountKind, owner: Address, luna: Luna, 
+/**
+ * What the owner can take out now.
+ */
+availableLuna: Luna, lockedLuna: Luna, 
+/**
+ * When more is available, and when all is. Null if nothing is locked, or for ever.
+ */
+nextRelease: number | null, lockedUntil: number | null, 
+/**
+ * A reclaim that is on its way to the chain.
+ */
+pendingBatch: number | null, };
+
+/**
  * What came of asking for a payment.
  */
 export type Paying = { batch: number, 
@@ -1656,6 +1693,12 @@ name: string | null,
 request: RequestLink | null, warnings: Array<Warning>, };
 
 export type RecipientCheck = { done: number, total: number, };
+
+export type ReclaimReview = { network: Network, 
+/**
+ * Its available funds move to its owner.
+ */
+contract: OwnContract, };
 
 /**
  * What to do about an earlier run of the same rows that has no key.

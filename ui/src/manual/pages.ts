@@ -22,6 +22,7 @@ const TASKS = [
   'keys',
   'staking-and-cashlinks',
   'pools',
+  'contracts',
   'signing',
   'network',
   'security',

@@ -14,7 +14,7 @@ use std::{
 
 pub use config::{LightConfig, SyncMode, validate_peer};
 use purser_core::{
-    AccountState, Address, Hash, Proven, Receipt, ReceiptPage, Staker, Validator, pool::Census,
+    AccountState, Address, Contract, Hash, Proven, Receipt, ReceiptPage, Staker, Validator, pool::Census,
     staking::Stake,
 };
 use supervisor::{Input, Supervisor};
@@ -98,6 +98,13 @@ impl Chain for LightClient {
             }
             _ => None,
         })
+    }
+
+    fn contracts(&self, addresses: &[Address]) -> Result<Vec<Option<Contract>>, ChainError> {
+        match self.call(Call::Contracts(addresses.to_vec()))? {
+            Answer::Contracts(contracts) if contracts.len() == addresses.len() => Ok(contracts),
+            _ => mismatch(),
+        }
     }
 
     fn broadcast(&self, transactions: &[Vec<u8>]) -> Result<(), ChainError> {

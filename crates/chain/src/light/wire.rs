@@ -1,8 +1,8 @@
 //! The messages between the wallet and its node process.
 
 use purser_core::{
-    AccountKind, AccountState, Address, ChainParams, Hash, Head, Luna, Proven, Receipt, ReceiptPage, Staker,
-    Validator, staking::Stake,
+    AccountKind, AccountState, Address, ChainParams, Contract, Hash, Head, Luna, Proven, Receipt,
+    ReceiptPage, Staker, Validator, staking::Stake,
 };
 use serde::{Deserialize, Serialize};
 
@@ -52,6 +52,7 @@ pub enum Call {
     Accounts(Vec<Address>),
     /// The one call that is taken before there is consensus.
     AccountsAhead(Vec<Address>),
+    Contracts(Vec<Address>),
     Broadcast(Vec<Vec<u8>>),
     Receipts(Address, Option<Hash>),
     Prove(Vec<Receipt>),
@@ -65,6 +66,7 @@ pub enum Call {
 #[derive(Serialize, Deserialize)]
 pub enum Answer {
     Accounts(Vec<AccountState>),
+    Contracts(Vec<Option<Contract>>),
     Broadcast,
     Receipts(ReceiptPage),
     Prove(Proofs),
@@ -123,6 +125,7 @@ struct ProvenFields {
     #[serde(with = "AddressBytes")]
     sender: Address,
     sender_kind: AccountKind,
+    sender_owner: Option<Address>,
     #[serde(with = "AddressBytes")]
     recipient: Address,
     recipient_kind: AccountKind,

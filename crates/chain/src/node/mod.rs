@@ -227,6 +227,7 @@ impl Node {
             Call::Receipts(address, after) => Answer::Receipts(self.receipts(address, after).await?),
             Call::Prove(receipts) => Answer::Prove(self.prove(receipts).await),
             Call::SeekEarlyHistory => Answer::SeekEarlyHistory(self.seek_early_history().await),
+            Call::Contracts(addresses) => Answer::Contracts(self.contracts(&addresses).await?),
             Call::Staker(address) => Answer::Staker(self.staker(address).await?),
             Call::Stakes(addresses) => Answer::Stakes(self.stakes(&addresses).await?),
             Call::Validators => Answer::Validators(self.validators().await?),

@@ -18,7 +18,7 @@ use nimiq_network_libp2p::PeerId;
 use nimiq_primitives::policy::Policy;
 use nimiq_transaction::historic_transaction::{HistoricTransaction, HistoricTransactionData};
 use parking_lot::Mutex;
-use purser_core::{AccountKind, Hash, Luna, Proven, Receipt};
+use purser_core::{AccountKind, Hash, Luna, Proven, Receipt, signing_owner};
 use tokio::time::timeout;
 
 use super::{CALL_LIMIT, Node, elections::Links, peers::TRIES};
@@ -268,6 +268,7 @@ fn describe(entry: HistoricTransaction, is_final: bool) -> Option<Proven> {
                 reward: false,
                 sender: tx.sender.clone().into(),
                 sender_kind: tx.sender_type.into(),
+                sender_owner: signing_owner(tx.sender_type.into(), &tx.proof),
                 recipient: tx.recipient.clone().into(),
                 recipient_kind: tx.recipient_type.into(),
                 value: luna(tx.value).ok()?,
@@ -284,6 +285,7 @@ fn describe(entry: HistoricTransaction, is_final: bool) -> Option<Proven> {
             reward: true,
             sender: Policy::COINBASE_ADDRESS.into(),
             sender_kind: AccountKind::Basic,
+            sender_owner: None,
             recipient: reward.reward_address.into(),
             recipient_kind: AccountKind::Basic,
             value: luna(reward.value).ok()?,

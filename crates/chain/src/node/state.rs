@@ -13,7 +13,9 @@ use nimiq_network_interface::{network::Network as _, peer_info::Services};
 use nimiq_network_libp2p::PeerId;
 use nimiq_primitives::{key_nibbles::KeyNibbles, policy::Policy};
 use nimiq_serde::Deserialize;
-use purser_core::{AccountKind, AccountState, Address, Luna, Staker, Validator, staking::Stake};
+use purser_core::{
+    AccountKind, AccountState, Address, Contract, Lock, Luna, Staker, Validator, staking::Stake,
+};
 
 use super::Node;
 use crate::{
@@ -69,6 +71,27 @@ impl Node {
         let oldest = self.height().saturating_sub(MAX_LAG);
         let is_current = states.iter().all(|state| state.height >= oldest);
         is_current.then_some(states).ok_or_else(|| ChainError::NoAnswer("the peer is behind".into()))
+    }
+
+    pub(super) async fn contracts(&self, addresses: &[Address]) -> Result<Vec<Option<Contract>>, ChainError> {
+        let keys: Vec<_> =
+            addresses.iter().map(|&a| KeyNibbles::from(&nimiq_keys::Address::from(a))).collect();
+        let describe = |(&address, (account, height)): (&Address, (Option<Account>, u32))| {
+            let (owner, balance, lock) = match account {
+                Some(Account::HTLC(it)) => (it.sender, it.balance, Lock::Htlc { timeout: it.timeout }),
+                Some(Account::Vesting(it)) => {
+                    let (step, total) = (luna(it.step_amount)?, luna(it.total_amount)?);
+                    (
+                        it.owner,
+                        it.balance,
+                        Lock::Vesting { start: it.start_time, step_millis: it.time_step, step, total },
+                    )
+                }
+                _ => return Ok(None),
+            };
+            Ok(Some(Contract { address, owner: owner.into(), lock, balance: luna(balance)?, height }))
+        };
+        addresses.iter().zip(self.read::<Account>(&keys).await?).map(describe).collect()
     }
 
     pub(super) async fn staker(&self, address: Address) -> Result<Option<Staker>, ChainError> {

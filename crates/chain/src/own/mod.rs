@@ -13,8 +13,8 @@ use std::{
 use parking_lot::Mutex;
 use percent_encoding::percent_decode_str;
 use purser_core::{
-    AccountState, Address, Hash, Network, Proven, Receipt, ReceiptPage, Staker, Validator, pool::Census,
-    staking::Stake,
+    AccountState, Address, Contract, Hash, Network, Proven, Receipt, ReceiptPage, Staker, Validator,
+    pool::Census, staking::Stake,
 };
 use requests::Connection;
 use tokio::sync::{Notify, oneshot};
@@ -131,6 +131,11 @@ impl Chain for OwnNode {
     fn accounts(&self, addresses: &[Address]) -> Result<Vec<AccountState>, ChainError> {
         let addresses = addresses.to_vec();
         self.call(|node| async move { node.accounts(addresses).await })
+    }
+
+    fn contracts(&self, addresses: &[Address]) -> Result<Vec<Option<Contract>>, ChainError> {
+        let addresses = addresses.to_vec();
+        self.call(|node| async move { node.contracts(addresses).await })
     }
 
     fn broadcast(&self, transactions: &[Vec<u8>]) -> Result<(), ChainError> {

@@ -6,8 +6,8 @@ use futures::{StreamExt, TryStreamExt, stream};
 use nimiq_primitives::{account::AccountType, policy::Policy};
 use nimiq_rpc_client::types::{self, AccountAdditionalFields, BlockAdditionalFields};
 use purser_core::{
-    AccountKind, AccountState, Address, ChainParams, Hash, Proven, Receipt, ReceiptPage, Staker, Validator,
-    staking::Stake,
+    AccountKind, AccountState, Address, ChainParams, Contract, Hash, Lock, Proven, Receipt, ReceiptPage,
+    Staker, Validator, signing_owner, staking::Stake,
 };
 use serde_json::json;
 use tokio::sync::Mutex;
@@ -72,6 +72,26 @@ impl Connection {
                 AccountAdditionalFields::Staking { .. } => AccountKind::Staking,
             };
             Ok(AccountState { address, kind, balance: luna(account.balance)?, height })
+        })
+        .await
+    }
+
+    pub async fn contracts(&self, addresses: Vec<Address>) -> Result<Vec<Option<Contract>>, ChainError> {
+        each(addresses, |address| async move {
+            let (account, height): (types::Account, _) =
+                self.rpc.call_at("getAccountByAddress", json!([address])).await?;
+            let (owner, lock) = match account.account_additional_fields {
+                AccountAdditionalFields::Htlc { sender, timeout, .. } => (sender, Lock::Htlc { timeout }),
+                AccountAdditionalFields::Vesting {
+                    owner,
+                    vesting_start_time: start,
+                    vesting_time_step: step_millis,
+                    vesting_step_amount: step,
+                    vesting_total_amount: total,
+                } => (owner, Lock::Vesting { start, step_millis, step: luna(step)?, total: luna(total)? }),
+                _ => return Ok(None),
+            };
+            Ok(Some(Contract { address, owner: owner.into(), lock, balance: luna(account.balance)?, height }))
         })
         .await
     }
@@ -209,6 +229,7 @@ fn describe(found: types::ExecutedTransaction, final_height: u32) -> Option<Prov
         reward: tx.from == Policy::COINBASE_ADDRESS,
         sender: tx.from.into(),
         sender_kind: kind(tx.from_type)?,
+        sender_owner: signing_owner(kind(tx.from_type)?, &tx.proof),
         recipient: tx.to.into(),
         recipient_kind: kind(tx.to_type)?,
         value: luna(tx.value).ok()?,

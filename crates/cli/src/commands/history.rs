@@ -4,8 +4,8 @@ use std::{io::Write, path::PathBuf, time::Instant};
 
 use clap::{Args, ValueEnum};
 use purser_wallet::{
-    Error, Result, Wallet,
-    history::{Direction, ExportFormat, Flow, HistoryEntry, HistoryQuery},
+    Address, Error, Result, Wallet,
+    history::{Direction, ExportFormat, Flow, HistoryEntry, HistoryQuery, TransactionKind},
 };
 
 use crate::{
@@ -20,11 +20,14 @@ use crate::{
 
 const USUAL_LIMIT: u32 = 50;
 const DAY: u64 = 86_400_000;
+const LIMITS_OF_LAYOUTS: &str = "No importer was tried with this layout: compare the balance after importing. \
+    Rewards that a pool has restaked are in no address's history, so they are not in this file.";
 
 #[derive(Args)]
 #[command(after_help = examples(&[
     "purser history --direction in --search invoice",
     "purser history --since 2026-01-01 --until 2026-12-31 --output 2026.csv",
+    "purser history --format koinly --output koinly.csv",
 ]))]
 pub struct Flags {
     /// Show the newest N [default: 50, and all for an export with --format or --output]
@@ -70,8 +73,19 @@ pub struct Flags {
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 enum Format {
+    /// Purser's own CSV, with every field
     Csv,
+    /// The same as JSON, in luna
     Json,
+    /// Nimiq Wallet's generic CSV, in local time
+    #[value(alias = "nimiq", alias = "nimiq-wallet")]
+    Generic,
+    /// Nimiq Wallet's CSV for Blockpit
+    Blockpit,
+    /// Koinly's universal CSV
+    Koinly,
+    /// CoinTracking's CSV, in UTC
+    Cointracking,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -92,7 +106,9 @@ pub fn run(context: &Context, flags: &Flags) -> Result<Exit> {
     };
     let wallet = context.wallet()?;
     if !flags.offline {
-        sync(wallet, &query, flags.rescan)?;
+        sync(wallet, query.address, flags.rescan).map_err(|error| {
+            if error.is_refusal() { error } else { error.and("To see what is stored, give --offline.") }
+        })?;
     }
     let exports = flags.format.is_some() || flags.output.is_some();
     let limit = flags.limit.unwrap_or(if flags.all || exports { u32::MAX } else { USUAL_LIMIT });
@@ -100,6 +116,10 @@ pub fn run(context: &Context, flags: &Flags) -> Result<Exit> {
         (Some(Format::Json), _) => Some(ExportFormat::Json),
         (_, None) if context.json() => Some(ExportFormat::Json),
         (None, None) => None,
+        (Some(Format::Generic), _) => Some(ExportFormat::Generic),
+        (Some(Format::Blockpit), _) => Some(ExportFormat::Blockpit),
+        (Some(Format::Koinly), _) => Some(ExportFormat::Koinly),
+        (Some(Format::Cointracking), _) => Some(ExportFormat::Cointracking),
         _ => Some(ExportFormat::Csv),
     };
     let mut out = sink(flags.output.as_deref())?;
@@ -108,6 +128,9 @@ pub fn run(context: &Context, flags: &Flags) -> Result<Exit> {
         None => wallet.for_each_transaction(&query, limit, |entry| writeln!(out, "{}", line(entry)))?,
     };
     out.flush().map_err(Error::io("write the history"))?;
+    if format.is_some_and(ExportFormat::is_foreign) {
+        note(LIMITS_OF_LAYOUTS);
+    }
     if shown.more && flags.limit.is_none() {
         note(&format!("These are the newest {limit}. For the rest, give --limit or --all."));
     }
@@ -125,14 +148,14 @@ pub fn run(context: &Context, flags: &Flags) -> Result<Exit> {
         .done(&shown, || format!("Wrote {} to {}.", count(shown.transactions, "transaction"), path.display()))
 }
 
-fn sync(wallet: &Wallet, query: &HistoryQuery, rescan: bool) -> Result<()> {
+pub fn sync(wallet: &Wallet, address: Option<Address>, rescan: bool) -> Result<()> {
     find_addresses(wallet)?;
     if rescan {
         wallet.rescan_history()?;
     }
-    let whole = HistoryQuery { address: query.address, ..HistoryQuery::default() };
+    let whole = HistoryQuery { address, ..HistoryQuery::default() };
     let (bar, mut told) = (follow::bar("{spinner} {pos} transactions proven", 0), Instant::now());
-    let synced = wallet.sync_history(query.address, || {
+    let synced = wallet.sync_history(address, || {
         let stored = wallet.history_count(&whole).map_or(0, |count| count.transactions);
         bar.set_position(stored.into());
         if bar.is_hidden() && told.elapsed().as_secs() >= 5 {
@@ -141,9 +164,7 @@ fn sync(wallet: &Wallet, query: &HistoryQuery, rescan: bool) -> Result<()> {
         }
     });
     bar.finish_and_clear();
-    synced.map_err(|error| {
-        if error.is_refusal() { error } else { error.and("To see what is stored, give --offline.") }
-    })
+    synced
 }
 
 fn warn_incomplete(wallet: &Wallet, query: &HistoryQuery) -> Result<()> {
@@ -169,8 +190,15 @@ fn line(entry: &HistoryEntry) -> String {
     let words = words.iter().filter(|(_, text, _)| !text.is_empty());
     let is_own_fee = entry.direction != Flow::In && tx.fee.get() > 0;
     let fee = if is_own_fee { format!("  fee {}", tx.fee) } else { String::new() };
+    let contract = match tx.kind {
+        TransactionKind::Contract if entry.direction == Flow::In && entry.counterparty != tx.sender => {
+            "  paid through a contract"
+        }
+        TransactionKind::Contract => "  contract",
+        _ => "",
+    };
     format!(
-        "{}  {:>20}  {:<8}  {}  {}{fee}{}",
+        "{}  {:>20}  {:<8}  {}  {}{fee}{contract}{}",
         purser_wallet::utc(tx.time),
         format!("{sign}{}", tx.luna),
         tx.state.name(),

@@ -11,6 +11,7 @@ mod check;
 mod cold;
 mod completions;
 mod contact;
+mod contract;
 mod demo;
 mod diagnostics;
 mod export;
@@ -68,6 +69,9 @@ pub enum Command {
     /// Make, claim and take back Cashlinks
     #[command(subcommand)]
     Cashlink(cashlink::Command),
+    /// List and reclaim the vesting contracts and HTLCs that the wallet owns
+    #[command(subcommand)]
+    Contract(contract::Command),
     /// Make a new wallet, and show its 24 recovery words
     Init(init::Flags),
     /// Bring in an account; makes the wallet if there is none
@@ -132,6 +136,7 @@ impl Command {
             Command::Stake(command) => stake::run(context, command),
             Command::Pool(command) => pool::run(context, command),
             Command::Cashlink(command) => cashlink::run(context, command),
+            Command::Contract(command) => contract::run(context, command),
             Command::Init(flags) => init::run(context, flags),
             Command::Import(flags) => import::run(context, flags),
             Command::Account(command) => account::run(context, command),

@@ -249,7 +249,7 @@ fn same_command(ask: &Ask<'_>, runs: &[Run]) -> Option<Verdict> {
             () if run.newest.fingerprint != ask.fingerprint => return None,
             () if !run.is_unfinished() && !run.is_paid() => match run.kind {
                 // Nothing came of it, so asking again pays it, on today's terms.
-                BatchKind::Staking => return None,
+                kind if kind.is_step() => return None,
                 // A cold batch's file may be out there, and must not get a twin.
                 kind if kind.is_amendable()
                     && kind != BatchKind::Cold

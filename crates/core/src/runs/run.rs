@@ -27,11 +27,21 @@ pub enum BatchKind {
     Cold,
     /// One period of a pool. What it does not pay goes back to the pool's books.
     Pool,
+    /// A vesting contract or an HTLC pays its owner.
+    Contract,
 }
 
 impl BatchKind {
-    pub const ALL: [BatchKind; 7] =
-        [Self::List, Self::Send, Self::Checkout, Self::Staking, Self::Cashlink, Self::Cold, Self::Pool];
+    pub const ALL: [BatchKind; 8] = [
+        Self::List,
+        Self::Send,
+        Self::Checkout,
+        Self::Staking,
+        Self::Cashlink,
+        Self::Cold,
+        Self::Pool,
+        Self::Contract,
+    ];
 
     pub fn name(self) -> &'static str {
         match self {
@@ -42,6 +52,7 @@ impl BatchKind {
             Self::Cashlink => "cashlink",
             Self::Cold => "cold",
             Self::Pool => "pool",
+            Self::Contract => "contract",
         }
     }
 
@@ -55,6 +66,7 @@ impl BatchKind {
             Self::Staking => &[Self::Staking],
             Self::Cashlink => &[Self::Cashlink],
             Self::Pool => &[Self::Pool],
+            Self::Contract => &[Self::Contract],
             _ => &[Self::List, Self::Send, Self::Checkout, Self::Cold],
         }
     }
@@ -70,6 +82,11 @@ impl BatchKind {
             Self::Staking => (transfer.recipient, &transfer.data),
             _ => (transfer.payee(), transfer.payee_data()),
         }
+    }
+
+    /// Whether it moves the user's own funds as they stand just then, and so is never owed or repeated.
+    pub fn is_step(self) -> bool {
+        matches!(self, Self::Staking | Self::Contract)
     }
 
     /// Whether a list can take over what it owes.

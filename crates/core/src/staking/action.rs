@@ -13,7 +13,7 @@ use nimiq_transaction::{
 use serde::Serialize;
 use ts_rs::TS;
 
-use crate::{AccountKind, Address, Luna, Transfer, Unexplained};
+use crate::{AccountKind, Address, Luna, Proven, Transfer, Unexplained};
 
 const SIGNALING: u8 = 2;
 
@@ -118,6 +118,18 @@ impl StakingAction {
                 Err(because("the amount must be more than zero"))
             }
             _ => Ok(action),
+        }
+    }
+}
+
+impl Proven {
+    /// Whose stake it creates or adds to, which need not be the sender's.
+    pub fn credited_staker(&self) -> Option<Address> {
+        (self.recipient_kind == AccountKind::Staking).then_some(())?;
+        match Incoming::deserialize_all(&self.data).ok()? {
+            Incoming::AddStake { staker_address } => Some(staker_address.into()),
+            Incoming::CreateStaker { proof, .. } => Some(proof.compute_signer().into()),
+            _ => None,
         }
     }
 }

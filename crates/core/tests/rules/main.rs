@@ -3,6 +3,7 @@
 mod amounts;
 mod cashlinks;
 mod comparing;
+mod contracts;
 mod links;
 mod pool;
 mod prices;

@@ -85,6 +85,7 @@ impl Chain {
                     reward: false,
                     sender: tx.sender,
                     sender_kind: AccountKind::Basic,
+                    sender_owner: None,
                     recipient: tx.recipient,
                     recipient_kind: AccountKind::Basic,
                     value: Luna::new(tx.value).unwrap(),

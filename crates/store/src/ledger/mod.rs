@@ -5,6 +5,7 @@ mod balances;
 mod batches;
 mod cashlinks;
 mod cold;
+mod contracts;
 pub mod history;
 mod journal;
 mod overlap;
@@ -27,6 +28,7 @@ pub use balances::KnownBalance;
 pub use batches::{Batch, FirstRow};
 pub use cashlinks::{CashlinkRecord, CashlinkState, NewCashlink};
 pub use cold::Awaited;
+pub use contracts::ContractRecord;
 pub use journal::SenderJournal;
 pub use owed::Sums;
 pub use pools::NewPeriod;
@@ -51,6 +53,7 @@ const MIGRATIONS: &[&str] = &[
     include_str!("../../migrations/ledger/007_recipient_checks.sql"),
     include_str!("../../migrations/ledger/008_row_details.sql"),
     include_str!("../../migrations/ledger/009_pools.sql"),
+    include_str!("../../migrations/ledger/010_contracts.sql"),
 ];
 
 const NOTE_LOSS: &str = "INSERT OR REPLACE INTO facts VALUES ('record_gap', 'lost')";

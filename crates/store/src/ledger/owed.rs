@@ -1,6 +1,6 @@
 //! What a batch has paid and still owes, read from sums that are kept as its rows change.
 
-use purser_core::{BatchId, Luna, PaymentState, runs::BatchKind};
+use purser_core::{BatchId, Luna, PaymentState};
 use rusqlite::Connection;
 use serde::Serialize;
 use ts_rs::TS;
@@ -44,8 +44,8 @@ pub(super) fn add_up(db: &Connection, batch: &mut Batch) -> Result<()> {
     })?;
     batch.counts = states.iter().map(|&(state, rows, ..)| (state, rows)).collect();
 
-    // A staking step is owed to nobody.
-    let (sums, owes) = (&mut batch.sums, !batch.dismissed && batch.kind != BatchKind::Staking);
+    // A staking step or a reclaim is owed to nobody.
+    let (sums, owes) = (&mut batch.sums, !batch.dismissed && !batch.kind.is_step());
     if !owes || batch.amended_by.is_some() {
         (sums.skipped_owed_rows, sums.skipped_owed_luna) = (0, Luna::ZERO);
     }

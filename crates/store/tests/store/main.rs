@@ -1,5 +1,6 @@
 //! The databases, through the crate's public interface.
 
+mod contracts;
 mod dates;
 mod files;
 mod filters;

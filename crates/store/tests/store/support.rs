@@ -48,6 +48,7 @@ pub fn proven(number: u32, block: u32, sender: Address, recipient: Address, valu
         reward: false,
         sender,
         sender_kind: AccountKind::Basic,
+        sender_owner: None,
         recipient,
         recipient_kind: AccountKind::Basic,
         value: luna(value),

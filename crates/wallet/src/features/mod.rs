@@ -8,6 +8,7 @@ pub mod cashlinks;
 pub mod cold;
 pub mod compare;
 pub mod contacts;
+pub mod contracts;
 pub mod draft;
 pub mod history;
 pub mod hub;

@@ -105,6 +105,9 @@ impl Approval {
             payments.append(unpaid);
             payments.sort_by_key(|(_, payment)| payment.line);
         }
+        if matches!(rows, Rows::Planned) {
+            road.refuse_former_contracts(payments.iter().map(|(_, payment)| payment), false)?;
+        }
         let others = funds.reserved.saturating_sub(reserved_already);
         let highest_fee = payments.iter().map(|(_, payment)| payment.transfer.fee).max().unwrap_or_default();
         let is_restaked = |row: &Payment| order.kind != BatchKind::Staking && row.transfer.staker().is_some();

@@ -151,7 +151,7 @@ pub(super) fn shortfalls(run: &Run, owed: &[Owed]) -> Vec<Shortfall> {
     let unpaid = |kind| {
         let rows: Vec<&Owed> = owed.iter().filter(|row| kind_of(row) == kind).collect();
         let mut ways = match (kind, rows.first().map(|row| row.kind)) {
-            (_, Some(BatchKind::Staking | BatchKind::Pool)) => Vec::new(),
+            (_, Some(BatchKind::Staking | BatchKind::Pool | BatchKind::Contract)) => Vec::new(),
             (ShortfallKind::Owed, Some(BatchKind::Cold)) => vec![Way::ExportRest(batch), Way::Dismiss(batch)],
             (ShortfallKind::Owed, _) => vec![Way::PayRest(batch), Way::Dismiss(batch)],
             (ShortfallKind::PaidLater, Some(kind)) if kind != BatchKind::Cold => {

@@ -111,6 +111,7 @@ fn unsigned_file(road: &Road, batch: &Batch) -> Result<UnsignedFile> {
     let session = &road.session;
     let (Online { head, params, .. }, ledger) = (session.online()?, session.ledger()?);
     let payments = ledger.payments(batch.id, &[PaymentState::Planned])?;
+    road.refuse_former_contracts(payments.iter().map(|(_, payment)| payment), false)?;
     if ledger.awaiting_signatures(batch.id)?.is_empty() {
         let _turn = road.engine.choosing_hashes.lock();
         let mut schedule = Schedule::new(params, head.height, None);

@@ -50,6 +50,7 @@ impl Road {
             );
             return Err(Error::refused("transaction_too_early", message));
         }
+        self.refuse_former_contracts(proposal.payments(), true)?;
         self.require_funds_for(proposal, tx.hash, earliest)?;
         let new = NewBatch {
             key: key.map(RunKey::as_str),

@@ -103,6 +103,7 @@ impl Road {
             amendment.as_ref().map_or((&[][..], &[][..]), |it| (it.earlier(), &it.withheld));
         let funds =
             self.funds(sender, amendment.as_ref().map_or(proposal.tally().cost, |it| it.cost), earlier)?;
+        self.refuse_former_contracts(proposal.payments(), !order.recipients_checked)?;
         if !order.recipients_checked && !order.checks_while_paying {
             self.refuse_contracts(&proposal, checked)?;
         }

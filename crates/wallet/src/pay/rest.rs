@@ -73,6 +73,11 @@ impl Road {
                 "A staking step depends on the stake as it is now, so it is not repeated. Start the step again",
             ));
         }
+        if run.kind == BatchKind::Contract && run.counts.of(&PaymentState::UNPAID) > 0 {
+            let message =
+                "A reclaim depends on the contract as it is now, so it is not repeated. Reclaim again";
+            return Err(Error::refused("contract_changed", message).case("repeat"));
+        }
         session.watch(Watcher::Proposal, vec![run.sender]);
         let approvals = self.engine.approvals();
         let Some(mut payable) = self.payable(&run, options.again, |kind| kind != BatchKind::Cold)? else {
@@ -139,6 +144,8 @@ impl Road {
         };
         compared.refuse_contested(batch)?;
         let (rows, left): (Vec<Owed>, Vec<Owed>) = owed.into_iter().partition(may_pay);
+        let signed_again = rows.iter().filter(|row| row.batch == batch).map(|row| &row.payment);
+        self.refuse_former_contracts_again(batch, &Vec::from_iter(signed_again))?;
         let covered = |rows: &[Owed]| {
             let covered = rows.iter().filter(|row| row.standing.is_covered());
             covered.map(|row| (row.payment.line, row.standing)).collect::<Vec<_>>()

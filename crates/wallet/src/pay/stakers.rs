@@ -65,6 +65,7 @@ impl Road {
         if rows.is_empty() {
             return Ok(());
         }
+        self.refuse_former_contracts(&rows, true)?;
         self.refuse_contracts(&Proposal::new(sender, rows)?, |_, _| {})
     }
 }

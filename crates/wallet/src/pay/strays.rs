@@ -90,6 +90,7 @@ impl Road {
             Err(error) if gap.is_none() && error.code == listing::INCOMPLETE => return Ok(()),
             proofs => proofs?,
         };
+        ledger.note_contracts(&proofs)?;
         proofs.retain(|proof| {
             let pays = proof.recipient_kind == AccountKind::Basic || proof.staker().is_some();
             proof.sender == sender && proof.executed && pays

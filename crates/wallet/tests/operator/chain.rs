@@ -112,6 +112,7 @@ fn entry(hash: Hash, block: u32, transfer: &Transfer) -> Proven {
         reward,
         sender,
         sender_kind,
+        sender_owner: None,
         recipient,
         recipient_kind,
         value,

@@ -6,6 +6,7 @@ pub mod backup;
 pub mod batches;
 pub mod cashlinks;
 pub mod cold;
+pub mod contracts;
 pub mod hub;
 pub mod importing;
 pub mod keys;

@@ -6,6 +6,7 @@ pub mod batches;
 pub mod cashlinks;
 pub mod cold;
 pub mod contacts;
+pub mod contracts;
 pub mod history;
 pub mod hub;
 pub mod keys;

@@ -11,7 +11,8 @@ use crate::{App, Result, paying::Paying};
 const LARGEST_PICTURE: u64 = 64 << 20;
 
 pub fn read_recipient(app: &App, text: String) -> Result<Recipient> {
-    app.wallet().read_recipient(&text)
+    let recipient = app.wallet().read_recipient(&text)?;
+    app.wallet().refuse_former_contract(recipient.address).map(|()| recipient)
 }
 
 /// Asks for a picture, and gives the address or request link in its QR code.

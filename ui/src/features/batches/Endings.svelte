@@ -6,7 +6,7 @@
   import { route } from '$lib/router.svelte';
   import { toast } from '$lib/toast.svelte';
   import { isInSight, report } from './shown.svelte';
-  import { nameOf, tally } from './stage';
+  import { isStep, nameOf, tally } from './stage';
   import { t } from './text';
 
   const PAYMENTS = { good: 'ended.paid', bad: 'ended.partly' } as const;
@@ -24,7 +24,7 @@
       for (const batch of batches.filter(({ batch }) => batch !== onScreen && !told.includes(batch))) {
         const { paid, due } = tally(batch);
         const values = { name: nameOf(batch), paid, total: due };
-        const words = batch.kind === 'staking' ? STEP : PAYMENTS;
+        const words = isStep(batch) ? STEP : PAYMENTS;
         toast(t(paid === due ? words.good : words.bad, values), paid === due ? 'good' : 'bad');
         report(batch.batch);
       }

@@ -6,13 +6,14 @@
   import { formatNim } from '$lib/format';
   import { go } from '$lib/router.svelte';
   import BatchLinks from './BatchLinks.svelte';
+  import { isStep } from './stage';
   import { t } from './text';
 
   const SHOWN = 5;
   const open = query(() => call('open_batches'), ['batches', 'connection']);
   const batches = $derived([...(open.value ?? [])].reverse());
   const outstanding = $derived(
-    batches.reduce((sum, batch) => sum + (batch.kind === 'staking' ? 0 : batch.outstandingLuna), 0),
+    batches.reduce((sum, batch) => sum + (isStep(batch) ? 0 : batch.outstandingLuna), 0),
   );
 </script>
 

@@ -2,12 +2,13 @@
 <script lang="ts">
   import type { Batch } from '$lib/bindings';
   import { formatNim } from '$lib/format';
+  import { isStep } from './stage';
   import { t } from './text';
 
   let { batch }: { batch: Batch } = $props();
 </script>
 
-{#if batch.kind !== 'staking' && (batch.outstandingLuna > 0 || batch.owedRows > 0)}
+{#if !isStep(batch) && (batch.outstandingLuna > 0 || batch.owedRows > 0)}
   <span class="small figures" class:owed={batch.owedRows > 0} class:muted={batch.owedRows === 0}>
     {batch.outstandingLuna > 0
       ? t('outstanding.sum', { amount: formatNim(batch.outstandingLuna) })

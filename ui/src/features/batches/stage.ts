@@ -62,6 +62,9 @@ export function stage(batch: BatchProgress) {
   return { name, tone: TONES[name], label: t(`stage.${name}`) };
 }
 
+/** It moves the user's own funds, so nobody is owed it. */
+export const isStep = ({ kind }: Batch) => kind === 'staking' || kind === 'contract';
+
 /** The user's name for it, or that of its list, or whom it pays. */
 export function nameOf(batch: Batch): string {
   const { title, name, kind, firstRow } = batch;
@@ -69,6 +72,7 @@ export function nameOf(batch: Batch): string {
   if (title) return title;
   if (kind === 'staking') return labelOf(name, batch.step) || t('kind.staking');
   if (kind === 'pool') return periodTitle(name);
+  if (kind === 'contract') return t('kind.contract');
   if (kind === 'cashlink' && firstRow?.claims) return t(name ? 'name.takenBack' : 'name.claimed', { name });
   if (kind === 'cashlink' && !name)
     return t(firstRow?.label ? 'name.linksFor' : 'name.links', { count: total, name: firstRow?.label ?? '' });

@@ -17,20 +17,22 @@
   import { action, query } from '$lib/async.svelte';
   import { call } from '$lib/backend';
   import type { HistoryEntry } from '$lib/bindings';
-  import { formatCount, formatTime } from '$lib/format';
+  import { formatCount, formatTime, shortAddress } from '$lib/format';
   import { go } from '$lib/router.svelte';
   import { t as common } from '$lib/text';
   import NameDialog from '../accounts/NameDialog.svelte';
   import ExplorerLink from '../batches/ExplorerLink.svelte';
   import { newContact } from '../contacts/naming';
   import { labelOf } from '../staking/words';
-  import { signedLuna, TOPICS } from './rows';
+  import { isThroughContract, kindOf, signedLuna, TOPICS } from './rows';
   import { t } from './text';
 
   let { first, address, onclose }: { first: HistoryEntry; address: string | null; onclose: () => void } =
     $props();
   const latest = query(() => call('history_entry', { hash: first.hash, address }), TOPICS);
   const entry = $derived(latest.value ?? first);
+  const kind = $derived(kindOf(entry));
+  const from = $derived(isThroughContract(entry) ? entry.counterparty : entry.sender);
   const nameOf = (party: string) => (party === entry.counterparty ? entry.name : null);
   let note = $state(untrack(() => first.note));
   let naming = $state(false);
@@ -48,7 +50,7 @@
 {:else}
   <Dialog
     wide
-    title={entry.kind === 'payment' ? t(`flow.${entry.direction}`) : t(`kind.${entry.kind}`)}
+    title={kind === 'payment' ? t(`flow.${entry.direction}`) : t(`kind.${kind}`)}
     onclose={() => (leave.error ? onclose() : leave.run())}
     onsubmit={() => leave.run()}
   >
@@ -57,15 +59,32 @@
       <StateBadge state={entry.state} />
     </div>
     {#if entry.state !== 'final'}<p class="small muted">{common(`state.${entry.state}.meaning`)}</p>{/if}
+    {#if kind === 'contract' && entry.direction === 'in' && !entry.payer}<p class="small muted">
+        {t('through.unknown')}
+      </p>{/if}
     <ErrorNotice error={leave.error ?? latest.error} />
     <div class="small">
       <Facts>
         <Fact label={t('from')}>
-          <Address address={entry.sender} name={nameOf(entry.sender)} size={22} copy />
+          <Address
+            address={from}
+            name={nameOf(from)}
+            size={22}
+            copy={kind !== 'contract' || entry.direction === 'out'}
+          />
         </Fact>
+        {#if from !== entry.sender}
+          <Fact label={t('through')}>
+            <span class="mono muted">{shortAddress(entry.sender)}</span>
+            <p class="muted">{t('through.hint')}</p>
+          </Fact>
+        {/if}
         <Fact label={t('to')}>
           <Address address={entry.recipient} name={nameOf(entry.recipient)} size={22} copy />
         </Fact>
+        {#if entry.staker && entry.staker !== entry.sender}<Fact label={t('staker')}>
+            <Address address={entry.staker} size={22} copy />
+          </Fact>{/if}
         {#if entry.message}<Fact label={t('message')}><bdi>{entry.message}</bdi></Fact>{/if}
         {#if entry.label && entry.label !== entry.name}<Fact label={t('label')}>
             <bdi>{labelOf(entry.label, entry.step)}</bdi>
@@ -93,7 +112,10 @@
       bind:value={note}
     />
     {#snippet actions()}
-      {#if entry.kind === 'payment' && entry.direction !== 'internal' && !entry.name}
+      {#if kind === 'payment' && entry.direction === 'in'}
+        <Button onclick={() => leave.run(() => go('send', { to: entry.counterparty }))}>{t('reply')}</Button>
+      {/if}
+      {#if kind === 'payment' && entry.direction !== 'internal' && !entry.name}
         <Button onclick={() => (naming = true)}>{t('addContact')}</Button>
       {/if}
       {#if entry.batch !== null}

@@ -19,9 +19,17 @@ export const everything = (address: string | null = null): HistoryQuery => ({
   search: '',
 });
 
+/** Somebody else has paid it out of a contract of theirs, as Nimiq Pay does. To the user it is a payment. */
+export const isThroughContract = ({ direction, payer, counterparty }: HistoryEntry) =>
+  direction === 'in' && payer === counterparty;
+
+export const kindOf = (entry: HistoryEntry) => (isThroughContract(entry) ? 'payment' : entry.kind);
+
 /** The counterparty's name, or what kind of transaction it is. Never the message, which strangers write. */
-export const titleOf = ({ name, label, kind, step }: HistoryEntry) =>
-  name || labelOf(label, step) || (kind === 'payment' ? '' : t(`kind.${kind}`));
+export function titleOf(entry: HistoryEntry) {
+  const kind = kindOf(entry);
+  return entry.name || labelOf(entry.label, entry.step) || (kind === 'payment' ? '' : t(`kind.${kind}`));
+}
 
 /** The line under the title. A staking step is neither sent nor received to its owner. */
 export const sortOf = ({ kind, label, direction }: HistoryEntry) =>

@@ -25,6 +25,10 @@
   /** The suggestion that the arrow keys have reached. */
   let active = $state(-1);
   let problem = $state<string>();
+  /** The owner of the contract that the text stands for. */
+  let owner = $state<string>();
+  /** A text that stands for a contract is whole, however short. */
+  let refused = $state<string>();
   let typing = $state(false);
 
   const accounts = queryAccounts();
@@ -40,10 +44,12 @@
   }
 
   // Half a name or half an address is not worth a red message yet.
-  const quiet = $derived(suggestions.length > 0 || (typing && text.replace(/\s/g, '').length < 36));
+  const quiet = $derived(
+    refused !== text && (suggestions.length > 0 || (typing && text.replace(/\s/g, '').length < 36)),
+  );
 
   async function read(typed: string) {
-    [text, recipient, problem, active] = [typed, undefined, undefined, -1];
+    [text, recipient, problem, owner, active] = [typed, undefined, undefined, undefined, -1];
     if (!typed.trim()) return;
     try {
       const found = await call('read_recipient', { text: typed });
@@ -52,7 +58,11 @@
       if (found.request) onrequest(found.request);
       if (!typing) tidy();
     } catch (cause) {
-      if (text === typed) problem = explain(toFailure(cause));
+      if (text !== typed) return;
+      const failure = toFailure(cause);
+      problem = explain(failure);
+      if (failure.code === 'contract_recipient') refused = typed;
+      if (typeof failure.values?.owner === 'string') owner = failure.values.owner;
     }
   }
 
@@ -125,6 +135,9 @@
     {/snippet}
   </Field>
   <ErrorNotice error={scan.error} />
+  {#if owner}
+    {@const address = owner}
+    <div class="row"><Button size="small" onclick={() => pick(address)}>{t('to.owner')}</Button></div>{/if}
   {#if suggestions.length > 0}
     <div {id} class="suggestions" role="listbox" aria-label={t('to.suggestions')}>
       {#each suggestions as { address, name }, index (index)}

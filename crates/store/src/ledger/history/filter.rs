@@ -54,7 +54,7 @@ pub struct HistoryFilter {
 /// Any one of these must hold.
 #[derive(Clone, Debug, Default)]
 pub struct TextSearch {
-    /// A part of the message or the label, in any case.
+    /// A part of the message or the label, in any case. An empty one finds nothing.
     pub text: String,
     pub parties: Vec<Address>,
     pub party_range: Option<RangeInclusive<Address>>,
@@ -229,6 +229,9 @@ impl<'a> Finder<'a> {
         }
         for id in ids {
             self.take(stream, IN_ORDER, "id = ?7", id)?;
+        }
+        if text.is_empty() {
+            return Ok(());
         }
         self.take(stream, IN_ORDER, "instr(words, ?7)", &text.to_lowercase())
     }

@@ -3,12 +3,14 @@
 mod filter;
 mod listing;
 mod pages;
+mod parties;
 mod record;
 mod totals;
 
 pub use filter::{Direction, HistoryFilter, Seek, TextSearch};
 pub use listing::{Coverage, Gap};
 pub use pages::{BatchGroup, Found, HistoryItem};
+pub use parties::Unread;
 use purser_core::{Address, BatchId, Hash, Luna};
 use serde::Serialize;
 pub use totals::HistoryCount;
@@ -93,6 +95,10 @@ pub struct Transaction {
     pub time: u64,
     pub sender: Address,
     pub recipient: Address,
+    /// Set if the sender is a contract whose owner is known. A reply goes here, never to the sender.
+    pub payer: Option<Address>,
+    /// Whose stake it adds to.
+    pub staker: Option<Address>,
     pub luna: Luna,
     pub fee: Luna,
     /// Empty when the data is not text.

@@ -118,6 +118,8 @@ fn unlisted(row: &rusqlite::Row<'_>) -> rusqlite::Result<Transaction> {
         time: row.field(2)?,
         sender: special.as_ref().map_or(row.field(3)?, |transfer| transfer.sender),
         recipient: special.map_or(row.field(4)?, |transfer| transfer.recipient),
+        payer: None,
+        staker: None,
         luna: row.field(5)?,
         fee: row.field(6)?,
         message: message.to_owned(),
@@ -146,8 +148,10 @@ fn item(db: &Connection, position: i64) -> Result<Option<HistoryItem>> {
 }
 
 fn transaction(db: &Connection, id: i64) -> Result<Option<Transaction>> {
-    let sql = "SELECT hash, time, sender, recipient, value, fee, message, kind, executed, final, batch, label
-               FROM history WHERE id = ?";
+    let sql = "SELECT hash, time, sender, recipient, value, fee, message, kind, executed, final, batch, label,
+                      CASE kind WHEN 'contract' THEN (SELECT owner FROM contracts WHERE address = h.sender) END,
+                      CASE kind WHEN 'staking' THEN (SELECT staker FROM history_stakers s WHERE s.hash = h.hash) END
+               FROM history h WHERE id = ?";
     row(db, sql, [id], |row| {
         let kind = row.get_ref(7)?.as_str()?;
         Ok(Transaction {
@@ -156,6 +160,8 @@ fn transaction(db: &Connection, id: i64) -> Result<Option<Transaction>> {
             time: row.field(1)?,
             sender: row.field(2)?,
             recipient: row.field(3)?,
+            payer: row.optional(12)?,
+            staker: row.optional(13)?,
             luna: row.field(4)?,
             fee: row.field(5)?,
             message: row.get(6)?,

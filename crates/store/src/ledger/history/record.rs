@@ -3,7 +3,7 @@
 use purser_core::{AccountKind, BatchId, Hash, PaymentState, Proven, Receipt};
 use rusqlite::{Connection, params};
 
-use super::{DAY, MIDDLE, TransactionKind, block_of, first_id, last_id};
+use super::{DAY, MIDDLE, TransactionKind, block_of, first_id, last_id, parties};
 use crate::{
     Ledger,
     column::{Fields, Sql},
@@ -131,6 +131,7 @@ pub(super) fn take_known(db: &Connection, receipt: Receipt, must_be_final: bool)
             reward: false,
             sender: row.field(2)?,
             sender_kind: AccountKind::Basic,
+            sender_owner: None,
             recipient: row.field(3)?,
             recipient_kind: AccountKind::Basic,
             value: row.field(4)?,
@@ -155,6 +156,7 @@ pub(super) fn store_all(db: &Connection, proven: &[Proven]) -> Result<Vec<Proven
 /// Returns whether the hash is new.
 fn store(db: &Connection, tx: &Proven) -> Result<bool> {
     run(db, "DELETE FROM history_backlog WHERE hash = ?", [Sql(tx.hash)])?;
+    parties::note(db, tx)?;
     let known = stored(db, tx.hash)?;
     if let Some(known) = &known {
         if known.is_final || (block_of(known.id), known.executed) == (tx.block, tx.executed) {

@@ -148,6 +148,9 @@ impl Wallet {
             return Err(mismatch(format!("it does not hold each row of batch {batch} once")));
         }
         let Online { head, params, .. } = session.online()?;
+        let unsigned =
+            if waiting > 0 { ledger.payments(batch, &[PaymentState::Planned])? } else { Vec::new() };
+        self.road().refuse_former_contracts(unsigned.iter().map(|(_, payment)| payment), false)?;
         let accepted = ledger.accept_signatures(&signed)?;
         tracing::info!(batch, accepted, "signed file imported");
         session.emit(Event::Batches);

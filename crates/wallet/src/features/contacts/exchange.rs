@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
 use super::{Contact, checked, clashing};
-use crate::{Error, Event, Result, Wallet};
+use crate::{Error, Event, Result, Wallet, pay::former_contract};
 
 /// In bytes.
 pub const LARGEST_FILE: u64 = 32 << 20;
@@ -82,8 +82,11 @@ impl Wallet {
         let mut result = ContactImport { skipped: skipped.collect(), ..ContactImport::default() };
         result.skipped.dedup_by_key(|skipped| skipped.line);
         let (mut lines, mut contacts) = (Vec::new(), Vec::new());
+        let former =
+            self.road().former_contracts(&Vec::from_iter(sheet.rows.iter().filter_map(|row| row.address)))?;
         for (row, address) in sheet.rows.iter().filter_map(|row| Some((row, row.address?))) {
-            match checked(&row.label, address) {
+            let refusal = former.get(&address).map(|&owner| former_contract(address, owner));
+            match refusal.map_or_else(|| checked(&row.label, address), Err) {
                 Ok(contact) => {
                     lines.push(row.line);
                     contacts.push(contact);

@@ -38,6 +38,9 @@ impl Wallet {
     /// Adds a contact, or changes the one at `replaces`.
     pub fn save_contact(&self, name: &str, address: Address, replaces: Option<Address>) -> Result<Contact> {
         let contact = checked(name, address)?;
+        if replaces != Some(address) {
+            self.road().refuse_former_contract(address)?;
+        }
         if let Some(clash) = self.home.profile.save_contact(&contact, replaces)? {
             return Err(clashing(&contact, clash));
         }

@@ -7,7 +7,7 @@ use ts_rs::TS;
 use super::{Desk, Messages, desk::changed_meanwhile};
 use crate::{
     Error, Event, Result, Wallet,
-    pay::{Intent, Order, Proposed},
+    pay::{Intent, Order, Proposed, plain_recipients, refuse_among},
 };
 
 #[derive(Default)]
@@ -118,6 +118,14 @@ impl Wallet {
     fn check_recipients(&self, proposal: &Proposal) -> Result<bool> {
         let desk = &self.desk;
         desk.check.lock().interruption = None;
+        let former = self.road().find_former_contracts(&plain_recipients(proposal.payments()), true)?;
+        if let Err(error) = refuse_among(proposal.payments(), &former) {
+            desk.change(|draft| {
+                draft.mark_contracts(former.into_keys().collect());
+                Ok(())
+            })?;
+            return Err(error);
+        }
         let report = |progress| {
             desk.check.lock().progress = progress;
             self.home.events.emit(Event::RecipientCheck);

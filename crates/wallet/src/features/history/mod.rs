@@ -3,6 +3,7 @@
 mod chart;
 mod export;
 pub(crate) mod follow;
+mod layouts;
 mod opening;
 mod query;
 mod sync;
@@ -43,7 +44,7 @@ pub struct HistoryEntry {
     #[serde(flatten)]
     pub transaction: Transaction,
     pub direction: Flow,
-    /// The sender of what came in, and else the recipient.
+    /// Who sent what came in, and else the recipient. For another's contract that is its owner, if known.
     pub counterparty: Address,
     /// What the user calls the counterparty. Like the note, it is empty if there is none.
     pub name: String,
@@ -172,7 +173,7 @@ impl Wallet {
         let seen = |tx: &Transaction| match (scope.contains(&tx.sender), scope.contains(&tx.recipient)) {
             (true, true) => (Flow::Internal, tx.recipient),
             (true, false) => (Flow::Out, tx.recipient),
-            (false, _) => (Flow::In, tx.sender),
+            (false, _) => (Flow::In, tx.payer.filter(|payer| !scope.contains(payer)).unwrap_or(tx.sender)),
         };
         let names = self.names(&transactions.iter().map(|tx| seen(tx).1).collect::<Vec<_>>())?;
         let notes = self.home.profile.notes(&transactions.iter().map(|tx| tx.hash).collect::<Vec<_>>())?;

@@ -47,11 +47,25 @@ impl Wallet {
     pub(super) fn filter(&self, query: &HistoryQuery) -> Result<HistoryFilter> {
         let addresses = self.scope(query.address)?;
         let stranger = query.address.filter(|address| !addresses.contains(address));
-        let (counterparty, search) = match (query.search.trim(), stranger) {
+        let (mut counterparty, mut search) = match (query.search.trim(), stranger) {
             ("", _) => (stranger, None),
             (text, None) if text.parse::<Address>().is_ok() => (text.parse().ok(), None),
             (text, _) => (stranger, Some(self.search(text)?)),
         };
+        // What someone has paid out of a contract is stored under that contract.
+        let ledger = self.session().ledger()?;
+        let contracts = |owners: &[Address]| {
+            ledger.contracts_of(owners).map(|records| Vec::from_iter(records.iter().map(|it| it.address)))
+        };
+        if let Some(search) = &mut search {
+            search.parties.extend(contracts(&search.parties)?);
+        } else if let Some(owner) = counterparty {
+            let mut parties = contracts(&[owner])?;
+            if !parties.is_empty() {
+                parties.push(owner);
+                (counterparty, search) = (None, Some(TextSearch { parties, ..TextSearch::default() }));
+            }
+        }
         let HistoryQuery { direction, since, until, min_luna: min, max_luna: max, .. } = *query;
         Ok(HistoryFilter { addresses, direction, counterparty, since, until, min, max, search })
     }
@@ -114,7 +128,8 @@ pub(super) fn admits_batch(filter: &HistoryFilter, batch: &Batch) -> bool {
 }
 
 fn is_found(search: &TextSearch, tx: &Transaction, other: Address) -> bool {
-    [&tx.message, &tx.label].iter().any(|words| words.to_lowercase().contains(&search.text))
+    !search.text.is_empty()
+        && [&tx.message, &tx.label].iter().any(|words| words.to_lowercase().contains(&search.text))
         || search.parties.contains(&other)
         || search.hashes.contains(&tx.hash)
         || search.party_range.as_ref().is_some_and(|range| range.contains(&other))

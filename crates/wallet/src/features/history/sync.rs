@@ -17,7 +17,10 @@ use purser_store::{Ledger, ledger::KnownBalance};
 use serde::Serialize;
 use ts_rs::TS;
 
-use super::opening::{Accountant, Starts};
+use super::{
+    TransactionKind,
+    opening::{Accountant, Starts},
+};
 use crate::{
     Error, Event, Result, Wallet,
     accounts::search,
@@ -156,6 +159,8 @@ pub(super) struct Syncer<'a> {
     /// Why proofs wait until the other work is done.
     unanswered: Option<ChainError>,
     dates_mended: bool,
+    /// What an earlier release stored without its payer or staker, and this sync has yet to ask for.
+    unread: Option<Vec<Receipt>>,
     not_before: Instant,
     /// The last proof of finality left something out.
     doubted: bool,
@@ -177,6 +182,7 @@ impl<'a> Syncer<'a> {
             accountant: Accountant::default(),
             unanswered: None,
             dates_mended: false,
+            unread: None,
             not_before: Instant::now(),
             doubted: false,
             undone_at: None,
@@ -275,6 +281,9 @@ impl<'a> Syncer<'a> {
         if let Some(error) = self.unanswered.take() {
             return Err(error.into());
         }
+        if self.read_again(&ledger, chain)? {
+            return Ok(Step::Worked);
+        }
         if !self.to_explain.is_empty() {
             let balances: Vec<_> = self.to_explain.values().copied().collect();
             self.due.extend(self.accountant.compare(self.session, online, &balances)?);
@@ -302,6 +311,24 @@ impl<'a> Syncer<'a> {
             self.not_before = Instant::now() + RETRY_PAUSE;
         }
         self.note(ledger.record_tried(&denied, &proven)?);
+        Ok(true)
+    }
+
+    /// Each is asked for once. The history is whole without these proofs, so a failure is none of the sync.
+    fn read_again(&mut self, ledger: &Ledger, chain: &dyn Chain) -> Result<bool> {
+        if self.unread.is_none() {
+            let mut unread = ledger.unread_transactions(TransactionKind::Staking)?;
+            unread.extend(ledger.unread_transactions(TransactionKind::Contract)?);
+            self.unread = Some(unread.iter().map(|tx| tx.receipt).collect());
+        }
+        let Some(unread) = self.unread.as_mut().filter(|unread| !unread.is_empty()) else { return Ok(false) };
+        match chain.prove(&unread.split_off(unread.len().saturating_sub(PROVEN_AT_ONCE as usize))) {
+            Ok(proofs) => drop(ledger.record_proven(&proofs)?),
+            Err(error) => {
+                tracing::info!(%error, "older transactions were not proven again");
+                unread.clear();
+            }
+        }
         Ok(true)
     }
 

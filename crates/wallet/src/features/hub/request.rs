@@ -204,6 +204,11 @@ impl HubRequest {
                 {
                     return Err(wrong_network(id, self.review.network));
                 }
+                for one in &self.review.transactions {
+                    if let Meaning::Payment { recipient, .. } = one.meaning {
+                        wallet.road().refuse_former_contract(recipient)?;
+                    }
+                }
             }
             Ask::Message(_) | Ask::Address { .. } => {}
         }
