@@ -17,8 +17,12 @@ pub struct CsvWriter<W: Write>(csv::Writer<W>);
 impl<W: Write> CsvWriter<W> {
     pub fn new(mut out: W) -> io::Result<Self> {
         out.write_all("\u{feff}".as_bytes())?;
-        let mut builder = csv::WriterBuilder::new();
-        Ok(CsvWriter(builder.terminator(csv::Terminator::CRLF).flexible(true).from_writer(out)))
+        Ok(CsvWriter::unmarked(out))
+    }
+
+    /// Without the byte-order mark, for programs that would take it for a part of the first heading.
+    pub fn unmarked(out: W) -> Self {
+        CsvWriter(csv::WriterBuilder::new().terminator(csv::Terminator::CRLF).flexible(true).from_writer(out))
     }
 
     /// Writes a row of text. Numbers without a sign need nothing else.

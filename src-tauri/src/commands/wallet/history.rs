@@ -42,8 +42,9 @@ pub fn rescan_history(app: &App) -> Result<()> {
 
 /// Saves all that matches the query.
 pub fn export_history(app: &App, query: HistoryQuery, format: ExportFormat) -> Result<Exported> {
-    let (kind, extension) = if format == ExportFormat::Csv { ("CSV", "csv") } else { ("JSON", "json") };
-    let name = format!("purser-{}-history.{extension}", app.wallet().network());
+    let (kind, extension) = if format == ExportFormat::Json { ("JSON", "json") } else { ("CSV", "csv") };
+    let layout = if format.is_foreign() { format!("-{format:?}").to_lowercase() } else { String::new() };
+    let name = format!("purser-{}-history{layout}.{extension}", app.wallet().network());
     let path = app.choose_save_path(&name, &[(kind, &[extension])])?;
     let file = File::create(&path).map_err(Error::io(format!("write {}", path.display())))?;
     app.wallet().export_history(&query, u32::MAX, format, BufWriter::new(file))

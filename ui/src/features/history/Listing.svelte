@@ -13,6 +13,7 @@
   import { call } from '$lib/backend';
   import type { ExportFormat, HistoryQuery, Seek } from '$lib/bindings';
   import { toast } from '$lib/toast.svelte';
+  import ExportDialog from './ExportDialog.svelte';
   import Filters from './Filters.svelte';
   import RowList from './RowList.svelte';
   import { NEWEST, OLDEST, TOPICS } from './rows';
@@ -39,6 +40,7 @@
       : undefined,
   );
 
+  let choosing = $state(false);
   const rescan = action(() => call('rescan_history'));
   const save = action(async (format: ExportFormat) => {
     const { transactions, complete } = await call('export_history', { query: asked, format });
@@ -57,6 +59,7 @@
     <Menu
       label={t('actions')}
       items={[
+        { label: t('layouts.open'), icon: Download, run: () => (choosing = true) },
         { label: t('export.json'), icon: Download, run: () => save.run('json') },
         { label: t('rescan'), icon: RefreshCw, run: () => rescan.run() },
       ]}
@@ -92,3 +95,5 @@
     {/snippet}
   </Loaded>
 </Page>
+
+{#if choosing}<ExportDialog onsave={save.run} onclose={() => (choosing = false)} />{/if}

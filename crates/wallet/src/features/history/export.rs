@@ -8,7 +8,11 @@ use purser_store::ledger::history::HistoryItem;
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
-use super::{Flow, HistoryEntry, HistoryQuery, Seek, TransactionState, query};
+use super::{
+    Flow, HistoryEntry, HistoryQuery, Seek, TransactionState,
+    layouts::{Books, Layout},
+    query,
+};
 use crate::{Error, Result, Wallet};
 
 const PAGE: u32 = 2_000;
@@ -38,6 +42,29 @@ pub enum ExportFormat {
     Csv,
     /// `{transactions, more, complete}`, with amounts in luna.
     Json,
+    /// The generic CSV of Nimiq Wallet, with local times.
+    Generic,
+    /// Nimiq Wallet's CSV for Blockpit.
+    Blockpit,
+    Koinly,
+    Cointracking,
+}
+
+impl ExportFormat {
+    fn layout(self) -> Option<Layout> {
+        match self {
+            ExportFormat::Csv | ExportFormat::Json => None,
+            ExportFormat::Generic => Some(Layout::Generic),
+            ExportFormat::Blockpit => Some(Layout::Blockpit),
+            ExportFormat::Koinly => Some(Layout::Koinly),
+            ExportFormat::Cointracking => Some(Layout::CoinTracking),
+        }
+    }
+
+    /// Whether it is another program's layout, which no importer was tried with.
+    pub fn is_foreign(self) -> bool {
+        self.layout().is_some()
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, TS)]
@@ -98,6 +125,13 @@ impl Wallet {
         format: ExportFormat,
         mut out: impl Write,
     ) -> Result<Exported> {
+        if let Some(layout) = format.layout() {
+            let own = self.home.book()?.all().map(|record| record.address).collect();
+            let mut books = Books::new(layout, own, out).map_err(failed())?;
+            let exported = self.for_each_transaction(query, limit, |entry| books.add(entry))?;
+            let exported = Exported { transactions: books.rows, ..exported };
+            return books.finish().map_err(failed()).map(|()| exported);
+        }
         if format == ExportFormat::Csv {
             let mut csv = CsvWriter::new(out).map_err(failed())?;
             csv.row(&HEADER).map_err(failed())?;
