@@ -96,7 +96,6 @@ if (ROWS > 0) {
   app.chooseFile(wallet.file('large.csv', csv(list)));
   await page.click('Choose a file');
   await page.click(`Pay ${ROWS.toLocaleString('en')} rows`);
-  await page.click('Skip the check');
   await app.approve();
   await page.see('a second');
 

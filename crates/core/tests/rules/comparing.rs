@@ -1,8 +1,8 @@
 use purser_core::{
     Address, Luna,
     compare::{
-        Baseline, Change,
-        Kind::{self, Added, ChangedAddress, ChangedAmount, Removed},
+        Baseline, Change, Changes,
+        Kind::{self, Added, ChangedAddress, ChangedAmount, Removed, Skipped},
         Likeness, Row,
     },
 };
@@ -84,4 +84,21 @@ fn a_list_is_like_one_that_shares_most_of_its_people() {
     assert_eq!(likeness(&STAFF[..2], &STAFF), Likeness::Part(2));
     assert_eq!(likeness(&STAFF, &[STAFF[0], ("X", 7, 1), ("Y", 8, 1)]), Likeness::Unlike);
     assert_eq!(likeness(&STAFF, &[]), Likeness::Unlike);
+}
+
+#[test]
+fn skipped_rows_are_not_gone_and_come_back_as_they_were() {
+    let now = [("Ada", 1, 10), ("Cy", 9, 30), ("Eve", 5, 50)];
+    let (list, paired) = (rows(&now), changes(&STAFF, &now));
+    let kinds = |all: &[Change]| Vec::from_iter(all.iter().map(|change| (change.kind, change.line())));
+    // Bo's row has an address that cannot be read, and another person is also called Di.
+    let others = [(None, "bo"), (Some(Address([8; 20])), "Di")];
+    let mut found = Changes::new(paired, others.into_iter());
+    let before = found.to_vec();
+    assert_eq!(kinds(&found), [(ChangedAddress, 2), (Added, 3), (Removed, 4), (Skipped, 2)]);
+
+    found.skip(&Vec::from_iter(list.iter().map(Row::borrowed)));
+    assert_eq!(kinds(&found), [(Removed, 4), (Skipped, 1), (Skipped, 2), (Skipped, 2)]);
+    found.skip(&[]);
+    assert_eq!(found.to_vec(), before);
 }

@@ -4,7 +4,7 @@ use purser_core::{
     Address, BatchId, Hash, Luna,
     PaymentState::{self, *},
     runs::{
-        Ask, BatchKind, Due, Intent, Part, RECENT_MILLIS, RETRY_MILLIS, Recorded, Refusal, Repeat, Run,
+        Ask, BatchKind, Due, Fate, Intent, Part, RECENT_MILLIS, RETRY_MILLIS, Recorded, Refusal, Repeat, Run,
         Standing, Verdict, amendment, judge, last_run, rest, standings,
     },
 };
@@ -175,4 +175,21 @@ fn a_difference_sent_for_a_row_that_then_expired_holds_its_correction_back() {
     let sent = Standing::OtherAmount(ONE, Luna::new(1).unwrap());
     assert_eq!(rest(&[due(0, 6)], &run, &[row(0, 1, Final)]), [sent]);
     assert_eq!(rest(&[due(0, 6)], &run, &[]), [Standing::New]);
+}
+
+#[test]
+fn an_amendment_pays_no_row_that_a_later_payment_answers_or_may_answer() {
+    let run = [row(0, 5, Final), row(1, 5, Sent), Recorded { dropped: true, ..row(2, 4, Expired) }];
+    let later = [row(2, 1, Final), row(3, 5, Final), row(4, 1, Final)];
+    let list = [0, 1, 2, 3, 4].map(|to| due(to, 5));
+    assert_eq!(
+        Vec::from_iter(amendment(&list, &run, &later).fates()),
+        [
+            Fate::Paid,
+            Fate::OnItsWay,
+            Fate::OtherAmount(Luna::new(1).unwrap()),
+            Fate::PaidLater(Standing::Paid(ONE)),
+            Fate::Pay
+        ]
+    );
 }
