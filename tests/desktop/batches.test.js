@@ -79,9 +79,9 @@ test('a batch that a crash interrupted is finished from the window', async (t) =
     await page.see(list.at(-1).address, 'dialog[open]');
     await page.axe();
     await page.click('Close');
-    await page.click('On the way');
-    await page.see('Signed', '[role=rowgroup]');
-    assert.doesNotMatch(await page.text('[role=rowgroup]'), /Included|Final/);
+    await page.click('Waiting');
+    await page.see('Waiting', '[role=rowgroup]');
+    assert.doesNotMatch(await page.text('[role=rowgroup]'), /In a block|Final/);
     await page.click('All');
   });
 

@@ -149,7 +149,7 @@ test('the everyday screens', async (t) => {
       await page.click('Review');
       await (await app.guard()).see(new RegExp(`Bob.*${BOB}`));
       await app.approve();
-      await page.see(/Included|Final/, 'main');
+      await page.see(/In a block|Final/, 'main');
       await page.axe();
       assert.equal(await chain.balance(BOB), 300_000);
     },

@@ -194,6 +194,14 @@ test('requests, tools, staking and Cashlinks in the window', async (t) => {
     await page.see(/Deactivate.*Wait.*Retire.*Withdraw.*Free at about/);
     await page.axe();
     assert.equal((await chain.rpc('getStakerByAddress', wallet.address)).inactiveBalance, 200 * NIM);
+
+    const [[{ batch: id }], receipt] = [await wallet.batches(), join(wallet.home, 'step.html')];
+    await page.call('set_language', { language: 'de' });
+    app.chooseFile(receipt);
+    await page.call('save_printable_receipt', { id });
+    await page.call('set_language', { language: 'en' });
+    assert.match(readFileSync(receipt, 'utf8'), /<strong><bdi>[^<]*200 NIM[^<]* auflösen/);
+    assert.doesNotMatch(readFileSync(receipt, 'utf8'), /Unstake/);
   });
 
   await t.test('Cashlinks are made, shown only in the guard, claimed and taken back', async () => {

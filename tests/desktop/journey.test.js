@@ -82,7 +82,7 @@ test('a new user creates a wallet and pays a list', async (t) => {
     await page.click('Pay 42 rows');
     await app.approve();
     await page.see('42 of 42 paid');
-    await page.see(/Payee 1 .*(Included|Final)/, '[role=grid]');
+    await page.see(/Payee 1 .*(In a block|Final)/, '[role=grid]');
     await page.axe();
     await chain.assertPaid(list);
     assert.equal(await chain.balance(sender), 100_000_000_000 - total(list));

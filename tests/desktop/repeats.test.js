@@ -80,7 +80,7 @@ async function repeats(t) {
     for (const times of [1, 2]) {
       await send(TWICE, '5');
       await app.approve();
-      await page.see(/Included|Final|Paid/, '.outcome');
+      await page.see(/In a block|Final|Paid/, '.outcome');
       assert.equal(await chain.balance(TWICE), times * 5 * NIM);
     }
   });

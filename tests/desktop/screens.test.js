@@ -61,7 +61,7 @@ test('the screens of a wallet in use', async (t) => {
     await app.shortcut('ctrl+Return');
     await (await app.guard()).see('A fee of 138 NIM is very high');
     await app.approve();
-    await page.see(/Included|Final/, 'main');
+    await page.see(/In a block|Final/, 'main');
     assert.equal(await chain.balance(ADAM), 5 * NIM);
     await page.click('History', 'nav a');
     await page.see(/Adam.*−5 NIM Fee 138 NIM/);

@@ -3,7 +3,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { address, csv, nim, rows, total } from '../support/lists.js';
-import { Network, WALLET } from '../support/network.js';
+import { NODES, Network, WALLET } from '../support/network.js';
 import { Wallet } from '../support/purser.js';
 import { until } from '../support/wait.js';
 import { open } from '../support/window.js';
@@ -98,7 +98,7 @@ test('a paused batch, and one whose funds have gone', async (t) => {
     await copy.ok(['send', address('elsewhere'), gone, '--yes', '--wait', 'included']);
     await page.click('Resume');
     await page.see(`${paid + 3} of ${list.length} paid`);
-    await app.notice('short-of-funds', /The balance does not cover the remaining rows/);
+    await app.notice('short-of-funds', new RegExp(`does not cover.*Add ${gone} NIM`));
     assert.equal(await settled(), paid + 3);
 
     await network.fund(wallet.address, gone);
@@ -111,15 +111,14 @@ test('a paused batch, and one whose funds have gone', async (t) => {
 });
 
 test('rows that no peer can prove end as unknown, and are not paid again', async (t) => {
+  const { plain, full } = NODES;
   const network = await Network.start({
-    nodes: { validator: { role: 'history', validator: 0 }, indexed: { role: 'indexed' } },
+    nodes: { validator: { role: 'history', validator: 0 }, plain, full, indexed: NODES.indexed },
     shape: { blocksPerBatch: 10, batchesPerEpoch: 6, validityBatches: 6 },
-    seeds: ['validator', 'indexed'],
   });
   t.after(() => network.stop());
   const { validator, indexed } = network.nodes;
   const wallet = await Wallet.create(network, { nim: 100 });
-  await wallet.ok(['settings', 'peers', validator.relay.peer, indexed.relay.peer]);
   const list = rows('unknown', 15);
   const app = await paying(t, wallet, list, 1);
   const page = app.wallet;
@@ -131,13 +130,12 @@ test('rows that no peer can prove end as unknown, and are not paid again', async
     return unknown && !sent && !signed;
   });
   await app.notice('unknown', /The outcome of \d+ rows is unknown/);
-  assert.doesNotMatch(await page.text(), /Pay the rest/);
+  assert.doesNotMatch(await page.text(), /Pay the rest|Partly paid/);
+  await page.click('Check again');
+  await app.notice('unknown-checked', /The outcome of \d+ rows is unknown/);
   await validator.assertPaid(list);
 
   await indexed.resume();
-  await network.untilInStep();
-  await until('the index to be in use', () => network.walletPeers.includes('indexed'));
-  await page.click('Check again');
   await page.see('Paid and final');
   await validator.assertPaid(list);
 });

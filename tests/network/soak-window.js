@@ -83,6 +83,6 @@ test('the window shows a long sync, and asks for an update', async (t) => {
     await network.signalVersion('node', 3);
     await network.untilVersion(3);
     const app = await open(t, wallet);
-    await app.notice('update', 'Update Purser');
+    await app.notice('update', /Update Purser.*Update needed/);
   });
 });

@@ -11,7 +11,9 @@
 </script>
 
 <footer class="row loose muted figures" aria-label={t('status.label')}>
-  {#if status?.syncPercent != null}
+  {#if status?.cause === 'updateNeeded'}
+    <span class="row offline" role="status"><i></i>{t('status.update')}</span>
+  {:else if status?.syncPercent != null}
     <span class="row" role="status"><i></i>{t('status.verifying', { percent: status.syncPercent })}</span>
   {:else}
     <span class="row {connection}" role="status"><i></i>{t(`status.${connection}`)}</span>

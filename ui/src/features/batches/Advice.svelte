@@ -1,10 +1,13 @@
 <!-- What keeps a batch from being paid in full, and what its owner can do about it. -->
 <script lang="ts">
-  import { Button, Explanation, Notice } from '$kit';
+  import { Button, CopyButton, Explanation, Notice } from '$kit';
   import { action } from '$lib/async.svelte';
   import { call } from '$lib/backend';
   import type { BatchProgress, ColdExport } from '$lib/bindings';
+  import { formatNim } from '$lib/format';
   import { go } from '$lib/router.svelte';
+  import { t as common } from '$lib/text';
+  import { wallet } from '$lib/wallet.svelte';
   import ColdAdvice from '../cold/ColdAdvice.svelte';
   import PoolAdvice from '../pool/PoolAdvice.svelte';
   import Owed from './Owed.svelte';
@@ -19,6 +22,10 @@
   let exported = $state.raw<ColdExport>();
   const proceed = action((command: 'resume_batch' | 'unpause_batch' | 'settle_batch' | 'dismiss_batch') =>
     call(command, { id }),
+  );
+  const funds = $derived(wallet.balances.find(({ address }) => address === batch.sender));
+  const missing = $derived(
+    funds?.luna == null ? batch.outstandingLuna : Math.max(0, funds.reservedLuna - funds.luna),
   );
   const why = $derived(
     batch.held ? 'held' : batch.paused ? 'byUser' : batch.activity === 'paused' ? 'text' : 'unsigned',
@@ -57,7 +64,10 @@
 {/if}
 {#if batch.activity === 'elsewhere'}<Notice>{t('elsewhere')}</Notice>{/if}
 {#if batch.activity === 'shortOfFunds'}
-  <Notice tone="warn" title={t('funds.title')}>{t('funds.text')}</Notice>
+  <Notice tone="warn" title={t('funds.title')}>
+    {t('funds.text', { missing: formatNim(missing) })}
+    {#snippet actions()}<CopyButton worded text={batch.sender} label={common('copy.address')} />{/snippet}
+  </Notice>
 {/if}
 {#if batch.reverted > 0}
   <Notice title={t('reverted.title', { count: batch.reverted })}>
@@ -68,7 +78,7 @@
   <Notice tone="warn" title={t('unknown.title', { count: unknown })}>
     {t('unknown.text')}
     {#snippet actions()}
-      {#if batch.activity === 'undecided'}
+      {#if batch.activity === 'undecided' || batch.activity === 'finalising'}
         <Button busy={proceed.busy} onclick={() => proceed.run('resume_batch')}>{t('unknown.check')}</Button>
       {/if}
       <Button disabled={proceed.busy} onclick={() => proceed.run('settle_batch')}>{t('settle')}</Button>

@@ -52,12 +52,15 @@
   });
 
   const total = $derived(lengthOf(filtered(batch, 'all')));
+  // At a slow pace there is now and then no row on its way, and the tabs must not jump for that.
+  const isKept = (value: Filter) =>
+    value === filter || value === 'all' || (value === 'underWay' && batch.activity === 'paying');
   const filters = $derived(
     FILTERS.map((value) => ({
       value,
       label: t(`filter.${value}`),
       count: lengthOf(filtered(batch, value)),
-    })).filter(({ value, count }) => count > 0 || value === filter || value === 'all'),
+    })).filter(({ value, count }) => count > 0 || isKept(value)),
   );
   const agreed = (label: string): Column => ({ key: 'agreed', label, width: '84px', align: 'right' });
   const columns: Column[] = $derived([
@@ -142,7 +145,7 @@
     min-width: 0;
   }
   .search {
-    flex: 1 1 120px;
+    flex: 1 1 90px;
     max-width: 260px;
   }
 </style>

@@ -1,7 +1,7 @@
 <script lang="ts">
-  import { Address, Amount, Badge, Card, Converted, Fact, Facts, Progress } from '$kit';
+  import { Amount, Badge, Card, Converted, Fact, Facts, Identicon, Progress } from '$kit';
   import type { BatchProgress } from '$lib/bindings';
-  import { formatDuration } from '$lib/format';
+  import { formatDuration, shortAddress } from '$lib/format';
   import { listed, queryAccounts } from '../accounts/names';
   import { paceMeter } from './pace';
   import { stage, tally } from './stage';
@@ -54,7 +54,11 @@
       {/if}
       {#if batch.feesLuna > 0}<Fact label={t('fees')}><Amount luna={batch.feesPaidLuna} /></Fact>{/if}
       <Fact label={t('from')}>
-        <span class="sender"><Address short size={22} address={batch.sender} name={sender} /></span>
+        <span class="sender row" title={batch.sender}>
+          <Identicon address={batch.sender} size={22} />
+          {#if sender}<strong class="truncate"><bdi>{sender}</bdi></strong>{/if}
+          <span class="mono small muted">{shortAddress(batch.sender)}</span>
+        </span>
       </Fact>
     </Facts>
     {#if batch.conversion}<p class="small"><Converted conversion={batch.conversion} /></p>{/if}
@@ -77,6 +81,12 @@
   .sender {
     font-size: var(--text-m);
     font-weight: 400;
+  }
+  .sender strong {
+    max-width: 180px;
+  }
+  .sender .mono {
+    word-spacing: -0.3em;
   }
   /* In a low window the rows need the room. */
   @media (max-height: 680px) {

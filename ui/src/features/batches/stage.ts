@@ -50,9 +50,10 @@ const TONES = {
 
 /** The batch's activity, with its end told apart by how much was paid. */
 export function stage(batch: BatchProgress) {
-  const { paid, total } = count(batch.listed);
+  const { paid, total, unknown } = count(batch.listed);
   const { activity } = batch;
   let name: keyof typeof TONES = activity === 'finished' ? 'final' : activity;
+  if (name === 'finalising' && unknown > 0) name = 'undecided';
   if (name === 'final' || name === 'finalising') {
     if (batch.amendedBy !== null && batch.owedRows === 0) name = 'corrected';
     else if (batch.dismissed && (paid < total || batch.skippedRows > 0)) name = 'dismissed';

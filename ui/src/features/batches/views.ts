@@ -14,7 +14,8 @@ export interface Stretch {
 /** Each group's states, in the order in which a list's rows reach them. */
 const GROUPS = {
   paid: ['final', 'included'],
-  underWay: ['sent', 'signed', 'planned'],
+  underWay: ['sent'],
+  waiting: ['signed', 'planned'],
   unknown: ['unknown'],
   unpaid: ['failed', 'expired', 'cancelled'],
 } satisfies Record<string, PaymentState[]>;

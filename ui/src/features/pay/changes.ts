@@ -11,7 +11,7 @@ export const changeCount = ({ added, removed, skipped, changedAmount, changedAdd
 export function sinceLastTime(comparison: Comparison): string {
   const changes = (['changedAmount', 'added', 'removed', 'skipped'] as const)
     .filter((kind) => comparison[kind] > 0)
-    .map((kind) => t(`since.${kind}`, { count: comparison[kind] }))
+    .map((kind) => t(`since.${kind}`, { count: comparison[kind] }).replace(' ', '\u00a0'))
     .join(', ');
   const values = { changes, id: String(comparison.batch), date: formatDate(comparison.approvedAt) };
   const text = t(
