@@ -62,7 +62,7 @@ test('a pool is set up, planned, paid through the guard window, and stated', asy
 
   await page.click('Pool', 'nav a');
   await page.click('Statements');
-  await page.see(/Included|Final/, 'main');
+  await page.see(/In a block|Final/, 'main');
   await look('statement');
   const file = join(pool.wallet.home, 'statement.csv');
   app.chooseFile(file);

@@ -140,7 +140,8 @@ fn a_common_label_takes_nothing_over_and_the_list_of_skipped_rows_takes_all() {
 #[test]
 fn a_row_that_a_later_batch_leaves_out_is_still_owed_by_the_first() {
     let (_dir, ledger) = ledger();
-    let [ann, bo] = [("Ann", 2), ("Bo", 3)].map(|(name, to)| skipped(name, &Address([to; 20]).to_string(), Some(20)));
+    let [ann, bo] =
+        [("Ann", 2), ("Bo", 3)].map(|(name, to)| skipped(name, &Address([to; 20]).to_string(), Some(20)));
     let may = pay(&ledger, &[("Al", 1, 10)], &[ann, bo.clone()]);
     let only_ann = pay(&ledger, &[("Ann", 2, 20)], &[SkippedRow { owed: false, left_out: true, ..bo }]);
     let owed = [may, only_ann].map(|batch| ledger.batch(batch).unwrap().unwrap().sums.owed_rows);
