@@ -32,8 +32,7 @@ impl Road {
         let unread = ledger.unread_transactions(TransactionKind::Contract)?;
         if !unread.is_empty() {
             // An address with a key is no contract, so the other party of such a transaction is.
-            let book = self.session.home.book()?;
-            let keyed: HashSet<Address> = book.own().map(|record| record.address).collect();
+            let keyed = self.keyed()?;
             let sides = unread.iter().flat_map(|tx| [(tx.sender, tx.recipient), (tx.recipient, tx.sender)]);
             let contracts: HashSet<Address> =
                 sides.filter(|(one, _)| keyed.contains(one)).map(|(_, other)| other).collect();
@@ -82,6 +81,11 @@ impl Road {
         refuse_among(payments.iter().copied(), &found)
     }
 
+    /// A folder that only exports for cold signing has no vault, and so none.
+    fn keyed(&self) -> Result<HashSet<Address>> {
+        Ok(self.session.home.vault.accounts()?.into_iter().flat_map(|account| account.addresses).collect())
+    }
+
     /// Proves again what an earlier release stored of these addresses' dealings with contracts, which
     /// tells the contract from the other party, and names its owner.
     fn read_again(&self, addresses: &[Address]) -> Result<()> {
@@ -90,9 +94,8 @@ impl Road {
         if unread.is_empty() {
             return Ok(());
         }
-        let book = self.session.home.book()?;
-        let mut asked: HashSet<&Address> = addresses.iter().collect();
-        book.own().for_each(|record| _ = asked.remove(&record.address));
+        let keyed = self.keyed()?;
+        let asked: HashSet<&Address> = addresses.iter().filter(|address| !keyed.contains(address)).collect();
         unread.retain(|tx| asked.contains(&tx.sender) || asked.contains(&tx.recipient));
         if unread.is_empty() {
             return Ok(());
@@ -114,10 +117,10 @@ impl Road {
         if session.model().is_some() {
             return Ok(());
         }
-        let (chain, book) = (session.online()?.chain, session.home.book()?);
+        let (chain, keyed) = (session.online()?.chain, self.keyed()?);
         let (tell, answers) = mpsc::channel();
         for address in addresses.iter().copied().collect::<HashSet<_>>() {
-            if book.holder(address).is_none() && !matches!(found.get(&address), Some(Some(_))) {
+            if !keyed.contains(&address) && !matches!(found.get(&address), Some(Some(_))) {
                 let (chain, tell) = (chain.clone(), tell.clone());
                 std::thread::spawn(move || tell.send(ends_of_history(&*chain, address)));
             }
