@@ -8,6 +8,7 @@ import { homedir } from 'node:os';
 import { basename, join, relative } from 'node:path';
 import { Chain } from '../tests/support/chain.js';
 import { address, csv, rows } from '../tests/support/lists.js';
+import { Owner, TWELVE_WORDS, fundedOwner } from '../tests/support/owner.js';
 import { fixture, vectors } from '../tests/support/paths.js';
 import { Wallet } from '../tests/support/purser.js';
 import { MINIMUM_STAKE, VALIDATOR, makeStakers, sendRewardsTo } from '../tests/support/stakers.js';
@@ -27,6 +28,7 @@ const QUESTIONS = [
   'batch show 6',
   'history --offline --all',
   'cashlink export',
+  `export words --account ${new Owner(null, TWELVE_WORDS).address.replaceAll(' ', '')}`,
   `pool statement --validator ${VALIDATOR.replaceAll(' ', '')}`,
 ];
 /** Left out: the logs, and all of the practice chain but its name, by which the ledger is found. */
@@ -78,6 +80,11 @@ const stakers = (await makeStakers(chain, [MINIMUM_STAKE])).map(({ address }) =>
 await sendRewardsTo(chain, first);
 const terms = ['--percent', '2.5', '--stakers', wallet.file('stakers.txt', stakers)];
 await wallet.ok(['pool', 'start', '--validator', VALIDATOR, ...terms, '--yes']);
+
+const phone = await fundedOwner(chain, 1, TWELVE_WORDS);
+await phone.pay(first, 20_000, { from: await phone.htlc(50_000) });
+await wallet.ok(['import', '--words-file', wallet.file('twelve', TWELVE_WORDS)]);
+await wallet.ok(['contract', 'list']);
 
 await wallet.ok(['history', '--all']);
 await wallet.ok(['note', (await wallet.ok(['batch', 'show', 1])).rows[0].hash, 'Paid a day early']);

@@ -66,6 +66,7 @@ describe('a payment out of an HTLC', { concurrency: true }, () => {
     await refused('send', `nimiq:${htlc.replaceAll(' ', '')}?amount=1`, ...NOW);
     await refused('send', 'Saved too early', 1, ...NOW);
     assert.match(await refused('pay', list('emptied', 8), SKIP, ...NOW), /line 10 /);
+    await refused('pay', list('restaked', 8), '--restake', '--else-pay', SKIP, ...NOW);
     await refused('request', 'checkout', request(), '--yes');
     await refused(
       'request',

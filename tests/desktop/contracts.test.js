@@ -79,6 +79,16 @@ test('contracts in the window', async (t) => {
     await until('the owner in Send', async () => (await typed()) === customer.address);
   });
 
+  await t.test('a list that pays the contract is refused, naming the owner', async () => {
+    await page.click('Pay a list', 'nav a');
+    app.chooseFile(wallet.file('refunds.csv', `${customer.address},1\n${theirs},2`));
+    await page.click('Choose');
+    await page.click('Pay 2 rows');
+    await page.see(`2 (→ ${customer.address})`);
+    await page.see('One row has an error');
+    assert.equal(await chain.balance(theirs), 0);
+  });
+
   await t.test('the history is exported for Koinly', async () => {
     await page.click('History');
     await page.click('More actions');
