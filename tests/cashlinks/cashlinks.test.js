@@ -48,10 +48,10 @@ describe('Cashlinks', () => {
     await first.ok(claim, { input: link });
     assert.equal((await first.fails(3, claim, { input: link })).code, 'cashlink_claimed');
     await second.ok(claim, { input: link });
-    assert.deepEqual(
-      [await chain.balance(first.address), await chain.balance(second.address)],
-      [NIM, NIM / 2],
-    );
+    assert.equal(await chain.balance(second.address), NIM / 2);
+    await chain.fund(addressOf(link), 500);
+    await second.ok(claim, { input: link });
+    assert.deepEqual([await chain.balance(first.address), await chain.balance(second.address)], [NIM, NIM]);
   });
 
   test('are made for a list, claimed, recovered from the words, and taken back', async () => {

@@ -161,6 +161,9 @@ pub fn run(context: &Context, command: Command) -> Result<Exit> {
                 wallet.review_claim(&link, own_address(context, flags.to.as_deref())?, flags.run.key)?;
             let review = claim.review();
             let mut facts = vec![fact("It gives", review.luna), fact("To", review.recipient)];
+            facts.extend(
+                (review.luna < review.promised_luna).then(|| fact("It speaks of", review.promised_luna)),
+            );
             facts.extend((!review.message.is_empty()).then(|| fact("Message", &review.message)));
             facts::show("A Cashlink", review.network, &facts, &[]);
             prompt::confirm("Claim it?", flags.yes)?;

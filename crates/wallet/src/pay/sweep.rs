@@ -24,8 +24,6 @@ pub(crate) struct Sweep {
     /// Says what was asked for.
     pub terms: Hash,
     pub key: Option<RunKey>,
-    /// What is taken from each address at most.
-    pub most: Option<Luna>,
 }
 
 impl Road {
@@ -37,21 +35,21 @@ impl Road {
         Ok(self.session.ledger()?.batches_named(key.as_str())?)
     }
 
-    /// Each source is a proven balance and a name for its batch. One that is being emptied is left out.
+    /// Each source is a proven balance, what to take of it, and a name for its batch. One that is being emptied is left out.
     pub(crate) fn sweep(
         self: &Arc<Road>,
-        sources: &[(AccountState, &str)],
+        sources: &[(AccountState, Luna, &str)],
         sweep: &Sweep,
         signer: &dyn Signer,
     ) -> Result<Vec<BatchId>> {
-        let Sweep { to, terms, ref key, most } = *sweep;
+        let Sweep { to, terms, ref key } = *sweep;
         let session = &self.session;
         let (lease, ledger) = (session.lease()?, session.ledger()?);
         // One subscription tells of them all, however many they are.
         session.watch(Watcher::Proposal, vec![to]);
         let mut approvals = self.engine.approving.lock();
         let unsettled = ledger.unsettled_batches()?;
-        let mut empty = |account: &AccountState, name: &str| {
+        let mut empty = |account: &AccountState, value: Luna, name: &str| {
             let sender = account.address;
             // After a crash between the writes below, an unsigned row would keep the funds reserved.
             for batch in unsettled.iter().filter(|batch| batch.sender == sender) {
@@ -62,7 +60,6 @@ impl Road {
             if ledger.reserved(sender)? > Luna::ZERO {
                 return Ok(None);
             }
-            let value = account.balance.min(most.unwrap_or(account.balance));
             let transfer = Transfer::payment(sender, to, value, Luna::ZERO, Cashlink::CLAIMING.to_vec());
             let Online { head, params, .. } = session.online()?;
             let tx = Schedule::new(params, head.height, None).sign(
@@ -87,8 +84,10 @@ impl Road {
             self.engine.gate.clear(&[batch]);
             Ok(Some(batch))
         };
-        let batches: Result<Vec<BatchId>> =
-            sources.iter().filter_map(|(account, name)| empty(account, name).transpose()).collect();
+        let batches: Result<Vec<BatchId>> = sources
+            .iter()
+            .filter_map(|(account, value, name)| empty(account, *value, name).transpose())
+            .collect();
         self.engine.start(self, Some(lease));
         session.emit(Event::Batches);
         batches

@@ -17,7 +17,7 @@ pub struct ClaimReview {
     pub network: Network,
     /// The link's own.
     pub address: Address,
-    /// What the claim takes: the promised amount, or what the link holds if that is less.
+    /// What the claim takes: what this wallet has not had of the promised amount, as far as it is there.
     pub luna: Luna,
     /// What the link says.
     pub promised_luna: Luna,
@@ -70,16 +70,11 @@ impl Wallet {
         let Cashlink { key, value, message, .. } = Cashlink::parse(link)?;
         let key = LooseKey::new(*key);
         let (address, network) = (key.address(), self.network());
-        let sweep = Sweep {
-            to: recipient,
-            terms: Hash::of(&[b"claim", &address.0, &recipient.0]),
-            key: run,
-            most: Some(value),
-        };
+        let sweep = Sweep { to: recipient, terms: Hash::of(&[b"claim", &address.0, &recipient.0]), key: run };
         let luna = if self.earlier_claim(address, &sweep)?.is_some() {
             value
         } else {
-            self.claimable(address, value)?.balance.min(value)
+            self.claimable(address, value)?.1
         };
         Ok(Claim {
             review: ClaimReview { network, address, luna, promised_luna: value, message, recipient },
@@ -98,8 +93,8 @@ impl Wallet {
         }
         // Another process must not claim it between the look at the ledger and the signature.
         let _lease = self.session().lease()?;
-        let account = self.claimable(address, claim.review.promised_luna)?;
-        let batches = road.sweep(&[(account, "")], &claim.sweep, &claim.key)?;
+        let (account, luna) = self.claimable(address, claim.review.promised_luna)?;
+        let batches = road.sweep(&[(account, luna, "")], &claim.sweep, &claim.key)?;
         let undecided =
             || Error::refused("cashlink_undecided", "An earlier claim of this Cashlink is not decided yet");
         batches.first().map(|&batch| (batch, false)).ok_or_else(undecided)
@@ -113,12 +108,7 @@ impl Wallet {
         run: Option<RunKey>,
     ) -> Result<PlannedTakeBack> {
         let chosen = serde_json::json!([which.batch, which.address, recipient]).to_string();
-        let sweep = Sweep {
-            to: recipient,
-            terms: Hash::of(&[b"take back", chosen.as_bytes()]),
-            key: run,
-            most: None,
-        };
+        let sweep = Sweep { to: recipient, terms: Hash::of(&[b"take back", chosen.as_bytes()]), key: run };
         let earlier = self.road().swept(&sweep)?;
         if !earlier.is_empty() {
             return Ok(PlannedTakeBack::Same(earlier));
@@ -143,7 +133,8 @@ impl Wallet {
             (session.online()?.chain, Vec::from_iter(plan.sources.iter().map(|source| source.0)));
         let accounts = session.patiently(|| chain.accounts(&addresses))?;
         let named = accounts.into_iter().zip(plan.sources.iter().map(|source| source.1.as_str()));
-        let sources = Vec::from_iter(named.filter(|(account, _)| account.balance > Luna::ZERO));
+        let filled = named.filter(|(account, _)| account.balance > Luna::ZERO);
+        let sources = Vec::from_iter(filled.map(|(account, name)| (account, account.balance, name)));
         self.road().sweep(&sources, &plan.sweep, &self.home.vault.unlock(credential)?)
     }
 
@@ -157,7 +148,8 @@ impl Wallet {
         Ok(batches.iter().find(|batch| batch.sender == link && moving(&batch.counts)).map(|batch| batch.id))
     }
 
-    fn claimable(&self, link: Address, value: Luna) -> Result<AccountState> {
+    /// The link's account, and what this wallet can still take of `value`.
+    fn claimable(&self, link: Address, value: Luna) -> Result<(AccountState, Luna)> {
         let session = self.session();
         let chain = session.online()?.chain;
         let empty = || {
@@ -169,8 +161,11 @@ impl Wallet {
         };
         let account = session.patiently(|| chain.accounts(&[link]))?.pop();
         let account = account.filter(|account| account.balance.min(value) > Luna::ZERO).ok_or_else(empty)?;
-        match session.ledger()?.batches_from(link)?.iter().find(|batch| batch.counts.paid() > 0) {
-            None => Ok(account),
+        let mut claims = session.ledger()?.batches_from(link)?;
+        claims.retain(|batch| batch.counts.paid() > 0);
+        let left = claims.iter().fold(value, |left, batch| left.saturating_sub(batch.sums.paid_luna));
+        match claims.last().filter(|_| left == Luna::ZERO) {
+            None => Ok((account, left.min(account.balance))),
             Some(batch) => {
                 let message = format!(
                     "This wallet has claimed this Cashlink already, in batch {}. What it still holds is for others",
