@@ -193,8 +193,11 @@ describe('a pool', { concurrency: true }, () => {
     await killWhilePaying(pool, pool.command('pay', '--rate', 1));
     await wallet.ok(['batch', 'pause', 1]);
     assert.equal((await wallet.run(pool.command('pay'))).code, 4);
-    const midway = copyOf(wallet);
+    const [midway, midwayBackup] = [copyOf(wallet), join(wallet.home, 'midway')];
+    await wallet.ok(['backup', 'create', midwayBackup]);
     assert.ok((await wallet.ok(['batch', 'stop', 1])).cancelled > 0);
+    const byHand = wallet.file('by hand.csv', csv((await wallet.ok(['batch', 'show', 1])).rows.slice(-2)));
+    assert.equal((await wallet.fails(3, ['pay', byHand, '--yes'])).code, 'overlaps_batch');
     assert.equal((await wallet.fails(3, ['batch', 'pay-rest', 1, '--yes'])).code, 'pool_batch');
     const list = wallet.file('list.csv', csv(rows('pool', 1)));
     assert.equal((await wallet.fails(3, ['pay', list, '--amend', 1, '--yes'])).code, 'not_a_list');
@@ -214,6 +217,10 @@ describe('a pool', { concurrency: true }, () => {
     for (const other of [copy, midway, restored, backdated])
       assert.equal(await refusal(other, 'pay'), 'pool_paid_elsewhere');
     assert.equal((await midway.run(['batch', 'resume', 1, '--yes', '--wait', 'included'])).code, 4);
+    // A restore takes all signed rows for released. They must not be sent, unless they have expired anyway.
+    const resumed = new Wallet(chain);
+    await resumed.ok(['backup', 'restore', midwayBackup]);
+    assert.notEqual((await resumed.run(['batch', 'resume', 1, '--yes', '--wait', 'included'])).code, 0);
     const lost = copyOf(wallet);
     for (const name of readdirSync(lost.dir))
       if (/^practice-.*\.sqlite(-wal|-shm)?$/.test(name)) rmSync(join(lost.dir, name));
@@ -240,6 +247,33 @@ describe('a pool', { concurrency: true }, () => {
       .map((line) => line.split(','));
     const payouts = lines.reduce((sum, line) => sum + Math.round(line[header.indexOf('paid out')] * NIM), 0);
     assert.deepEqual([lines.length, payouts], [13, rest.period.payoutsLuna]);
+  });
+
+  test('does not pay the sums that it has taken back, once a copy has paid them', async (t) => {
+    const pool = await Pool.start(t, Array(12).fill(1000 * NIM));
+    const { chain, wallet } = pool;
+    const { period } = await wallet.ok(
+      pool.command('pay', '--percent', 5, '--plain', '--stakers', pool.file),
+    );
+    await pool.untilReward(period.toBlock);
+    await killWhilePaying(pool, pool.command('pay', '--rate', 1));
+    const [copy, early] = [copyOf(wallet), copyOf(wallet)];
+    await wallet.ok(['batch', 'stop', 1]);
+    assert.ok((await wallet.ok(pool.command('pay', '--minimum', 1_000_000))).period.returnedLuna > 0);
+    await copy.ok(['batch', 'resume', 1, '--rate', 50, '--wait', 'included']);
+    await chain.untilBlocks(11);
+    await wallet.run(['batch', 'resume', 1, '--wait', 'included']);
+    assert.equal((await wallet.fails(3, pool.command('pay', '--minimum', 0))).code, 'pool_paid_elsewhere');
+    const paid = (await pool.payments()).map(({ address }) => address);
+    assert.deepEqual([paid.length, new Set(paid).size], [12, 12]);
+
+    // A start that reaches back does not take a raised percentage along.
+    const from = (await pool.periods(early)).at(-1).toBlock;
+    await pool.untilReward(from);
+    await early.ok(
+      pool.command('start', '--from-block', from + 1, '--carried', 'keep', '--percent', 50, '--yes'),
+    );
+    assert.equal((await early.ok(pool.command('plan'))).appliedPercent, '5');
   });
 
   test('pays equal periods each, no doubtful row twice, and follows a new reward address', async (t) => {

@@ -172,7 +172,7 @@ fn advice(progress: &BatchProgress, ending: &Ending) -> Vec<String> {
     if progress.batch.kind == BatchKind::Pool && progress.listed.of(&PaymentState::UNPAID) > 0 {
         lines.push(match progress.batch.sums.owed_rows {
             0 => "A later period of the pool has taken over the rows that were not paid.".to_owned(),
-            _ => "They stay in the pool's books, and the next `purser pool pay` pays them.".to_owned(),
+            _ => "They stay in the pool's books, and the next `purser pool pay` pays them unless someone else has.".to_owned(),
         });
     }
     lines.extend(ending.waiting.iter().map(|other| {

@@ -65,7 +65,8 @@ pub struct Period {
     /// The block at which the stakes were read.
     pub stakes_block: u32,
     pub terms: Terms,
-    /// The lower of the terms' and the previous period's: a raise does not reach back.
+    /// The lower of the terms' and the previous period's: a raise does not reach back. For a start, the
+    /// most that the rewards before it may be charged.
     pub applied_percent: Percent,
     pub rewards: u32,
     pub stakers: u32,
@@ -77,4 +78,11 @@ pub struct Period {
     /// Of all periods up to this one.
     pub totals: Books,
     pub batch: Option<BatchId>,
+}
+
+impl Period {
+    /// The most that the pool may keep in the next period.
+    pub fn next_percent(&self) -> Percent {
+        if self.start { self.applied_percent } else { self.terms.percent }
+    }
 }

@@ -124,6 +124,8 @@ impl Refusal {
         };
         match self {
             Self::AlreadyPaid(_) => vec![Way::Again],
+            // Its next period pays what it has left.
+            _ if earlier.kind == BatchKind::Pool && !earlier.is_unfinished() => vec![Way::NewRun],
             Self::RetryOrNext(_) | Self::PartlyPaid(_) | Self::Amended(..) => vec![finish, Way::NewRun],
             _ if kind.is_list() && earlier.kind.is_amendable() => vec![Way::Amend(batch), Way::NewRun],
             _ if earlier.dismissed => vec![Way::NewRun],
@@ -204,8 +206,11 @@ pub fn judge<E>(
         }
         let overlap = overlap(ask.rows, run, &rows_of(run)?);
         // Sending one owed row by hand is no double payment: paying the rest looks at later batches.
+        // A pool does not, and another amount for one of its stakers is no news.
         let is_single = matches!(ask.kind, BatchKind::Send | BatchKind::Checkout);
-        let in_the_way = if is_single { overlap.shared() - overlap.owed } else { overlap.shared() };
+        let is_pool = run.kind == BatchKind::Pool;
+        let in_the_way =
+            if is_single && !is_pool { overlap.shared() - overlap.owed } else { overlap.shared() };
         if in_the_way > 0 && !is_new_run {
             return Ok(Verdict::Refused(if run.found {
                 Refusal::Found(overlap)
@@ -213,7 +218,8 @@ pub fn judge<E>(
                 Refusal::Overlaps(overlap)
             }));
         }
-        touches.extend((in_the_way + overlap.other_amounts > 0 && !run.dismissed).then_some(overlap));
+        let is_near = overlap.other_amounts > 0 && !is_pool;
+        touches.extend(((in_the_way > 0 || is_near) && !run.dismissed).then_some(overlap));
     }
     let repeats =
         alike(ask, runs).find(|run| run.newest.fingerprint == ask.fingerprint && run.counts.paid() > 0);

@@ -67,7 +67,7 @@ impl BatchKind {
             Self::Cashlink => &[Self::Cashlink],
             Self::Pool => &[Self::Pool],
             Self::Contract => &[Self::Contract],
-            _ => &[Self::List, Self::Send, Self::Checkout, Self::Cold],
+            _ => &[Self::List, Self::Send, Self::Checkout, Self::Cold, Self::Pool],
         }
     }
 

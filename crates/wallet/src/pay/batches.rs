@@ -88,6 +88,7 @@ impl Road {
         let mut compared = Compared::default();
         if batches.iter().any(|batch| batch.held || is_unsigned(batch) && batch.kind != BatchKind::Cold) {
             compared = self.compare_wholly(batch)?;
+            compared.refuse_rival()?;
         } else if !self.engine.gate.is_cleared(run.id()) || batches.iter().any(|batch| batch.paused) {
             self.compare_lately(batch)?;
         }

@@ -18,8 +18,9 @@ use purser_core::{
 use purser_store::ledger::{PaymentId, Sighting};
 
 use super::{
-    Batch, BatchKind, Road, Warning,
+    Batch, Road, Warning,
     listing::{self, Effort},
+    pools::Rival,
     rest::repriced,
 };
 use crate::{Error, Event, Result, base::Online};
@@ -38,9 +39,15 @@ pub(super) struct Compared {
     pub warning: Option<Warning>,
     /// Another copy has paid one of the run's rows within the last few blocks.
     is_contested: bool,
+    rival: Option<Rival>,
 }
 
 impl Compared {
+    /// To be asked before any row of the run is sent.
+    pub fn refuse_rival(&self) -> Result<()> {
+        self.rival.as_ref().map_or(Ok(()), |rival| Err(rival.refusal()))
+    }
+
     /// To be asked before new transactions are made for the run.
     pub fn refuse_contested(&self, batch: BatchId) -> Result<()> {
         if !self.is_contested {
@@ -77,7 +84,7 @@ impl Road {
                 Effort::Full,
             )?);
         }
-        self.record_proofs(&batches, proofs).map(drop)
+        self.record_proofs(&batches, proofs)?.refuse_rival()
     }
 
     /// What signing needs: the whole history since the run began, checked against the balance. It
@@ -195,16 +202,12 @@ impl Road {
                 dues.push(Due::from(&row));
             }
         }
-        // Another payer of a pool works out other amounts from the same rewards.
-        let has_rival = first.kind == BatchKind::Pool && {
-            let paid: HashSet<Address> = elsewhere.iter().map(|row| row.due.recipient).collect();
-            dues.iter().any(|due| paid.contains(&due.recipient))
-        };
         let covered = ids
             .into_iter()
             .zip(standings(&dues, &repriced(&dues, elsewhere.clone())))
-            .filter(|(_, row)| has_rival || row.is_covered());
+            .filter(|(_, row)| row.is_covered());
         ledger.cancel_rows(&Vec::from_iter(covered.map(|(id, _)| id)))?;
+        let rival = self.stand_back_for_rival(first, &proofs)?;
         self.session.emit(Event::Batches);
 
         let by_another = own.iter().chain(&adopted).filter_map(|sighting| match sighting {
@@ -213,6 +216,11 @@ impl Road {
         });
         let (rows, last) = by_another.fold((0, 0), |(rows, last), block| (rows + 1, block.max(last)));
         tracing::info!(batch = first.id, paid_by_another_copy = rows, "compared with the chain");
-        Ok(Compared { elsewhere, warning: None, is_contested: rows > 0 && last + BUSY_BLOCKS > head.height })
+        Ok(Compared {
+            elsewhere,
+            warning: None,
+            rival,
+            is_contested: rows > 0 && last + BUSY_BLOCKS > head.height,
+        })
     }
 }

@@ -41,7 +41,7 @@ pub use earlier::{Difference, EarlierRun};
 pub use ending::{Ending, Shortfall, ShortfallKind};
 pub(crate) use export::not_plain;
 pub(crate) use former::{plain_recipients, refusal as former_contract, refuse_among};
-pub(crate) use pools::WholeHistory;
+pub(crate) use pools::{WholeHistory, is_unbooked};
 pub use progress::{Activity, BatchProgress, Until};
 pub(crate) use propose::wait_of_equal_rows;
 pub use propose::{Order, Proposed};

@@ -1,17 +1,18 @@
 //! What a pool needs of the road. Its batches owe nothing by themselves: its next period takes over
 //! the rows that they have not paid.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use purser_core::{
-    AccountState, Address, BatchId, Hash,
+    AccountState, Address, BatchId, Hash, Luna,
     PaymentState::{Planned, Sent, Signed},
     Proven, Receipt, ReceiptPage,
     payer::{Anchor, Peers, audit},
-    runs::Run,
+    runs::{Due, Run},
 };
+use purser_store::ledger::Owner;
 
-use super::{BatchKind, Road, listing};
+use super::{Batch, BatchKind, Road, listing};
 use crate::{Error, Result};
 
 /// With a reward a minute, about two days.
@@ -23,6 +24,29 @@ pub(crate) struct WholeHistory {
     pub proofs: Vec<Proven>,
     /// Where the span ends.
     pub present: Anchor,
+}
+
+/// Another payer has paid stakers whom released rows of a pool's batch would pay again.
+pub(super) struct Rival {
+    batch: BatchId,
+    luna: Luna,
+    block: u32,
+}
+
+impl Rival {
+    pub fn refusal(&self) -> Error {
+        let Rival { batch, luna, block } = *self;
+        let message = format!(
+            "Stakers of batch {batch} have got {luna} in payments that are not in this data folder's books, the last in block {block}. Another copy of the wallet has gone on with this pool, so none of the batch's rows is sent from here.\n\
+             If that one still pays the pool, leave it to that one. Otherwise `purser pool start` begins anew, once these rows have expired, within two hours"
+        );
+        Error::refused("pool_paid_elsewhere", message).with("luna", luna).with("block", block.to_string())
+    }
+}
+
+/// Whether the books have no payout for a transaction: it is no row's, or its row went back into them.
+pub(crate) fn is_unbooked(owner: Option<Owner>) -> bool {
+    owner.is_none_or(|row| row.dropped)
 }
 
 /// Keeps the balance that an audit has reckoned with.
@@ -96,6 +120,35 @@ impl Road {
             Err(error) if error.code == listing::INCOMPLETE => Ok(Vec::new()),
             proofs => proofs,
         }
+    }
+
+    /// Another payer of a pool works out other amounts from the same rewards. If one has paid a staker
+    /// whom the batch has yet to pay, this cancels the unreleased rows. The result is set if released
+    /// ones remain, as all signed rows are after a restore.
+    pub(super) fn stand_back_for_rival(&self, batch: &Batch, proofs: &[Proven]) -> Result<Option<Rival>> {
+        if batch.kind != BatchKind::Pool {
+            return Ok(None);
+        }
+        let ledger = self.session.ledger()?;
+        let (unreleased, released) =
+            (ledger.payments(batch.id, &[Planned, Signed])?, ledger.payments(batch.id, &[Sent])?);
+        let open: HashSet<Address> =
+            unreleased.iter().chain(&released).map(|(_, row)| row.transfer.payee()).collect();
+        let is_payout = |proof: &&Proven| {
+            proof.executed
+                && proof.sender == batch.sender
+                && proof.block > batch.approved_height
+                && open.contains(&Due::from(*proof).recipient)
+        };
+        let payouts: Vec<&Proven> = proofs.iter().filter(is_payout).collect();
+        let owners = ledger.owners(payouts.iter().map(|proof| proof.hash))?;
+        let foreign = payouts.into_iter().zip(owners).filter(|&(_, owner)| is_unbooked(owner));
+        let (luna, block) = foreign.fold((Luna::ZERO, None), |(luna, block), (proof, _)| {
+            (luna.saturating_add(proof.value), block.max(Some(proof.block)))
+        });
+        let Some(block) = block else { return Ok(None) };
+        ledger.cancel_rows(&Vec::from_iter(unreleased.into_iter().map(|(id, _)| id)))?;
+        Ok((!released.is_empty()).then_some(Rival { batch: batch.id, luna, block }))
     }
 
     /// Compares a batch with the chain and sends nothing, unless this process is paying it already.

@@ -12,7 +12,7 @@ use purser_core::{
 use super::Request;
 use crate::{
     Error, Result,
-    pay::{Road, WholeHistory},
+    pay::{Road, WholeHistory, is_unbooked},
 };
 
 /// All the validator's stakers. `last` are the shares of the last period.
@@ -100,15 +100,12 @@ pub(super) fn payouts<'a>(
 /// backup came from, or other software has then paid rewards that these books still count as owed.
 pub(super) fn refuse_foreign(road: &Road, last: &Period, payouts: &[&Proven]) -> Result<()> {
     let owners = road.session.ledger()?.owners(payouts.iter().map(|proof| proof.hash))?;
-    let foreign = payouts
-        .iter()
-        .zip(owners)
-        .filter(|(_, owner)| owner.is_none_or(|row| row.dropped && !row.state.is_paid()));
+    let foreign = payouts.iter().zip(owners).filter(|&(_, owner)| is_unbooked(owner));
     let foreign: Vec<&Proven> = foreign.map(|(proof, _)| *proof).collect();
     let Some(newest) = foreign.last() else { return Ok(()) };
     let luna = foreign.iter().fold(Luna::ZERO, |sum, proof| sum.saturating_add(proof.value));
     let message = format!(
-        "Since period {}, {} has paid {luna} to stakers in {} payments that are not in this data folder, the last in block {} ({}). Another copy of the wallet or other software may have paid the rewards since block {}. Nothing was signed.\n\
+        "Since period {}, {} has paid {luna} to stakers in {} payments that are not in this data folder's books, the last in block {} ({}). Another copy of the wallet or other software may have paid the rewards since block {}. Nothing was signed.\n\
          If that one still pays the pool, leave it to that one. Otherwise `purser pool start` begins anew, with --from-block for the first reward that nobody has paid",
         last.number,
         last.reward_address,

@@ -63,7 +63,7 @@ impl Wallet {
             to = rewards.last().ok_or_else(|| address_changed(&last, moved))?.block;
         }
         let total = Luna::checked_sum(rewards.iter().map(|reward| reward.luna)).ok_or(TooLarge);
-        let applied = Terms { percent: terms.percent.min(last.terms.percent), ..terms };
+        let applied = Terms { percent: terms.percent.min(last.next_percent()), ..terms };
         let mut split = total.and_then(|total| split(total, &holders, &applied)).map_err(too_large)?;
         split.pay_out(&terms, sender, params.minimum_stake);
         let period = Period {

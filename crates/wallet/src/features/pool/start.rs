@@ -167,7 +167,10 @@ impl Wallet {
             to_block: to,
             stakes_block: census.height,
             terms,
-            applied_percent: terms.percent,
+            applied_percent: match &last {
+                Some(last) if reaches_back => terms.percent.min(last.next_percent()),
+                _ => terms.percent,
+            },
             rewards: 0,
             stakers: census.stakes.len() as u32,
             payments: 0,
