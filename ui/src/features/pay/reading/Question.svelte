@@ -20,7 +20,7 @@
   let { kind, question, reading, options, reread }: Props = $props();
   let amount = $state<number | null>(null);
 
-  const { title, text } = $derived(ask(question, reading));
+  const { title, text } = $derived(ask(question, reading, kind));
   const icon = $derived(question.kind === 'sheet' ? Table : question.kind === 'column' ? Columns3 : Coins);
 
   // It may stand inside a dialog's form, so it cannot be one.

@@ -41,7 +41,8 @@
   let price = $state('');
   const isForeign = $derived(
     kind === 'payments' &&
-      (Boolean(reading.currency ?? options.price) || problems.some(({ code }) => code === 'not_nim')),
+      (Boolean(reading.currency ?? options.price) ||
+        problems.some(({ code }) => code === 'not_nim' || code === 'ambiguous_unit')),
   );
   // What is typed and not yet converted must not pass for the price in force.
   const isTyped = $derived(

@@ -33,7 +33,11 @@ export function facts(reading: ListReading): string[] {
   ].filter((fact) => typeof fact === 'string');
 }
 
-export function ask(question: ListQuestion, reading: ListReading): { title: string; text: string } {
+export function ask(
+  question: ListQuestion,
+  reading: ListReading,
+  kind: Kind = 'payments',
+): { title: string; text: string } {
   switch (question.kind) {
     case 'decimal':
       return { title: t('ask.decimal', { example: question.example }), text: t('ask.decimalText') };
@@ -50,7 +54,10 @@ export function ask(question: ListQuestion, reading: ListReading): { title: stri
       };
     }
     case 'unit':
-      return { title: t('ask.unit'), text: t('ask.unitText', { title: question.title }) };
+      return {
+        title: t('ask.unit'),
+        text: t(kind === 'payments' ? 'ask.unitText' : 'ask.unitLinks', { title: question.title }),
+      };
     case 'amount':
       return { title: t('ask.each'), text: t('ask.eachText', { count: question.rows }) };
     case 'round': {
