@@ -115,6 +115,8 @@ test('rows that no peer can prove end as unknown, and are not paid again', async
   const network = await Network.start({
     nodes: { validator: { role: 'history', validator: 0 }, plain, full, indexed: NODES.indexed },
     shape: { blocksPerBatch: 10, batchesPerEpoch: 6, validityBatches: 6 },
+    // These three are the quorum once the index is gone.
+    seeds: ['validator', 'plain', 'full'],
   });
   t.after(() => network.stop());
   const { validator, indexed } = network.nodes;
