@@ -10,6 +10,7 @@ import { csv, rows } from '../support/lists.js';
 import { fundedOwner } from '../support/owner.js';
 import { Wallet } from '../support/purser.js';
 import { NOW, sql } from '../support/runs.js';
+import { until } from '../support/wait.js';
 
 const chain = await Chain.start('--short-epochs');
 after(() => chain.stop());
@@ -104,6 +105,24 @@ describe('a payment out of an HTLC', { concurrency: true }, () => {
     const { message } = await stranger.fails(3, ['send', htlc, 1, ...NOW]);
     assert.ok(message.includes(customer.address), message);
     assert.equal(await chain.balance(htlc), 0);
+  });
+
+  it('that comes after a batch began keeps its amendment and its signed row from the contract', async () => {
+    const { wallet, htlc, pay, list, refused } = await shop();
+    const careful = await Wallet.create(chain, { nim: 1 });
+    await careful.fails(3, ['pay', list('seen live', 8), ...NOW]);
+    const first = rows('begun', 12);
+    const begun = wallet.start(['pay', list('begun', 12), SKIP, '--rate', 1, ...NOW]);
+    await until('the first row', () => chain.balance(first[0].address), { every: 100 });
+    await begun.kill();
+    await pay(500_000);
+
+    await refused('pay', list('begun', 20), '--amend', 1, SKIP, ...NOW);
+    const resumed = await wallet.run(['batch', 'resume', 1, '--rate', 100, '--wait', 'included']);
+    assert.deepEqual([resumed.code, resumed.json.counts.cancelled], [4, 1], resumed.stderr);
+    await wallet.fails(3, ['batch', 'pay-rest', 1, ...NOW]);
+    assert.equal((await careful.fails(3, ['pay', list('seen live', 8), ...NOW])).code, 'contract_recipient');
+    await chain.assertPaid([...first, { address: htlc, luna: 0 }]);
   });
 
   it('is refused, and gets its payer, in a history that an earlier format stored', async () => {

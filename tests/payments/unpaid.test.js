@@ -98,7 +98,8 @@ describe('rows that are not paid at first', { concurrency: true }, () => {
       { address: await contract(chain, NETWORK_ID.shortEpochs), luna: 50_000 },
     ];
     const file = wallet.file('list.csv', csv(list));
-    assert.match((await wallet.fails(3, ['pay', file, '--yes'])).message, /contract on line 3/);
+    const careful = await Wallet.create(chain, { nim: 10 });
+    assert.match((await careful.fails(3, ['pay', file, '--yes'])).message, /contract on line 3/);
 
     const forced = await wallet.run(['pay', file, '--fee', 7, '--skip-recipient-check', ...NOW]);
     assert.equal(forced.code, 4, forced.stderr);

@@ -40,6 +40,15 @@ impl Ledger {
         self.db.write(|db| proofs.iter().try_for_each(|proof| note(db, proof)))
     }
 
+    /// Remembers addresses whose accounts are contracts now, for when they have been emptied.
+    pub fn note_live_contracts(&self, addresses: &[Address]) -> Result<()> {
+        if addresses.is_empty() {
+            return Ok(());
+        }
+        let sql = "INSERT OR IGNORE INTO contracts (address) VALUES (?)";
+        self.db.write(|db| addresses.iter().try_for_each(|&address| run(db, sql, [Sql(address)]).map(drop)))
+    }
+
     /// Those of `addresses` that are or were contracts, each with its owner if that is known.
     pub fn contracts_among(&self, addresses: &[Address]) -> Result<HashMap<Address, Option<Address>>> {
         self.db.read(|db| {

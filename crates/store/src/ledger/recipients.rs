@@ -60,6 +60,14 @@ impl Ledger {
         })
     }
 
+    /// Cancels the signed plain payments to addresses that are known to be or have been contracts.
+    pub fn cancel_rows_to_contracts(&self, batch: BatchId) -> Result<()> {
+        let sql = "UPDATE payments SET recipient_check = 'contract', state = 'cancelled'
+                   WHERE EXISTS (SELECT 1 FROM contracts) AND batch = ? AND state = 'signed'
+                     AND transfer IS NULL AND recipient IN (SELECT address FROM contracts)";
+        self.db.write(|db| run(db, sql, [batch]).map(drop))
+    }
+
     /// The rows that were cancelled because their recipient is a contract.
     pub fn contract_rows(&self, batch: BatchId) -> Result<Vec<PaymentId>> {
         let sql = "SELECT id FROM payments WHERE batch = ? AND state = 'cancelled' AND recipient_check = 'contract'";

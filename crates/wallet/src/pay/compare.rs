@@ -123,10 +123,16 @@ impl Road {
     }
 
     fn record_proofs(&self, batches: &[Batch], mut proofs: Vec<Proven>) -> Result<Compared> {
+        let ledger = self.session.ledger()?;
+        // A recipient may have shown itself to be a contract since the approval.
+        ledger.note_contracts(&proofs)?;
+        for batch in batches.iter().filter(|batch| batch.counts.of(&[Signed]) > 0) {
+            ledger.cancel_rows_to_contracts(batch.id)?;
+        }
         let Some(first) = batches.first().filter(|_| !proofs.is_empty()) else {
             return Ok(Compared::default());
         };
-        let (ledger, Online { head, params, .. }) = (self.session.ledger()?, self.session.online()?);
+        let Online { head, params, .. } = self.session.online()?;
         proofs.sort_unstable_by_key(|proof| (proof.block, proof.hash.0));
         proofs.dedup_by_key(|proof| proof.hash);
         let paid = |payment: PaymentId, change: Change| {

@@ -72,7 +72,7 @@ impl fmt::Display for Shortfall {
             ),
             ShortfallKind::Contract => write!(
                 f,
-                "{count} not paid, because the recipient is a contract, which takes no plain payment (line {lines}). Correct the list."
+                "{count} not paid, because the recipient is a contract or was one, so that the payment would fail or be lost (line {lines}). Correct the list."
             ),
             ShortfallKind::Unknown => write!(
                 f,

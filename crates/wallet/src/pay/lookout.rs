@@ -31,8 +31,10 @@ impl Lookout {
         if let Some((rows, answer)) = self.errand.take() {
             match answer.try_recv() {
                 Ok(accounts) => {
-                    let is_contract = accounts.iter().map(|account| account.kind != AccountKind::Basic);
-                    ledger.record_recipients(rows.into_iter().zip(is_contract))?;
+                    let is_contract = |account: &AccountState| account.kind != AccountKind::Basic;
+                    let contracts = accounts.iter().filter(|it| is_contract(it)).map(|it| it.address);
+                    ledger.note_live_contracts(&Vec::from_iter(contracts))?;
+                    ledger.record_recipients(rows.into_iter().zip(accounts.iter().map(is_contract)))?;
                     stored = true;
                 }
                 Err(TryRecvError::Empty) => self.errand = Some((rows, answer)),

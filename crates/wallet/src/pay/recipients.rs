@@ -43,6 +43,7 @@ impl Road {
                     .map(|account| account.address),
             );
         }
+        session.ledger()?.note_live_contracts(&Vec::from_iter(contracts.iter().copied()))?;
         Ok(contracts)
     }
 
