@@ -60,7 +60,9 @@ impl Attempt {
         let before = self.report.as_ref();
         let advanced = before.is_some_and(|before| report.head.height > before.head.height);
         let first_peer = before.is_none_or(|before| before.peers.is_empty() && !report.peers.is_empty());
-        if advanced || first_peer {
+        // Too few peers still send blocks, and only a new process looks for others from the seeds on.
+        let is_of_use = report.peers.len() >= self.quorum || syncing(&report).is_some();
+        if advanced && is_of_use || first_peer {
             self.progress = Since::now();
         }
         self.advanced_live |= advanced && before.is_some_and(|before| before.established);
@@ -113,6 +115,9 @@ impl Attempt {
         let slack = u64::from(failures.min(5));
         let (lone, public, why) = match &self.report {
             None => (60, 60, "the node process did not start in time"),
+            Some(report) if self.connected.is_some() && report.peers.len() < self.quorum => {
+                (10, 30, "too few peers are connected")
+            }
             Some(_) if self.connected.is_some() => (10, 30, "no new block has arrived"),
             Some(report) if report.peers.is_empty() => {
                 (3 + 2 * slack, 15 + 3 * slack, "no peer could be reached")
