@@ -99,8 +99,10 @@ pub fn go_on(context: &Context, batch: BatchId, rate: Option<u32>, yes: bool) ->
     let stored = context.wallet()?.road().batch(batch)?;
     let corrected =
         stored.amended_by.map(|later| format!(" Batch {later} has corrected it since.")).unwrap_or_default();
+    let price =
+        stored.price.map(|price| format!(" It keeps its price of {price} for one NIM.")).unwrap_or_default();
     note(&format!(
-        "This is batch {batch} of {}, from {} with {} in fees.{corrected} Going on with it as it was approved; nothing is paid anew.",
+        "This is batch {batch} of {}, from {} with {} in fees.{price}{corrected} Going on with it as it was approved; nothing is paid anew.",
         utc(stored.approved_at),
         stored.sender,
         stored.fees_luna

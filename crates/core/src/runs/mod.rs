@@ -11,7 +11,7 @@ mod run;
 mod way;
 
 pub use judge::{Ask, Intent, Overlap, Refusal, Repeat, Verdict, judge, overlap};
-pub use prices::reprice;
+pub use prices::{reprice, same_figures};
 pub use rows::{Amendment, Due, Fate, Recorded, Standing, amendment, last_run, rest, standings};
 pub use run::{BatchKind, Part, RECENT_MILLIS, RETRY_MILLIS, Run, RunKey};
 pub use way::Way;

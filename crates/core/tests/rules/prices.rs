@@ -2,7 +2,7 @@
 
 use purser_core::{
     Address, Luna, Money, Payment, PaymentState, Price, PriceError, Proposal, Transfer,
-    runs::{Due, RETRY_MILLIS, Recorded, Standing, amendment, reprice, standings},
+    runs::{Due, RETRY_MILLIS, Recorded, Standing, amendment, reprice, same_figures, standings},
 };
 
 const SENDER: Address = Address([7; 20]);
@@ -113,4 +113,54 @@ fn payments_on_chain_are_recognised_by_their_common_price() {
     for trust_lone in [true, false] {
         assert_eq!(recognised(&list, vec![(dues(&rows[..1], "0.0015"), 0)], trust_lone), [trust_lone]);
     }
+}
+
+/// Whether each row of `list` is paid by `batches`, newest first, of which the chain shows only the luna.
+fn covered(list: &[Due], batches: &[(Vec<Due>, u64)]) -> Vec<bool> {
+    let bare = |due: &Due| Due { agreed: None, ..due.clone() };
+    let mut found: Vec<_> =
+        batches.iter().flat_map(|(rows, time)| rows.iter().map(move |due| (bare(due), *time))).collect();
+    reprice(list, &mut Vec::from_iter(found.iter_mut().map(|(due, time)| (due, *time))), true);
+    let found = paid(found.into_iter().map(|(due, _)| due).collect());
+    standings(list, &found).into_iter().map(Standing::is_covered).collect()
+}
+
+#[test]
+fn merged_and_split_rows_are_recognised_on_chain() {
+    let even = [(1, "11"), (1, "22"), (2, "12"), (2, "24"), (3, "13"), (3, "26")];
+    let uneven = [(1, "10"), (1, "7"), (2, "20"), (2, "3"), (3, "30"), (3, "19")];
+    let sums = [[(1, "33"), (2, "36"), (3, "39")], [(1, "17"), (2, "23"), (3, "49")]];
+    for (split, merged) in [even, uneven].iter().zip(&sums) {
+        for at in ["0.5", "0.4", "0.57"] {
+            assert_eq!(covered(&dues(split, at), &[(dues(merged, "0.5"), 1)]), [true; 6], "{at}");
+            assert_eq!(covered(&dues(merged, at), &[(dues(split, "0.5"), 1)]), [true; 3], "{at}");
+        }
+    }
+    // At the list's own price, or near it, the larger rows alone are no sums.
+    for at in ["0.5", "0.49"] {
+        let larger = dues(&[even[1], even[3], even[5]], "0.5");
+        assert_eq!(covered(&dues(&even, at), &[(larger, 1)]), [false, true].repeat(3), "{at}");
+    }
+}
+
+#[test]
+fn a_run_is_recognised_at_several_prices_and_a_common_raise_is_no_price() {
+    let rows = [(1, "11"), (2, "12"), (3, "13"), (4, "14"), (5, "15"), (6, "16"), (7, "17")];
+    let list = dues(&rows, "0.45");
+    for times in [[3000, 2000, 1000], [0; 3]] {
+        let batches = [dues(&rows[4..], "0.46"), dues(&rows[2..4], "0.48"), dues(&rows[..2], "0.5")];
+        assert_eq!(covered(&list, &Vec::from_iter(batches.into_iter().zip(times))), [true; 7]);
+    }
+    let before_raise = dues(&[(1, "5.50"), (2, "6"), rows[2], rows[3], rows[4]], "0.5");
+    assert_eq!(covered(&list[..5], &[(before_raise, 1000)]), [false, false, true, true, true]);
+}
+
+#[test]
+fn the_same_figures_are_found_in_another_unit_only() {
+    let in_euros = dues(&[(1, "11"), (2, "5"), (2, "7"), (3, "13")], "0.5");
+    let as_nim = |due: Due| Due { agreed: None, ..due };
+    let in_nim = Vec::from_iter(dues(&[(1, "11"), (2, "12"), (3, "14")], "1").into_iter().map(as_nim));
+    assert_eq!(same_figures(&in_nim, &paid(in_euros.clone())), 2);
+    assert_eq!(same_figures(&in_euros, &paid(in_nim)), 3);
+    assert_eq!(same_figures(&in_euros, &paid(in_euros.clone())), 0);
 }

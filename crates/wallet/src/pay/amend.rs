@@ -148,8 +148,9 @@ impl Road {
         let since = self.session.now().saturating_sub(RECENT_MILLIS);
         warnings.extend(recent_warning(&payable, ledger.recent_payments(since, *price, Some(run.first()))?));
         warnings.extend(old_warning(run, review.paid).filter(|_| !run.is_recent(self.session.now())));
+        warnings.extend(self.far_price_warning(run, *price, list.payments(), &found.in_run)?);
         warnings.extend(compared.warning);
-        warnings.extend(other_amount_warning(&other_amounts));
+        warnings.extend(other_amount_warning(&other_amounts, price.is_some()));
         warnings.extend(super::rest::later_warning(&paid_later));
         warnings.extend(withdrawn.warnings());
         let unreleased = [PaymentState::Planned, PaymentState::Cancelled];
@@ -197,7 +198,7 @@ fn old_warning(run: &Run, paid: u32) -> Option<Warning> {
     })
 }
 
-fn other_amount_warning(named: &[OtherAmount]) -> Option<Warning> {
+fn other_amount_warning(named: &[OtherAmount], is_priced: bool) -> Option<Warning> {
     let name = |row: &OtherAmount| {
         let amounts = match row.agreed {
             Some((listed, got)) => format!("{got}, not {listed}"),
@@ -205,11 +206,18 @@ fn other_amount_warning(named: &[OtherAmount]) -> Option<Warning> {
         };
         format!("line {} ({}: {amounts})", row.line, row.address)
     };
+    let advice = match is_priced && named.iter().any(|row| row.agreed.is_none()) {
+        true => {
+            "An amount in NIM may be the whole row at another price, so check that before you send a difference."
+        }
+        false => "Once the receipt shows that as final, send any difference yourself.",
+    };
     (!named.is_empty()).then(|| {
         let message = format!(
-            "Not paid, because the recipient has been sent another amount already: {}. Once the receipt shows that as final, send any difference yourself.",
+            "Not paid, because the recipient has been sent another amount already: {}. {advice}",
             some_of(named.iter().map(name))
         );
-        Warning::new("other_amount_paid", message).with("lines", crate::Value::list(named.iter().map(|row| row.line)))
+        Warning::new("other_amount_paid", message)
+            .with("lines", crate::Value::list(named.iter().map(|row| row.line)))
     })
 }

@@ -16,6 +16,7 @@ mod lookout;
 mod outside;
 mod peers;
 mod pools;
+mod prices;
 mod progress;
 mod propose;
 mod recipients;

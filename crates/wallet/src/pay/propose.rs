@@ -71,7 +71,7 @@ impl Road {
         let rows = dues(&proposal, order.kind);
         let ask = self.ask(&proposal, &order, &rows);
         if let Judged::Same(batch) = self.judge(&ask)? {
-            return Ok(Proposed::Same(batch));
+            return self.at_its_price(batch, order.price).map(Proposed::Same);
         }
         let lease = session.lease()?;
         // Subscribed by the time of the approval, the payer hears of the very first block.
@@ -87,10 +87,12 @@ impl Road {
             judged = self.judge(&ask)?;
         }
         let (proposal, amendment) = match judged {
-            Judged::Same(batch) => return Ok(Proposed::Same(batch)),
+            Judged::Same(batch) => return self.at_its_price(batch, order.price).map(Proposed::Same),
             Judged::New(warnings) => {
                 self.refuse_other_form(&ask, &proposal)?;
-                order.warnings.extend(warnings);
+                let of_units = self.other_unit_warnings(&ask, order.price)?;
+                let unpriced = self.unpriced_warning(&ask)?;
+                order.warnings.extend(warnings.into_iter().chain(of_units).chain(unpriced));
                 (proposal, None)
             }
             Judged::Amend(run) => {

@@ -68,7 +68,7 @@ impl Wallet {
         if proposal.payments().iter().any(|payment| UnsignedRow::new(payment, 0).is_none()) {
             return Err(not_plain());
         }
-        let (road, sender) = (self.road(), proposal.sender());
+        let (road, sender, price) = (self.road(), proposal.sender(), order.price);
         let fee = proposal.payments().first().map(|payment| payment.transfer.fee);
         let (batch, mut warnings, resumed) = match road
             .propose(proposal, Order { kind: BatchKind::Cold, rate: None, ..order })?
@@ -83,7 +83,10 @@ impl Wallet {
                 }
                 (batch, review.warnings.clone(), false)
             }
-            Proposed::Same(batch) => (self.awaiting_file(batch, sender, fee)?, Vec::new(), true),
+            Proposed::Same(batch) => {
+                let batch = self.awaiting_file(batch, sender, fee)?;
+                (batch, Vec::from_iter(road.kept_price_warning(batch, price)?), true)
+            }
         };
         let mut export = self.export_unsigned_rest(batch, path)?;
         export.warnings.append(&mut warnings);

@@ -5,7 +5,7 @@
 use std::collections::HashMap;
 
 use purser_core::{
-    Address, BatchId, Luna, Price,
+    Address, BatchId, Luna, Money, Price,
     compare::{Change, Changes, Comparison, Kind, Row, of_kind},
     runs::RECENT_MILLIS,
 };
@@ -19,7 +19,7 @@ use crate::{
     pay::Difference,
 };
 
-/// The newest batch that has each recent payment.
+/// The newest batch that has each recent payment, or several to one address with that sum.
 type Recent = HashMap<(Address, Luna), BatchId>;
 
 #[derive(Default)]
@@ -59,8 +59,21 @@ impl Wallet {
     fn recent(&self, price: Option<Price>) -> Result<Recent> {
         let mut paid =
             self.session().ledger()?.recent_payments(now().saturating_sub(RECENT_MILLIS), price, None)?;
-        paid.sort_by_key(|&(.., batch)| batch);
-        Ok(paid.into_iter().map(|(address, luna, batch)| ((address, luna), batch)).collect())
+        paid.sort_unstable_by_key(|&(address, _, batch)| (batch, address));
+        let mut recent = Recent::with_capacity(paid.len());
+        for rows in paid.chunk_by(|a, b| (a.0, a.2) == (b.0, b.2)) {
+            let (address, _, batch) = rows[0];
+            recent.extend(rows.iter().map(|row| ((address, row.1), batch)));
+            // A later list may have their sum in one row, which a price rounds only once.
+            let Some(sum) = Luna::checked_sum(rows.iter().map(|row| row.1)).filter(|_| rows.len() > 1) else {
+                continue;
+            };
+            let slack = price.map_or(0, |_| rows.len().div_ceil(2) as u64);
+            let near =
+                (sum.get().saturating_sub(slack)..=sum.get() + slack).filter_map(|it| Luna::new(it).ok());
+            recent.extend(near.map(|sum| ((address, sum), batch)));
+        }
+        Ok(recent)
     }
 
     /// The earlier run that the draft has rows of, and what amending it would pay.
@@ -96,8 +109,39 @@ impl Draft {
         self.since.recent.contains_key(&(address, luna))
     }
 
+    /// The places of the rows that a recent batch has paid as one: all those of an address, or those of one message.
+    fn paid_as_sums(&self) -> Vec<(usize, BatchId)> {
+        let (entries, recent) = (&self.entries, &self.since.recent);
+        if recent.is_empty() {
+            return Vec::new();
+        }
+        let mut rows: Vec<(Address, usize)> =
+            entries.iter().enumerate().filter_map(|(at, entry)| Some((entry.stated()?.0, at))).collect();
+        rows.sort_unstable();
+        let form =
+            |row: &(Address, usize)| (self.message_of(&entries[row.1]), self.restakes(&entries[row.1]));
+        let mut paid = Vec::new();
+        for all in rows.chunk_by_mut(|a, b| a.0 == b.0).filter(|all| all.len() > 1) {
+            all.sort_by(|a, b| form(a).cmp(&form(b)));
+            for group in all.chunk_by(|a, b| form(a) == form(b)).chain([&*all]) {
+                let members = || group.iter().map(|row| &entries[row.1]);
+                let sum = match self.price {
+                    Some(price) => {
+                        Money::sum(members().map(|it| it.agreed)).and_then(|sum| price.convert(sum))
+                    }
+                    None => Luna::checked_sum(members().filter_map(|it| it.luna)),
+                };
+                if let Some(&batch) = sum.and_then(|sum| recent.get(&(group[0].0, sum))) {
+                    paid.extend(group.iter().map(|row| (row.1, batch)));
+                }
+            }
+        }
+        paid
+    }
+
     /// Looks each row up among the recent payments, and finds its partner of last time.
     pub(super) fn look_back(&mut self) {
+        let as_sums = self.paid_as_sums();
         let Draft { entries, left_out, review, since: Since { last_time, changes, recent }, .. } = self;
         for entry in entries.iter_mut() {
             let merged = || match review.merges.get(&entry.line)? {
@@ -105,6 +149,9 @@ impl Draft {
                 Merge::Into(_) => None,
             };
             entry.paid_by = entry.stated().and_then(|payment| recent.get(&payment).or_else(merged)).copied();
+        }
+        for (at, batch) in as_sums {
+            entries[at].paid_by.get_or_insert(batch);
         }
         let Some(last) = last_time else { return };
         let faulty = || entries.iter().filter(|entry| entry.stated().is_none());
