@@ -151,7 +151,7 @@ fn ratios(fits: &[Fit], run: &[(&mut Due, u64)], trust_lone: bool) -> Vec<f64> {
         open.retain(|fit| fit.places.iter().all(|at| taken.binary_search(at).is_err()));
         // Among the payments of another price, a common ratio is a common raise.
         let times = Vec::from_iter(taken.iter().map(|&at| run[at].1));
-        if !is_timed || batches.iter().all(|(_, other)| is_apart(&times, other) || is_apart(other, &times)) {
+        if !is_timed || batches.iter().all(|(_, other)| is_apart(&times, other)) {
             batches.push((ratio, times));
         }
     }
@@ -160,10 +160,16 @@ fn ratios(fits: &[Fit], run: &[(&mut Due, u64)], trust_lone: bool) -> Vec<f64> {
     batches.into_iter().filter(|_| is_enough).map(|(ratio, _)| ratio).collect()
 }
 
-/// Whether none of `others` is from the span of `times`.
+/// Whether `times` can be those of another batch than `others`. One may end in the block in which the next begins.
 fn is_apart(times: &[u64], others: &[u64]) -> bool {
-    let span = times.iter().min().zip(times.iter().max());
-    span.is_none_or(|(first, last)| others.iter().all(|time| time < first || time > last))
+    let span = |times: &[u64]| Some(*times.iter().min()?..=*times.iter().max()?);
+    let Some((own, other)) = span(times).zip(span(others)) else { return true };
+    let is_before = own.start() < other.start() && own.end() <= other.start();
+    let is_after = own.end() > other.end() && own.start() >= other.end();
+    is_before
+        || is_after
+        || !others.iter().any(|time| own.contains(time))
+        || !times.iter().any(|time| other.contains(time))
 }
 
 /// Several payments get parts of the agreed amount that add up to it.

@@ -151,6 +151,9 @@ fn a_run_is_recognised_at_several_prices_and_a_common_raise_is_no_price() {
         let batches = [dues(&rows[4..], "0.46"), dues(&rows[2..4], "0.48"), dues(&rows[..2], "0.5")];
         assert_eq!(covered(&list, &Vec::from_iter(batches.into_iter().zip(times))), [true; 7]);
     }
+    let (first, second) = (dues(&rows[..2], "0.5"), dues(&rows[2..], "0.4"));
+    let sharing_a_block = [(second, 2000), (first[1..].to_vec(), 2000), (first[..1].to_vec(), 1000)];
+    assert_eq!(covered(&list, &sharing_a_block), [true; 7]);
     let before_raise = dues(&[(1, "5.50"), (2, "6"), rows[2], rows[3], rows[4]], "0.5");
     assert_eq!(covered(&list[..5], &[(before_raise, 1000)]), [false, false, true, true, true]);
 }

@@ -68,7 +68,7 @@ impl fmt::Display for Shortfall {
             }
             ShortfallKind::OtherAmount => write!(
                 f,
-                "{count} not paid, because the recipient has been sent another amount already (line {lines}). Once the receipt shows that as final, send any difference yourself."
+                "{count} not paid, because the recipient has been sent another amount already (line {lines}). Once the receipt shows that as final, send any difference yourself, unless it comes only from another price."
             ),
             ShortfallKind::Contract => write!(
                 f,

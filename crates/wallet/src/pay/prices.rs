@@ -4,7 +4,7 @@ use std::collections::{BTreeSet, HashSet};
 
 use purser_core::{
     Address, BatchId, Payment, PaymentState, Price,
-    runs::{Ask, RECENT_MILLIS, Repeat, Run, Standing, Way, same_figures},
+    runs::{Ask, RECENT_MILLIS, Recorded, Repeat, Run, Standing, Way, same_figures},
 };
 
 use super::{
@@ -99,14 +99,7 @@ impl Road {
         }
         let strays = self.session.ledger()?.strays(ask.sender)?;
         let recent = strays.iter().filter(|stray| ask.now.saturating_sub(stray.time) <= RECENT_MILLIS);
-        let paid = recent.map(|stray| stray.due.recipient).filter(|to| listed.contains(to));
-        let count = paid.collect::<HashSet<_>>().len();
-        Ok((count >= MANY || 4 * count >= listed.len()).then(|| {
-            let message = format!(
-                "The chain shows payments of the last six days to {count} of these recipients, which no batch here made. They may be this list at other prices, so look at the history. This is paid on top."
-            );
-            Warning::new("recipients_paid_elsewhere", message).with("recipients", count as u32)
-        }))
+        Ok(elsewhere_warning(listed, recent.map(|stray| stray.due.recipient)))
     }
 
     /// Names the rows that an amendment leaves out, though they were paid at a price far from its own.
@@ -142,4 +135,23 @@ impl Road {
     fn price_of(&self, id: BatchId) -> Result<Option<Price>> {
         Ok(self.batch(id)?.price)
     }
+}
+
+/// The same doubt for rows that a run still owes. `elsewhere` are payments on chain that no batch here made.
+pub(super) fn unpriced_rest_warning<'a>(
+    rows: impl Iterator<Item = &'a Payment>,
+    elsewhere: &[Recorded],
+) -> Option<Warning> {
+    let listed = rows.filter(|row| row.agreed.is_some()).map(|row| row.transfer.payee());
+    elsewhere_warning(listed.collect(), elsewhere.iter().map(|row| row.due.recipient))
+}
+
+fn elsewhere_warning(listed: HashSet<Address>, paid: impl Iterator<Item = Address>) -> Option<Warning> {
+    let count = paid.filter(|to| listed.contains(to)).collect::<HashSet<_>>().len();
+    (count >= MANY || count > 0 && 4 * count >= listed.len()).then(|| {
+        let message = format!(
+            "The chain shows recent payments to {count} of these recipients, which no batch here made. They may be these rows at other prices, so look at the history. This is paid on top."
+        );
+        Warning::new("recipients_paid_elsewhere", message).with("recipients", count as u32)
+    })
 }

@@ -152,6 +152,8 @@ impl Road {
         };
         let mut warnings = Vec::from_iter(compared.warning);
         warnings.extend(later_warning(&covered(&left)));
+        let new = rows.iter().filter(|row| row.standing == Standing::New).map(|row| &row.payment);
+        warnings.extend(super::prices::unpriced_rest_warning(new, &compared.elsewhere));
         warnings.extend(Some(covered(&rows)).filter(|rows| !rows.is_empty()).map(|repeated| {
             Warning::new(
                 "repeats_batch",
