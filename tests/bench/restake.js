@@ -6,6 +6,7 @@ import { csv, total } from '../support/lists.js';
 import { Wallet } from '../support/purser.js';
 import { MINIMUM_STAKE, makeStakers, stakes } from '../support/stakers.js';
 import { report } from './measure.js';
+import { reportFill } from './runs.js';
 
 /** An `AddStake` takes 187 bytes and one for its result, of the 100,000 of a block's body. */
 const BLOCK = 531;
@@ -25,19 +26,8 @@ try {
   const exact = list.filter(({ address, luna }) => staked.get(address) === MINIMUM_STAKE + luna).length;
   assert.equal(await chain.balance(wallet.address), 1_000_000_000 - total(list));
 
-  const blocks = (await wallet.ok(['batch', 'show', 1])).rows.map((row) => row.block).sort((a, b) => a - b);
-  const between = [];
-  for (let height = blocks[0] + 1; height < blocks.at(-1); height++) {
-    // Macro blocks hold no transactions.
-    if (await chain.rpc('isMacroBlockAt', height)) continue;
-    const all = await chain.rpc('getTransactionsByBlockNumber', height);
-    between.push(all.filter((tx) => tx.from === wallet.address && tx.executionResult).length);
-  }
-  assert.ok(Math.max(...between) <= BLOCK, `a block held ${Math.max(...between)} restakes`);
-  const mean = between.reduce((sum, size) => sum + size, 0) / between.length;
   const name = `${STAKERS.toLocaleString('en')} restake rows`;
-  const fill = `${((100 * mean) / BLOCK).toFixed(1)}% of ${between.length} blocks, least ${Math.min(...between)}`;
-  report(`${name}: blocks between the first and last`, fill, 'at least 97%', mean >= 0.97 * BLOCK);
+  await reportFill(name, wallet, result.batch, { fits: BLOCK });
   report(`${name}: stakes that are exact`, exact.toLocaleString('en'), 'all', exact === STAKERS);
   report(`${name}: start to finality`, `${seconds.toFixed(1)} s, with the check of the stakers`);
 } finally {

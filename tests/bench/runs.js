@@ -70,6 +70,7 @@ export async function reportFill(name, wallet, batch, { percent = 97, fits = BLO
     if (await chain.rpc('isMacroBlockAt', height)) continue;
     between.push((await chain.rpc('getBlockByNumber', height, true)).transactions.length);
   }
+  assert.ok(Math.max(...between) <= fits, `a block held ${Math.max(...between)}`);
   const fill = (100 * between.reduce((sum, size) => sum + size, 0)) / between.length / fits;
   report(
     `${name}: blocks between the first and last`,
