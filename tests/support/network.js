@@ -36,11 +36,13 @@ export const through = (...relays) => relays.flatMap(({ peer }) => ['--peer', pe
 const running = new Set();
 process.on('exit', () => running.forEach((child) => child.kill('SIGKILL')));
 
-async function freePort() {
-  const server = createServer();
-  const port = await listen(server);
-  await once(server.close(), 'close');
-  return port;
+/** Holds free ports until `release`, so that none is given out twice. */
+function portHolder() {
+  const servers = [];
+  return {
+    take: () => listen(servers[servers.push(createServer()) - 1]),
+    release: () => Promise.all(servers.map((server) => once(server.close(), 'close'))),
+  };
 }
 
 /** One node. It answers `rpc`, `height` and `balance` directly, whatever its relay does. */
@@ -143,8 +145,9 @@ export class Network extends Chain {
       const inode = inodeOf(socket);
       return all.find((node) => node.owns(inode))?.name ?? WALLET;
     };
+    const ports = portHolder();
     for (const node of all) {
-      const [port, rpcPort] = [await freePort(), await freePort()];
+      const [port, rpcPort] = [await ports.take(), await ports.take()];
       const { late, ...own } = nodes[node.name];
       Object.assign(node, {
         late,
@@ -166,6 +169,7 @@ export class Network extends Chain {
       node.orders.seeds = others.map(({ relay }) => relay.port);
     }
     const early = all.filter(({ late }) => !late);
+    await ports.release();
     await Promise.all(early.map((node) => node.resume()));
 
     const { genesisHash, genesisBlock, orders, url } = this.nodes[judge];
