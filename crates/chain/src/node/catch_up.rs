@@ -7,7 +7,7 @@
 
 use std::{collections::HashMap, time::Duration};
 
-use nimiq_block::Block;
+use nimiq_block::{Block, MacroBlock};
 use nimiq_blockchain_interface::{AbstractBlockchain, Direction};
 use nimiq_blockchain_proxy::BlockchainProxy;
 use nimiq_consensus::messages::{RequestMissingBlocks, ResponseHead};
@@ -25,6 +25,15 @@ const LASTS: Duration = Duration::from_secs(15);
 
 /// The first head that each peer named, and when.
 pub type Heads = HashMap<PeerId, (Blake2bHash, Instant)>;
+
+/// Has another core unpack the voting keys of an election block, which takes 70 ms for each and is needed
+/// to verify the next macro block. It begins with the last, since verifying begins with the first. Nimiq
+/// shares the result with every block that has the same key.
+pub(super) fn unpack_keys(election: &MacroBlock) {
+    let validators = election.header.validators.iter().flat_map(|all| all.iter());
+    let keys: Vec<_> = validators.map(|validator| validator.voting_key.clone()).collect();
+    tokio::task::spawn_blocking(move || keys.iter().rev().for_each(|key| _ = key.uncompress()));
+}
 
 impl Node {
     /// Enough connected peers have lately named a block of our chain, and twice as many as named another.

@@ -110,6 +110,8 @@ async fn serve(start: Start, mut messages: UnboundedReceiver<ToNode>) -> Result<
     tokio::spawn(subscriptions::keep(node.clone(), network.subscribe_events(), watched.subscribe(), confirm));
     tokio::spawn(survey::keep(node.clone(), network.subscribe_events(), start.sync));
     network.start_connecting().await;
+    // There is nothing else to do while peers are dialled, and validators keep their keys for long.
+    catch_up::unpack_keys(&node.consensus.blockchain.read().election_head().clone());
 
     tokio::spawn(node.clone().keep_quorum());
 

@@ -30,7 +30,10 @@ use tokio::{
     time::{Instant, sleep, timeout},
 };
 
-use super::{Node, catch_up::Heads};
+use super::{
+    Node,
+    catch_up::{Heads, unpack_keys},
+};
 use crate::{Cause, SyncMode};
 
 /// A head that is older than this, in milliseconds, is not that of a current chain.
@@ -245,6 +248,9 @@ impl Look {
         let BlockchainProxy::Light(chain) = self.node.consensus.blockchain.clone() else { return };
         if survey.borrow().anchored {
             return;
+        }
+        if let Some(Block::Macro(block)) = &election {
+            unpack_keys(block);
         }
         // Checking an election block takes long enough to hold up the network.
         let pushed = tokio::task::spawn_blocking(move || {
