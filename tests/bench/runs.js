@@ -68,7 +68,7 @@ export async function reportFill(name, wallet, batch, { percent = 97, fits = BLO
   for (let height = blocks[0] + 1; height < blocks.at(-1); height++) {
     // Macro blocks hold no transactions.
     if (await chain.rpc('isMacroBlockAt', height)) continue;
-    between.push((await chain.rpc('getBlockByNumber', height, true)).transactions.length);
+    between.push((await chain.rpc('getTransactionsByBlockNumber', height)).length);
   }
   assert.ok(Math.max(...between) <= fits, `a block held ${Math.max(...between)}`);
   const fill = (100 * between.reduce((sum, size) => sum + size, 0)) / between.length / fits;
