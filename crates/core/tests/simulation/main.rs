@@ -73,6 +73,8 @@ fn it_notices_when_silence_is_taken_for_expiry() {
 /// A revert can put a payment and equal incoming funds into the anchor's own block.
 #[test]
 fn it_notices_when_a_payment_below_its_anchor_is_taken_for_expired() {
-    let fault = first_fault(Sabotage::ShallowAudit);
-    assert!(fault.contains("paid twice") || fault.contains("is expired, but"), "{fault}");
+    // Hiding those blocks also keeps some schedules from ending, which is not the fault meant here.
+    let mut faults =
+        (0..10_000).filter_map(|seed| Story::new(seed, Some(Sabotage::ShallowAudit)).tell().err());
+    assert!(faults.any(|fault| fault.contains("paid twice") || fault.contains("is expired, but")));
 }
