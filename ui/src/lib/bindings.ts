@@ -556,7 +556,7 @@ export type ClaimReview = { network: Network,
  */
 address: Address, 
 /**
- * What the claim takes: the promised amount, or what the link holds if that is less.
+ * What the claim takes: what this wallet has not had of the promised amount, as far as it is there.
  */
 luna: Luna, 
 /**
@@ -1491,7 +1491,8 @@ afterBlock: number, toBlock: number,
  */
 stakesBlock: number, terms: PoolTerms, 
 /**
- * The lower of the terms' and the previous period's: a raise does not reach back.
+ * The lower of the terms' and the previous period's: a raise does not reach back. For a start, the
+ * most that the rewards before it may be charged.
  */
 appliedPercent: Percent, rewards: number, stakers: number, payments: number, 
 /**
@@ -1541,7 +1542,8 @@ afterBlock: number, toBlock: number,
  */
 stakesBlock: number, terms: PoolTerms, 
 /**
- * The lower of the terms' and the previous period's: a raise does not reach back.
+ * The lower of the terms' and the previous period's: a raise does not reach back. For a start, the
+ * most that the rewards before it may be charged.
  */
 appliedPercent: Percent, rewards: number, stakers: number, payments: number, 
 /**
