@@ -196,10 +196,10 @@ test('requests, tools, staking and Cashlinks in the window', async (t) => {
     assert.equal((await chain.rpc('getStakerByAddress', wallet.address)).inactiveBalance, 200 * NIM);
 
     const [[{ batch: id }], receipt] = [await wallet.batches(), join(wallet.home, 'step.html')];
-    await page.call('set_language', { language: 'de' });
+    await app.language('de');
     app.chooseFile(receipt);
     await page.call('save_printable_receipt', { id });
-    await page.call('set_language', { language: 'en' });
+    await app.language('en');
     assert.match(readFileSync(receipt, 'utf8'), /<strong><bdi>[^<]*200 NIM[^<]* auflösen/);
     assert.doesNotMatch(readFileSync(receipt, 'utf8'), /Unstake/);
   });

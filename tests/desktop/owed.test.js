@@ -144,13 +144,13 @@ test('nobody who is owed drops out of sight', async (t) => {
       assert.ok(own.includes(part), part);
     for (const part of [bo.address, SWAPPED, 'Ada', 'Wages']) assert.ok(!own.includes(part), part);
 
-    await page.call('set_language', { language: 'de' });
+    await app.language('de');
     const all = await saved(
       'Wages-January-Quittung-2.html',
       'Mehr zu diesem Auftrag',
       'Quittung zum Drucken',
     );
-    await page.call('set_language', { language: 'en' });
+    await app.language('en');
     for (const part of [
       `<dt>Offen</dt><dd>${written(total(owed), 'de')}`,
       'Ausgelassene Zeilen',

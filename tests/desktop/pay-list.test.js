@@ -206,6 +206,7 @@ test('reviewing a list', async (t) => {
       await page.click('Pay a list');
       await page.click('Use again');
       await page.click('Keep them');
+      await page.gone('The messages are last time’s');
       await page.see('Payments 6 ', SUMS);
       await page.click('Skip the bad row');
       await page.click('Pay line 6');

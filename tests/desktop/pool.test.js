@@ -93,7 +93,7 @@ test('a pool is set up, planned, paid through the guard window, and stated', asy
 
   await app.resize(900, 600);
   await app.theme('dark');
-  await page.call('set_language', { language: 'de' });
+  await app.language('de');
   await page.see('Abrechnung speichern');
   await look('statement-de');
   assert.ok(

@@ -106,7 +106,7 @@ test('the screens of a wallet in use', async (t) => {
   });
 
   await t.test('in German, staking rows, warnings and errors have their values and no English', async () => {
-    await page.call('set_language', { language: 'de' });
+    await app.language('de');
     for (const route of ['history', 'batches']) {
       await page.go(route);
       await page.see(/1\.000 NIM Stake auflösen.*5\.000 NIM staken/, 'main');

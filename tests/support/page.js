@@ -36,6 +36,34 @@ function findControl(selector, name) {
   return found;
 }
 
+/**
+ * Runs in the page: swallows the next click unless `element` takes it. WebDriver clicks a point, and
+ * the page may move or turn busy in between. The guard window closes under a click, so it is not watched.
+ */
+function aimAt(element) {
+  if (location.pathname !== '/wallet.html') return false;
+  const judge = (event) => {
+    const { aim } = window;
+    if (!aim?.element) return;
+    aim.missed = !event.composedPath().includes(aim.element) || aim.element.ariaDisabled === 'true';
+    aim.element = undefined;
+    if (aim.missed) {
+      event.preventDefault();
+      event.stopImmediatePropagation();
+    }
+  };
+  if (!window.aim) addEventListener('click', judge, { capture: true });
+  window.aim = { element };
+  return true;
+}
+
+/** Runs in the page: ends the aim, and says whether its click was swallowed. */
+function hasMissed() {
+  const missed = window.aim?.missed === true;
+  if (window.aim) window.aim = {};
+  return missed;
+}
+
 export class Page {
   constructor({ driver, display }, handle) {
     this.driver = driver;
@@ -93,12 +121,17 @@ export class Page {
   /** Clicks the button, link, tab or checkbox with this name, or whose name begins so. */
   async click(name, selector = 'button, a, summary, [type=radio], [type=checkbox]') {
     await this.#until(`a control "${name}"`, async () => {
-      const element = await this.#find(selector, name);
+      const control = await this.run(findControl, selector, name);
+      if (!control) return false;
+      const watched = await this.run(aimAt, control);
+      const error = await this.command('POST', `/element/${Object.values(control)[0]}/click`, {}).then(
+        () => undefined,
+        (error) => error,
+      );
+      const missed = watched && (await this.run(hasMissed).catch(() => false));
       // A click that closes its own window gets no answer.
-      await this.command('POST', `${element}/click`, {}).catch((error) => {
-        if (error.code !== 'no such window') throw error;
-      });
-      return true;
+      if (error && error.code !== 'no such window') throw error;
+      return !missed;
     });
   }
 
@@ -158,10 +191,6 @@ export class Page {
         .flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html}: ${node.failureSummary}`));
     });
     assert.deepEqual(faults, []);
-  }
-
-  async #find(selector, name) {
-    return `/element/${Object.values(await this.run(findControl, selector, name))[0]}`;
   }
 
   async #until(what, probe) {

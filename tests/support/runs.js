@@ -25,7 +25,9 @@ export async function cutOff(wallet, args, { address, luna }, signal = 'SIGKILL'
 /** Runs SQL on the wallet's ledger, for what a test cannot wait for or a real node cannot show. */
 export function sql(wallet, statement) {
   const ledger = readdirSync(wallet.dir).find((name) => /^practice-.*\.sqlite$/.test(name));
-  return execFileSync('sqlite3', [join(wallet.dir, ledger), statement], { encoding: 'utf8' });
+  // Purser may be writing at that moment.
+  const args = ['-cmd', '.timeout 60000', join(wallet.dir, ledger), statement];
+  return execFileSync('sqlite3', args, { encoding: 'utf8' });
 }
 
 /** Moves the approval of every batch `millis` into the past. */

@@ -1,6 +1,6 @@
 // The real desktop binary on a display of its own, driven through WebDriver.
 
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { startDisplay } from './display.js';
 import { Page } from './page.js';
@@ -100,6 +100,13 @@ class App {
     await until(`the ${theme} theme`, () =>
       this.wallet.run((theme) => document.documentElement.dataset.theme === theme, theme),
     );
+  }
+
+  /** Waits until Rust follows too, which it does once the page has told it. */
+  async language(language) {
+    await this.wallet.call('set_language', { language });
+    const stored = () => JSON.parse(readFileSync(join(this.dataDir, 'window.json'), 'utf8'));
+    await until(`the language ${language}`, () => (stored().shownLanguage ?? 'en') === language);
   }
 
   async resize(width, height) {
