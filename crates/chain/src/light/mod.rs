@@ -63,6 +63,22 @@ fn mismatch<T>() -> Result<T, ChainError> {
     Err(ChainError::NoAnswer("the node process answered another question".into()))
 }
 
+/// One answer for each address, from as many calls as that takes.
+fn in_parts<T>(
+    addresses: &[Address],
+    ask: impl Fn(Vec<Address>) -> Result<Vec<T>, ChainError>,
+) -> Result<Vec<T>, ChainError> {
+    let mut answers = Vec::with_capacity(addresses.len());
+    for part in addresses.chunks(ADDRESSES_PER_CALL) {
+        let answer = ask(part.to_vec())?;
+        if answer.len() != part.len() {
+            return mismatch();
+        }
+        answers.extend(answer);
+    }
+    Ok(answers)
+}
+
 impl Chain for LightClient {
     fn status(&self) -> ChainStatus {
         self.board.status()
@@ -75,16 +91,11 @@ impl Chain for LightClient {
     }
 
     fn accounts(&self, addresses: &[Address]) -> Result<Vec<AccountState>, ChainError> {
-        let mut states = Vec::with_capacity(addresses.len());
-        for part in addresses.chunks(ADDRESSES_PER_CALL) {
-            match self.call(Call::Accounts(part.to_vec()))? {
-                Answer::Accounts(answer) if answer.iter().map(|state| &state.address).eq(part) => {
-                    states.extend(answer);
-                }
-                _ => return mismatch(),
-            }
-        }
-        Ok(states)
+        let states = in_parts(addresses, |part| match self.call(Call::Accounts(part))? {
+            Answer::Accounts(states) => Ok(states),
+            _ => mismatch(),
+        })?;
+        if states.iter().map(|state| &state.address).eq(addresses) { Ok(states) } else { mismatch() }
     }
 
     fn accounts_ahead(&self, addresses: &[Address]) -> AccountsAhead {
@@ -101,10 +112,10 @@ impl Chain for LightClient {
     }
 
     fn contracts(&self, addresses: &[Address]) -> Result<Vec<Option<Contract>>, ChainError> {
-        match self.call(Call::Contracts(addresses.to_vec()))? {
-            Answer::Contracts(contracts) if contracts.len() == addresses.len() => Ok(contracts),
+        in_parts(addresses, |part| match self.call(Call::Contracts(part))? {
+            Answer::Contracts(contracts) => Ok(contracts),
             _ => mismatch(),
-        }
+        })
     }
 
     fn broadcast(&self, transactions: &[Vec<u8>]) -> Result<(), ChainError> {
@@ -154,14 +165,10 @@ impl Chain for LightClient {
     }
 
     fn stakes(&self, addresses: &[Address]) -> Result<Vec<Option<Stake>>, ChainError> {
-        let mut stakes = Vec::with_capacity(addresses.len());
-        for part in addresses.chunks(ADDRESSES_PER_CALL) {
-            match self.call(Call::Stakes(part.to_vec()))? {
-                Answer::Stakes(answer) if answer.len() == part.len() => stakes.extend(answer),
-                _ => return mismatch(),
-            }
-        }
-        Ok(stakes)
+        in_parts(addresses, |part| match self.call(Call::Stakes(part))? {
+            Answer::Stakes(stakes) => Ok(stakes),
+            _ => mismatch(),
+        })
     }
 
     fn validators(&self) -> Result<Vec<Validator>, ChainError> {

@@ -1,6 +1,6 @@
 //! A validator's record and its stakers among some addresses, proven.
 
-use nimiq_account::{Staker, StakingContractStore, Validator};
+use nimiq_account::{Staker, Validator};
 use purser_core::{
     Address,
     pool::{Census, Delegations},
@@ -8,7 +8,7 @@ use purser_core::{
 
 use super::{
     Node,
-    state::{staking_key, validator_key},
+    state::{staker_keys, validator_key},
 };
 use crate::{
     ChainError,
@@ -18,10 +18,7 @@ use crate::{
 impl Node {
     pub(super) async fn census(&self, validator: Address, among: &[Address]) -> Result<Census, ChainError> {
         let (before, mut height) = self.delegations(validator).await?;
-        let keys: Vec<_> = among
-            .iter()
-            .map(|&address| staking_key(&StakingContractStore::staker_key(&address.into())))
-            .collect();
+        let keys = staker_keys(among);
         let mut stakes = Vec::new();
         for (&address, (staker, at)) in among.iter().zip(self.read::<Staker>(&keys).await?) {
             height = height.max(at);

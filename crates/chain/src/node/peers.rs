@@ -114,11 +114,10 @@ impl Peers {
     pub fn sort_by_room<R: Request>(&self, peers: &mut [PeerId], spare: usize) {
         let records = self.records.lock();
         peers.sort_by_cached_key(|peer| {
-            let record = records.get(peer)?;
-            let window = record.windows.get(&R::TYPE_ID);
+            let record = records.get(peer);
+            let window = record.and_then(|record| record.windows.get(&R::TYPE_ID));
             let turn = window.and_then(Window::last_use).filter(|_| spare > 0);
-            let key = (window.and_then(|window| window.busy_until(spare)), record.last_failure, turn);
-            (key != (None, None, None)).then_some(key)
+            (window.and_then(|window| window.busy_until(spare)), record.and_then(|it| it.last_failure), turn)
         });
     }
 

@@ -36,8 +36,16 @@ pub(super) const MAX_LAG: u32 = 10;
 
 type Values = BTreeMap<KeyNibbles, Option<Vec<u8>>>;
 
-pub(super) fn staking_key(key: &KeyNibbles) -> KeyNibbles {
+fn account_keys(addresses: &[Address]) -> Vec<KeyNibbles> {
+    addresses.iter().map(|&address| KeyNibbles::from(&nimiq_keys::Address::from(address))).collect()
+}
+
+fn staking_key(key: &KeyNibbles) -> KeyNibbles {
     &KeyNibbles::from(&Policy::STAKING_CONTRACT_ADDRESS) + key
+}
+
+pub(super) fn staker_keys(addresses: &[Address]) -> Vec<KeyNibbles> {
+    addresses.iter().map(|&address| staking_key(&StakingContractStore::staker_key(&address.into()))).collect()
 }
 
 pub(super) fn validator_key(address: Address) -> KeyNibbles {
@@ -46,8 +54,7 @@ pub(super) fn validator_key(address: Address) -> KeyNibbles {
 
 impl Node {
     pub(super) async fn accounts(&self, addresses: &[Address]) -> Result<Vec<AccountState>, ChainError> {
-        let keys: Vec<_> =
-            addresses.iter().map(|&a| KeyNibbles::from(&nimiq_keys::Address::from(a))).collect();
+        let keys = account_keys(addresses);
         let mut states = Vec::with_capacity(addresses.len());
         for (&address, (account, height)) in addresses.iter().zip(self.read::<Account>(&keys).await?) {
             let (kind, balance) = match account {
@@ -74,8 +81,7 @@ impl Node {
     }
 
     pub(super) async fn contracts(&self, addresses: &[Address]) -> Result<Vec<Option<Contract>>, ChainError> {
-        let keys: Vec<_> =
-            addresses.iter().map(|&a| KeyNibbles::from(&nimiq_keys::Address::from(a))).collect();
+        let keys = account_keys(addresses);
         let describe = |(&address, (account, height)): (&Address, (Option<Account>, u32))| {
             let (owner, balance, lock) = match account {
                 Some(Account::HTLC(it)) => (it.sender, it.balance, Lock::Htlc { timeout: it.timeout }),
@@ -95,8 +101,8 @@ impl Node {
     }
 
     pub(super) async fn staker(&self, address: Address) -> Result<Option<Staker>, ChainError> {
-        let key = staking_key(&StakingContractStore::staker_key(&address.into()));
-        let Some((Some(record), height)) = self.read::<nimiq_account::Staker>(&[key]).await?.pop() else {
+        let keys = staker_keys(&[address]);
+        let Some((Some(record), height)) = self.read::<nimiq_account::Staker>(&keys).await?.pop() else {
             return Ok(None);
         };
         let mut staker = Staker {
@@ -117,8 +123,7 @@ impl Node {
     }
 
     pub(super) async fn stakes(&self, addresses: &[Address]) -> Result<Vec<Option<Stake>>, ChainError> {
-        let key = |&address: &Address| staking_key(&StakingContractStore::staker_key(&address.into()));
-        let stakers = self.read::<nimiq_account::Staker>(&Vec::from_iter(addresses.iter().map(key))).await?;
+        let stakers = self.read::<nimiq_account::Staker>(&staker_keys(addresses)).await?;
         let delegation = |staker: &nimiq_account::Staker| staker.delegation.clone().map(Address::from);
         let named: BTreeSet<_> =
             stakers.iter().filter_map(|(staker, _)| delegation(staker.as_ref()?)).collect();

@@ -32,6 +32,7 @@ impl Road {
         addresses.sort_unstable();
         addresses.dedup();
         let mut stakes = HashMap::new();
+        // In steps, so that a lost connection costs one of them and not the whole list.
         for step in addresses.chunks(2_040) {
             let chain = self.session.online()?.chain;
             let found = self.session.patiently(|| chain.stakes(step))?;
