@@ -123,7 +123,10 @@ describe('a command that is run again', { concurrency: 3 }, () => {
     age(wallet, MONTH);
     const again = await wallet.ok([...pay('sorted.csv', 'may', list.toReversed()), '--again']);
     assert.deepEqual([again.batch, again.resumed, again.approvedAt], [1, true, first.approvedAt - MONTH]);
-    assert.equal((await wallet.fails(3, pay('short.csv', 'may', list.slice(1)))).code, 'id_conflict');
+    const short = await wallet.fails(3, pay('short.csv', 'may', list.slice(1)));
+    assert.deepEqual([short.code, /--amend 1/.test(short.message)], ['id_conflict', true]);
+    const apart = await wallet.fails(3, pay('others.csv', 'may', rows('keyed others', 2)));
+    assert.deepEqual([apart.code, /--amend/.test(apart.message)], ['id_conflict', false]);
     const send = ['send', list[0].address, 1, '--id', 'may', ...NOW];
     assert.equal((await wallet.fails(3, send)).code, 'id_conflict');
     await wallet.fails(2, pay('may.csv', ''));

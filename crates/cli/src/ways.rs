@@ -13,7 +13,7 @@ pub fn command(way: Way) -> String {
         Way::ExportRest(batch) => {
             format!("`purser cold export-rest {batch} --output FILE` writes the file of its open rows.")
         }
-        Way::Amend(batch) => format!("If this list is or corrects that of batch {batch}, add `--amend {batch}`: it pays only the difference."),
+        Way::Amend(batch) => format!("If this list is or corrects that of batch {batch}, add `--amend {batch}`: it pays only the difference, and drops the unpaid rows that this list lacks."),
         Way::Stop(batch) => format!("`purser batch stop {batch}` cancels its unreleased rows, and frees their funds."),
         Way::Settle(batch) => format!(
             "Once you have looked their hashes up on a node that you trust, `purser batch settle {batch} --paid` or `--unpaid` records your word."

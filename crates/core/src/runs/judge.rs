@@ -69,6 +69,11 @@ impl Overlap {
     pub fn shared(&self) -> u32 {
         self.paid + self.on_their_way + self.owed
     }
+
+    /// The list has none of the run's recipients.
+    pub fn is_apart(&self) -> bool {
+        self.shared() + self.other_amounts == 0
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -89,8 +94,8 @@ pub enum Verdict {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Refusal {
-    /// The key names this batch, which has other rows.
-    KeyTaken(BatchId),
+    /// The key names a batch with other rows.
+    KeyTaken(Overlap),
     /// This batch has paid the same rows, and has been reported.
     AlreadyPaid(BatchId),
     /// It has paid them too long ago for a retry, and was never reported.
@@ -107,9 +112,9 @@ pub enum Refusal {
 impl Refusal {
     pub fn batch(self) -> BatchId {
         match self {
-            Self::KeyTaken(batch) | Self::AlreadyPaid(batch) | Self::RetryOrNext(batch) => batch,
+            Self::AlreadyPaid(batch) | Self::RetryOrNext(batch) => batch,
             Self::PartlyPaid(batch) | Self::Amended(_, batch) => batch,
-            Self::Found(overlap) | Self::Overlaps(overlap) => overlap.batch,
+            Self::KeyTaken(overlap) | Self::Found(overlap) | Self::Overlaps(overlap) => overlap.batch,
         }
     }
 
@@ -127,6 +132,14 @@ impl Refusal {
             // Its next period pays what it has left.
             _ if earlier.kind == BatchKind::Pool && !earlier.is_unfinished() => vec![Way::NewRun],
             Self::RetryOrNext(_) | Self::PartlyPaid(_) | Self::Amended(..) => vec![finish, Way::NewRun],
+            // Another part of the same file is no correction, and amending would drop what the first still owes.
+            Self::KeyTaken(overlap) if kind.is_list() && overlap.is_apart() && earlier.counts.total() > 1 => {
+                (!earlier.is_paid() && !earlier.dismissed)
+                    .then_some(finish)
+                    .into_iter()
+                    .chain([Way::NewRun])
+                    .collect()
+            }
             _ if kind.is_list() && earlier.kind.is_amendable() => vec![Way::Amend(batch), Way::NewRun],
             _ if earlier.dismissed => vec![Way::NewRun],
             _ => vec![finish, Way::NewRun],
@@ -153,7 +166,7 @@ pub fn judge<E>(
             // The key came to it by a guess, so it must not make a later run look paid.
             _ if run.found => Verdict::Refused(Refusal::Found(overlap(ask.rows, run, &rows_of(run)?))),
             Some(part) => Verdict::Same(part.batch),
-            None => Verdict::Refused(Refusal::KeyTaken(run.id())),
+            None => Verdict::Refused(Refusal::KeyTaken(overlap(ask.rows, run, &rows_of(run)?))),
         });
     }
     let is_new_run = key.is_some() && keyed.is_none() || intent.repeat == Repeat::Always;

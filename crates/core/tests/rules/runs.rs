@@ -96,7 +96,8 @@ fn the_same_command_means_its_batch_until_that_is_reported() {
 fn a_key_names_one_run_for_ever() {
     let may = Earlier { key: Some("may"), ..reported([Final; 2]) };
     assert_eq!(may.judge(&SAME, &keyed("may"), u64::MAX), Verdict::Same(1));
-    assert_eq!(may.judge(&CORRECTED, &keyed("may"), 0), Verdict::Refused(Refusal::KeyTaken(1)));
+    let taken = may.judge(&CORRECTED, &keyed("may"), 0);
+    assert!(matches!(taken, Verdict::Refused(Refusal::KeyTaken(it)) if it.batch == 1 && !it.is_apart()));
     assert!(is_new(may.judge(&SAME, &keyed("june"), 0)));
     assert_eq!(may.judge(&CORRECTED, &Intent { amend: ONE, ..keyed("may") }, 0), Verdict::Amend(1));
 }
