@@ -9,7 +9,7 @@
 
   const NAMED = 20;
 
-  let { amendment }: { amendment: AmendmentReview } = $props();
+  let { amendment, priced }: { amendment: AmendmentReview; priced: boolean } = $props();
   const id = $derived(String(amendment.batch));
   const others = query(() => call('approval_other_amounts'));
 </script>
@@ -36,7 +36,7 @@
       {/each}
     </ul>
     {#if count > NAMED}{t('other.more', { count: count - NAMED })}{/if}
-    {t('other.text')}
+    {t(priced && others.value.some((row) => !row.agreed) ? 'other.priced' : 'other.text')}
   </Notice>
 {/if}
 

@@ -19,7 +19,7 @@
 
 <div class="notices stack">
   {#if review.comparison}<Comparison comparison={review.comparison} />{/if}
-  {#if review.amendment}<Amendment amendment={review.amendment} />{/if}
+  {#if review.amendment}<Amendment amendment={review.amendment} priced={Boolean(review.conversion)} />{/if}
   {#each warnings as warning (warning)}<Notice tone="warn"><Explanation of={warning} /></Notice>{/each}
 </div>
 <div class="sum">
