@@ -3,6 +3,7 @@
 mod address;
 mod cashlink;
 pub mod cold;
+mod colour;
 pub mod compare;
 mod contract;
 mod decoded;
@@ -27,6 +28,7 @@ mod values;
 
 pub use address::{Address, AddressError};
 pub use cashlink::{Cashlink, CashlinkError};
+pub use colour::Colour;
 pub use contract::{Contract, Lock, signing_owner};
 pub use decoded::Decoded;
 pub use hash::Hash;

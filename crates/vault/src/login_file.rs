@@ -8,7 +8,7 @@ use nimiq_hash::{Blake2bHasher, HashOutput, Hasher};
 use nimiq_utils::otp::{Algorithm, otp};
 use zeroize::Zeroizing;
 
-use crate::{Secret, SecretKind, VaultError, cipher, login_image};
+use crate::{LoginCard, Secret, SecretKind, VaultError, cipher, login_image};
 
 const VERSION: u8 = 3;
 /// Nimiq's wallets run 2^8 rounds of Argon2d.
@@ -117,9 +117,9 @@ impl LoginFile {
     }
 
     /// The picture, which is scanned once before it is handed out.
-    pub fn to_png(&self) -> Result<Vec<u8>, VaultError> {
+    pub fn to_png(&self, card: &LoginCard) -> Result<Vec<u8>, VaultError> {
         let text = self.to_text();
-        let png = login_image::draw(&text)?;
+        let png = card.draw(&text)?;
         if login_image::scan(&png)? != text {
             return Err(VaultError::internal("the Login File does not read back"));
         }

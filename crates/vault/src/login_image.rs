@@ -1,48 +1,13 @@
-//! The picture of a Login File: a white QR code on a coloured card.
+//! Finding a Login File's code in a picture.
 
 use std::io::Cursor;
 
-use image::{GrayImage, ImageFormat, ImageReader, Limits, Luma, Rgb, RgbImage, imageops};
-use qrcode::{Color, EcLevel, QrCode};
+use image::{GrayImage, ImageReader, Limits, Luma, imageops};
 
 use crate::VaultError;
 
-/// The card and the code's place on it are those of Nimiq's own files, where its scanner looks first.
-const CARD: (u32, u32) = (630, 1060);
-const CODE_CORNER: (u32, u32) = (150, 548);
-const CODE_SIDE: u32 = 330;
-const TOP: [u32; 3] = [0x1f, 0x23, 0x48];
-const BOTTOM: [u32; 3] = [0x26, 0x01, 0x33];
-
 /// Enough for any camera, and a bound on what a small file can make us allocate.
 const MOST_SIDE: u32 = 12_000;
-
-pub(crate) fn draw(text: &str) -> Result<Vec<u8>, VaultError> {
-    let code = QrCode::with_error_correction_level(text, EcLevel::M).map_err(VaultError::internal)?;
-    let module = |at: u32, corner: u32| {
-        at.checked_sub(corner)
-            .filter(|&at| at < CODE_SIDE)
-            .map(|at| at as usize * code.width() / CODE_SIDE as usize)
-    };
-    let card = RgbImage::from_fn(CARD.0, CARD.1, |x, y| {
-        match (module(x, CODE_CORNER.0), module(y, CODE_CORNER.1)) {
-            (Some(x), Some(y)) if code[(x, y)] == Color::Dark => Rgb([255; 3]),
-            _ if in_key(x, y) => Rgb([255; 3]),
-            _ => Rgb([0, 1, 2].map(|at| ((TOP[at] * (CARD.1 - y) + BOTTOM[at] * y) / CARD.1) as u8)),
-        }
-    });
-    let mut png = Cursor::new(Vec::new());
-    card.write_to(&mut png, ImageFormat::Png).map_err(VaultError::internal)?;
-    Ok(png.into_inner())
-}
-
-/// A key above the code, so that the file is not taken for a payment request and passed on.
-fn in_key(x: u32, y: u32) -> bool {
-    let bow = (34 * 34..62 * 62).contains(&(x.abs_diff(222).pow(2) + y.abs_diff(290).pow(2)));
-    let shaft = (270..470).contains(&x) && (277..304).contains(&y);
-    let teeth = ((398..422).contains(&x) || (446..470).contains(&x)) && (304..346).contains(&y);
-    bow || shaft || teeth
-}
 
 /// The text of the QR code in a picture.
 pub(crate) fn scan(bytes: &[u8]) -> Result<String, VaultError> {

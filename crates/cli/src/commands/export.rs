@@ -33,7 +33,7 @@ pub enum Command {
         /// Take the Login File's password from this file's first line instead of a prompt
         #[arg(long, value_name = "FILE")]
         login_password_file: Option<PathBuf>,
-        /// A name for the account; the file holds it unencrypted
+        /// A name for the account; the file shows it unencrypted [default: the account's name]
         #[arg(long)]
         label: Option<String>,
         /// Replace the file if it exists
@@ -58,7 +58,9 @@ pub fn run(context: &Context, command: Command) -> Result<Exit> {
             let (vault, account) = open(account)?;
             vault.require_login_file(account)?;
             let password = new_password(login_password_file.as_deref(), "--login-password-file")?;
-            vault.write_login_file(account, &password, label.as_deref(), &file)?;
+            let mut card = vault.login_card(account)?;
+            card.name = label.unwrap_or(card.name);
+            vault.write_login_file(account, &password, &card, &file)?;
             let file = file.display().to_string();
             context.done(&json!({ "address": account, "file": file }), || format!("Wrote {file}"))
         }

@@ -2,6 +2,7 @@
 
 mod amounts;
 mod cashlinks;
+mod colours;
 mod comparing;
 mod contracts;
 mod links;

@@ -4,25 +4,16 @@ use std::io::Cursor;
 
 use base64::{Engine, engine::general_purpose::STANDARD};
 use image::{ImageFormat, Rgb, RgbImage, codecs::jpeg::JpegEncoder, imageops};
-use purser_vault::{LoginFile, Secret};
+use purser_core::Colour;
+use purser_vault::{LoginCard, LoginFile, Secret};
 
 use crate::support::*;
 
 const PICTURE: &[u8] = include_bytes!("../../../../tests/fixtures/vectors/login-file.png");
 
-/// Orange, red, gold, navy, blue, purple, teal, pink, green and brown: each card's two ends.
-const COLOURS: [[u32; 2]; 10] = [
-    [0xfc8702, 0xfd6216],
-    [0xd94432, 0xcc3047],
-    [0xe9b213, 0xec991c],
-    [0x1f2348, 0x260133],
-    [0x0582ca, 0x265dd7],
-    [0x5f4b8b, 0x4d4c96],
-    [0x21bca5, 0x41a38e],
-    [0xfa7268, 0xe0516b],
-    [0x88b04b, 0x70b069],
-    [0x795548, 0x724147],
-];
+fn card(colour: Colour, name: &str) -> LoginCard {
+    LoginCard { colour, name: name.into(), day: "2026-01-31".into(), warning: "Do not share.".into() }
+}
 
 /// The part of the vector's card round its code, which keeps these tests quick.
 fn code_part() -> RgbImage {
@@ -71,14 +62,14 @@ fn the_vector_opens_with_its_password_only() {
 #[test]
 fn every_colour_reads_also_as_jpeg() {
     let card = code_part();
-    for ends in COLOURS {
+    for Colour { ends, .. } in Colour::ALL {
         assert_reads(&jpeg(&recoloured(&card, ends), 60), ends);
     }
 }
 
 #[test]
 fn rescaled_turned_and_framed_cards_read() {
-    let card = recoloured(&code_part(), COLOURS[7]);
+    let card = recoloured(&code_part(), Colour::ALL[7].ends);
     for side in [165, 205, 300, 820] {
         assert_reads(&jpeg(&imageops::resize(&card, side, side, imageops::FilterType::Triangle), 80), side);
     }
@@ -90,7 +81,8 @@ fn rescaled_turned_and_framed_cards_read() {
 
 #[test]
 fn what_purser_writes_reads_back_here_and_in_nimiqs_crate() {
-    let picture = LoginFile::new(&account(), "Grüße 123", Some(&"ü".repeat(40))).unwrap().to_png().unwrap();
+    let picture = LoginFile::new(&account(), "Grüße 123", Some(&"ü".repeat(40))).unwrap();
+    let picture = picture.to_png(&card(Colour::ALL[2], &"ü".repeat(40))).unwrap();
     let file = LoginFile::from_image(&picture).unwrap();
     assert_eq!(file.label, Some("ü".repeat(31)));
     let entropy = nimiq_mnemonic::Entropy::from_encrypted(
@@ -100,6 +92,16 @@ fn what_purser_writes_reads_back_here_and_in_nimiqs_crate() {
     assert_eq!(entropy.unwrap().to_mnemonic(nimiq_mnemonic::WORDLIST_EN).to_string(), *account().words());
     let legacy_file = LoginFile::new(&legacy(), "pw", None).unwrap();
     assert_eq!(legacy_file.open("pw").unwrap().first_address(), address("/legacyAccount/address"));
+}
+
+#[test]
+fn a_card_shows_its_name_or_else_its_colours() {
+    let file = LoginFile::from_text(&text("/account/loginFile/qr")).unwrap();
+    let drawn = |name| file.to_png(&card(Colour::ALL[7], name)).unwrap();
+    let unnamed = drawn("");
+    assert!(drawn("Grüße") != unnamed);
+    assert!(drawn("給与") == unnamed);
+    assert!(drawn("Pink Account") == unnamed);
 }
 
 #[test]

@@ -153,8 +153,12 @@ pub fn keys_write_login_file(app: &App, task: Task<UseKeys>, password: Hidden) -
     let KeyIntent::WriteLoginFile { account } = task.intent else { return Err(errors::denied()) };
     let password = long_enough(&password)?;
     let vault = task.vault_for(KeyIntent::WriteLoginFile { account })?;
-    let path = app.choose_save_path("Nimiq-Login-File-DO-NOT-SHARE.png", &[("Login File", &["png"])])?;
-    vault.write_login_file(account, password, None, &path)?;
+    let mut card = vault.login_card(account)?;
+    card.warning = app.text("keys", "native.loginFileWarning", &[]);
+    let name = if card.name.is_empty() { card.colour.name } else { &card.name };
+    let name = crate::files::named_after(name, &format!("{}-DO-NOT-SHARE.png", card.day));
+    let path = app.choose_save_path(&format!("Nimiq-Login-File-{name}"), &[("Login File", &["png"])])?;
+    vault.write_login_file(account, password, &card, &path)?;
     drop(vault);
     task.finish(());
     Ok(())

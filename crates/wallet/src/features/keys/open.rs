@@ -2,8 +2,8 @@
 
 use std::{path::Path, sync::Arc};
 
-use purser_core::Address;
-use purser_vault::{LoginFile, SHORTEST_PASSWORD, Secret, Unlocked, VaultError};
+use purser_core::{Address, Colour};
+use purser_vault::{LoginCard, LoginFile, SHORTEST_PASSWORD, Secret, Unlocked, VaultError};
 use zeroize::Zeroizing;
 
 use crate::{
@@ -47,12 +47,22 @@ impl OpenVault {
         }
     }
 
-    /// Writes a Login File that Nimiq's own wallets open with `password`.
+    /// The face of the account's Login File, if it is written today. It has the account's name, if there is one.
+    pub fn login_card(&self, account: Address) -> Result<LoginCard> {
+        Ok(LoginCard {
+            colour: Colour::of(account),
+            name: self.home.book()?.account(Some(account))?.record.name.clone(),
+            day: jiff::Zoned::now().date().to_string(),
+            warning: "Do not share. Keep it safe.".to_owned(),
+        })
+    }
+
+    /// Writes a Login File that Nimiq's own wallets open with `password`. They take the card's name for the account's.
     pub fn write_login_file(
         &self,
         account: Address,
         password: &str,
-        label: Option<&str>,
+        card: &LoginCard,
         path: &Path,
     ) -> Result<()> {
         // Nimiq's Keyguard does not let a shorter one be typed.
@@ -60,7 +70,8 @@ impl OpenVault {
             let message = format!("A Login File's password needs at least {SHORTEST_PASSWORD} characters");
             return Err(Error::refused("short_password", message));
         }
-        write_private(path, &LoginFile::new(&self.unlocked.export(account)?, password, label)?.to_png()?)
+        let file = LoginFile::new(&self.unlocked.export(account)?, password, Some(&card.name))?;
+        write_private(path, &file.to_png(card)?)
     }
 
     /// Ends the reminder: the user has shown that they hold the account's words.
