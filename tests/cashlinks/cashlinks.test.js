@@ -105,4 +105,13 @@ describe('Cashlinks', () => {
       'returned',
     ]);
   });
+
+  test('are taken back together, also when they are more than a peer tells of', async () => {
+    const [giver, guest] = [await Wallet.create(chain, { nim: 260 }), await Wallet.create(chain)];
+    const { cashlinks } = await giver.ok(['cashlink', 'create', 1, '--count', 260, '--yes', ...SOON]);
+    await guest.ok(['cashlink', 'claim', '-', '--yes', ...SOON], { input: cashlinks[7].link });
+    const { returned, luna } = await giver.ok(['cashlink', 'take-back', '--yes']);
+    assert.deepEqual([returned, luna], [259, 259 * NIM]);
+    assert.deepEqual([await chain.balance(giver.address), await chain.balance(guest.address)], [luna, NIM]);
+  });
 });

@@ -4,6 +4,7 @@ mod amend;
 mod approval;
 mod batches;
 mod compare;
+mod crowd;
 mod earlier;
 mod ending;
 mod engine;

@@ -1,6 +1,9 @@
 //! The payer's view of the chain.
 
-use std::sync::{Arc, Weak, mpsc};
+use std::{
+    collections::HashMap,
+    sync::{Arc, Weak, mpsc},
+};
 
 use purser_chain::{Chain, ChainError};
 use purser_core::{
@@ -45,6 +48,10 @@ impl ChainPeers<'_> {
         noted(self.session, request, (!self.session.is_closed()).then(|| ask(&*self.chain))?)
     }
 
+    pub fn accounts(&self, addresses: &[Address]) -> Option<Vec<AccountState>> {
+        self.ask(Request::Account, |chain| chain.accounts(addresses))
+    }
+
     /// One state for each address, in order.
     pub fn accounts_later(&self, addresses: Vec<Address>) -> mpsc::Receiver<Vec<AccountState>> {
         self.errand(
@@ -53,25 +60,48 @@ impl ChainPeers<'_> {
         )
     }
 
+    /// Asks once for all, and gives each asker the proofs of its own receipts.
+    pub fn prove_for_each(&self, askers: Vec<(Vec<Receipt>, mpsc::Sender<Vec<Proven>>)>) {
+        let all: Vec<Receipt> = askers.iter().flat_map(|(receipts, _)| receipts).copied().collect();
+        self.run(
+            move |chain| chain.prove(&all),
+            noted_proofs,
+            move |proofs| {
+                let mut proofs: HashMap<Hash, Proven> = proofs.into_iter().map(|it| (it.hash, it)).collect();
+                for (receipts, asker) in askers {
+                    let _ = asker.send(receipts.iter().filter_map(|it| proofs.remove(&it.hash)).collect());
+                }
+            },
+        );
+    }
+
     fn errand<A: 'static, T: Send + 'static>(
         &self,
         ask: impl FnOnce(&dyn Chain) -> A + Send + 'static,
         note: fn(&Session, A) -> Option<T>,
     ) -> mpsc::Receiver<T> {
         let (sender, receiver) = mpsc::channel();
-        let deliver = move |answer: Option<T>| drop(answer.map(|answer| sender.send(answer)));
+        self.run(ask, note, move |answer| drop(sender.send(answer)));
+        receiver
+    }
+
+    /// A failure drops `deliver` uncalled, and so does a thread that cannot be started.
+    fn run<A: 'static, T: 'static>(
+        &self,
+        ask: impl FnOnce(&dyn Chain) -> A + Send + 'static,
+        note: fn(&Session, A) -> Option<T>,
+        deliver: impl FnOnce(T) + Send + 'static,
+    ) {
+        let deliver = move |answer: Option<T>| answer.map_or((), deliver);
         let Some(Background { session, wake }) = self.background.clone() else {
-            deliver(note(self.session, ask(&*self.chain)));
-            return receiver;
+            return deliver(note(self.session, ask(&*self.chain)));
         };
         let chain = self.chain.clone();
-        // A thread that cannot be started drops the sender, like any other failure.
         let _ = std::thread::Builder::new().name("errand".into()).spawn(move || {
             let answer = ask(&*chain);
             deliver(session.upgrade().and_then(|session| note(&session, answer)));
             let _ = wake.send(Wake::Answered);
         });
-        receiver
     }
 }
 
@@ -91,7 +121,7 @@ impl Errands for ChainPeers<'_> {
 
 impl Peers for ChainPeers<'_> {
     fn account(&mut self, address: Address) -> Option<AccountState> {
-        self.ask(Request::Account, |chain| chain.accounts(&[address]))?.pop()
+        self.accounts(&[address])?.pop()
     }
 
     fn broadcast(&mut self, transactions: &[Vec<u8>]) {

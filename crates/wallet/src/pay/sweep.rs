@@ -51,7 +51,7 @@ impl Road {
         let unsettled = ledger.unsettled_batches()?;
         let mut empty = |account: &AccountState, value: Luna, name: &str| {
             let sender = account.address;
-            // After a crash between the writes below, an unsigned row would keep the funds reserved.
+            // A row that was stored without its signature would keep the funds reserved.
             for batch in unsettled.iter().filter(|batch| batch.sender == sender) {
                 if batch.counts.of(&[PaymentState::Planned]) > 0 {
                     ledger.stop(batch.id)?;
@@ -72,14 +72,12 @@ impl Road {
                 Proposal::new(sender, vec![Payment::new(1, name.to_owned(), transfer)])?.known_by(terms);
             let kind = BatchKind::Cashlink;
             let new = NewBatch::of(&proposal, kind, name, session.now());
-            let batch = ledger.propose(&NewBatch { key: key.as_ref().map(RunKey::as_str), ..new })?;
-            ledger.approve(
-                batch,
+            let new = NewBatch { key: key.as_ref().map(RunKey::as_str), ..new };
+            let batch = ledger.approve_signed(
+                &new,
+                &tx,
                 Anchor { height: account.height, balance: account.balance },
-                session.now(),
             )?;
-            let row = ledger.payments(batch, &[PaymentState::Planned])?.pop();
-            ledger.store_signed(&Vec::from_iter(row.map(|(id, _)| (id, tx))))?;
             approvals.push(batch);
             self.engine.gate.clear(&[batch]);
             Ok(Some(batch))

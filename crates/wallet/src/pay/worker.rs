@@ -1,7 +1,7 @@
 //! The thread that runs a [`Payer`] for each sender with unfinished rows.
 
 use std::{
-    collections::{BTreeSet, HashMap},
+    collections::{BTreeMap, BTreeSet, HashMap},
     sync::{Arc, mpsc},
     time::Duration,
 };
@@ -17,6 +17,7 @@ use purser_store::Ledger;
 
 use super::{
     Batch, Road,
+    crowd::Crowd,
     engine::Wake,
     lookout::Lookout,
     peers::{Background, ChainPeers},
@@ -41,7 +42,7 @@ pub(super) struct Worker {
     asked: bool,
     payers: HashMap<Address, Payer>,
     lookout: Lookout,
-    /// The batches whose released rows the payers were last shown.
+    /// The batches whose released rows the payers were last shown, in rising order.
     followed: Vec<BatchId>,
     /// The batches paid here whose end has not been announced.
     running: BTreeSet<BatchId>,
@@ -158,7 +159,7 @@ impl Worker {
         self.running.extend(batches.iter().filter(|batch| is_moving(batch)).map(|batch| batch.id));
         let senders: BTreeSet<Address> = batches.iter().map(|batch| batch.sender).collect();
         self.payers.retain(|sender, _| senders.contains(sender));
-        session.watch(Watcher::Payer, senders.iter().copied().collect());
+        session.watch(Watcher::Payer, Vec::from_iter(BTreeSet::from_iter(batches.iter().map(witness))));
 
         // A connection that cannot be started is one more way of being offline.
         let Ok(chain) = session.chain() else { return Ok(Round::default()) };
@@ -168,35 +169,51 @@ impl Worker {
         }
         let followed: Vec<BatchId> =
             batches.iter().map(|batch| batch.id).filter(|&id| gate.is_cleared(id)).collect();
-        let releasing: Vec<BatchId> = followed.iter().copied().filter(|&id| !gate.is_paused(id)).collect();
-        if followed.iter().any(|id| !self.followed.contains(id)) {
+        if followed.iter().any(|id| self.followed.binary_search(id).is_err()) {
             self.payers.values_mut().for_each(Payer::reload);
         }
         self.followed = followed;
-        let mut peers = ChainPeers { session, chain, background: self.background.clone() };
-        for sender in senders {
-            let status = peers.chain.status();
-            let (true, Some(head), Some(params)) = (status.consensus, status.head, status.params) else {
-                break;
-            };
-            let now = Now {
-                head,
-                params,
-                subscribed: status.subscribed,
-                millis: session.elapsed().as_millis() as u64,
-            };
-            round.changed |= self.lookout.step(&ledger, &releasing, &peers, head.height)?;
+        let peers = ChainPeers { session, chain, background: self.background.clone() };
+        self.step(road, &batches, peers, &mut round)?;
+        Ok(round)
+    }
+
+    /// One step of each sender's payer.
+    fn step(
+        &mut self,
+        road: &Road,
+        batches: &[Batch],
+        peers: ChainPeers<'_>,
+        round: &mut Round,
+    ) -> Result<()> {
+        let (session, ledger) = (&road.session, road.session.ledger()?);
+        let releasing = |followed: &[BatchId]| -> Vec<BatchId> {
+            followed.iter().copied().filter(|&id| !road.engine.gate.is_paused(id)).collect()
+        };
+        let mut senders: BTreeMap<Address, Vec<&Batch>> = BTreeMap::new();
+        batches.iter().for_each(|batch| senders.entry(batch.sender).or_default().push(batch));
+        let has_released = |batch: &&Batch| batch.counts.of(&[Sent, Included, Unknown]) > 0;
+        let starting = senders.iter().filter(|(_, own)| !own.iter().any(has_released));
+        let mut crowd = Crowd::new(peers, senders.len(), starting.map(|(&sender, _)| sender).collect());
+
+        let Some(Now { head, .. }) = now(&crowd.peers) else { return Ok(()) };
+        round.changed |= self.lookout.step(&ledger, &releasing(&self.followed), &crowd.peers, head.height)?;
+        for (sender, own) in senders {
+            let Some(now) = now(&crowd.peers) else { break };
+            let mut followed = Vec::from_iter(own.iter().map(|batch| batch.id));
+            followed.retain(|id| self.followed.binary_search(id).is_ok());
+            let mut journal = ledger.journal(sender).only(&followed, &releasing(&followed));
             let payer = self.payers.entry(sender).or_insert_with(|| Payer::new(sender));
-            let outcome =
-                payer.step(&now, &mut ledger.journal(sender).only(&self.followed, &releasing), &mut peers)?;
+            let outcome = payer.step(&now, &mut journal, &mut crowd)?;
             round.again |= outcome.again;
             round.changed |= outcome.changed;
             round.short_of_funds.extend(outcome.short_of_funds.then_some(sender));
-            if !batches.iter().any(is_moving) {
-                self.only_unknown_since.get_or_insert(session.elapsed());
-            }
         }
-        Ok(round)
+        crowd.finish();
+        if !batches.iter().any(is_moving) {
+            self.only_unknown_since.get_or_insert(session.elapsed());
+        }
+        Ok(())
     }
 
     fn is_due(&mut self, session: &Session, batches: &[Batch]) -> bool {
@@ -218,6 +235,25 @@ impl Worker {
             session.emit(Event::BatchEnded { batch });
         }
     }
+}
+
+/// `None` while there is no consensus.
+fn now(peers: &ChainPeers<'_>) -> Option<Now> {
+    let status = peers.chain.status();
+    let (head, params) = status.head.zip(status.params).filter(|_| status.consensus)?;
+    Some(Now {
+        head,
+        params,
+        subscribed: status.subscribed,
+        millis: peers.session.elapsed().as_millis() as u64,
+    })
+}
+
+/// The address whose notifications tell of the batch. Hundreds of emptied Cashlinks are more senders
+/// than a peer serves, but have one recipient.
+fn witness(batch: &Batch) -> Address {
+    let sweep = batch.first_row.as_ref().filter(|row| row.claims && batch.counts.total() == 1);
+    sweep.map_or(batch.sender, |row| row.address)
 }
 
 fn is_moving(batch: &Batch) -> bool {
