@@ -130,6 +130,19 @@ describe('a list in euros', { concurrency: 4 }, () => {
     }
   });
 
+  it('warns a copy that pays the rest of payments that fit no price', async () => {
+    const [wallet, list] = [await rich(), people('doubted', 20)];
+    await cutOff(wallet, paying(wallet, list, 12, '--rate', 1), at(12, list)[0]);
+    await wallet.ok(['batch', 'stop', 1]);
+    const copy = copyOf(wallet);
+    const byHand = list.slice(-6).map((row, at) => `${row.address},${3 ** at}`);
+    await wallet.ok(['pay', wallet.file('by hand.csv', byHand.join('\n')), ...NOW]);
+    const before = await chain.balance(wallet.address);
+    const { message } = await copy.fails(3, ['batch', 'pay-rest', 1, '--strict', ...NOW]);
+    assert.match(message, /recent payments to 6 of these recipients/);
+    assert.equal(await chain.balance(wallet.address), before);
+  });
+
   it('is recognised on chain at another price after the ledger is lost', async () => {
     const [wallet, list] = [await rich(), people('lost', 5)];
     await wallet.ok(paying(wallet, list.slice(0, 3), 12));

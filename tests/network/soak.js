@@ -71,6 +71,16 @@ test('peers stall and lag, and none takes a subscription', async (t) => {
   await paying.finished();
 });
 
+test('two peers go on announcing blocks, and the client starts anew to find a third', async (t) => {
+  const { network, wallet } = await begin(t);
+  const paying = new Paying(wallet, 'two left', 200, '--rate', 10);
+  await paying.advances();
+  const heal = network.impair({ cut: true }, [WALLET], [...VALIDATORS, 'indexed']);
+  await until('a new start', () => /replacing the node process: too few peers/.test(logOf(wallet)));
+  heal();
+  await paying.finished();
+});
+
 test('every peer with an index is lost, and one comes back', async (t) => {
   const { network, wallet } = await begin(t);
   const paying = new Paying(wallet, 'no index', 200, '--rate', 10, '--wait', 'final');
