@@ -32,8 +32,10 @@ SELECT ((1 + round * 4200 + step) << 20) + 500000 + iif(listed, i % 100000 % 714
 -- One customer makes most of the incoming payments.
 FROM plan CROSS JOIN me CROSS JOIN people ON people.n = iif(incoming AND i % 10 != 1, 0, i % 49999 + 1);
 
-INSERT INTO batches (id, kind, name, sender, fingerprint, first_payment, total, fees, created_at, approved_at, anchor_height, anchor_balance)
-SELECT batch, 'list', 'wages-' || batch || '.csv', sender, randomblob(32), 0, sum(value), 0, min(time), min(time), 0, 0
+INSERT INTO batches (id, kind, name, sender, fingerprint, first_payment, total, fees, created_at, approved_at,
+    anchor_height, anchor_balance, approved_height, renewed_at)
+SELECT batch, 'list', 'wages-' || batch || '.csv', sender, randomblob(32), 0, sum(value), 0, min(time), min(time),
+    0, 0, 0, min(time)
 FROM history WHERE batch IS NOT NULL GROUP BY batch;
 INSERT INTO batch_counts SELECT id, 'final', 80000, total, total, 0, 0, 0 FROM batches;
 

@@ -15,7 +15,7 @@ import { median, report, watchMemory } from './measure.js';
 
 /** Plain payments. */
 const BLOCK = 714;
-const STARTS = 7;
+const STARTS = 15;
 let pipes = 0;
 
 const secondsSince = (start) => (performance.now() - start) / 1000;

@@ -16,6 +16,7 @@ import { sleep, until } from './wait.js';
 /** The genesis block funds it, and the rewards go to it. */
 export const FAUCET = 'NQ46 U66M JNLD 0DJ7 0E9P Q7XR V9KV H976 813A';
 export const GENESIS = 43_200;
+const BUILT_IN_GENESIS = 200;
 /** The caller of a connection that no node made. */
 export const WALLET = 'wallet';
 export const VALIDATORS = ['v0', 'v1', 'v2', 'v3'];
@@ -28,6 +29,7 @@ export const NODES = {
   full: { role: 'full' },
 };
 const SHAPE = { blocksPerBatch: 30, batchesPerEpoch: 120, validityBatches: 120 };
+const STUCK_AFTER_BLOCKS = 20;
 const BUILT_IN_SHAPE = { blocksPerBatch: 32, batchesPerEpoch: 4, validityBatches: 2 };
 
 /** The flags that make a wallet dial these relays, and be content with so many peers. */
@@ -183,7 +185,23 @@ export class Network extends Chain {
     for (const [name, content] of Object.entries(files))
       writeFileSync(join(this.dir, 'practice', name), JSON.stringify(content));
     Object.assign(this, { id, url, shape });
+    await this.#untilAllFollow(early);
     await this.untilInStep(early.map(({ name }) => name));
+  }
+
+  /** Now and then a node that starts with the others never leaves the genesis block. It is started again. */
+  async #untilAllFollow(nodes) {
+    const first = this.builtIn ? BUILT_IN_GENESIS : GENESIS;
+    let due = first + STUCK_AFTER_BLOCKS;
+    const follow = async () => {
+      const heights = await Promise.all(nodes.map((node) => node.height()));
+      const [stuck, head] = [nodes.filter((_, at) => heights[at] <= first + 1), Math.max(...heights)];
+      if (head < due) return stuck.length === 0;
+      due = head + STUCK_AFTER_BLOCKS;
+      await Promise.all(stuck.map((node) => node.stop().then(() => node.resume())));
+      return stuck.length === 0;
+    };
+    await until('every node to follow the chain', follow, { every: 500 });
   }
 
   /** Waits until these nodes have consensus, and all hold a block that is made from now on. */
