@@ -8,7 +8,7 @@ use serde::Serialize;
 use tauri::Manager;
 use ts_rs::TS;
 
-use crate::{App, Result, guard::GuardTask, windows};
+use crate::{App, Result, commands::guard::passkey::FoundPasskeys, guard::GuardTask, windows};
 
 /// Everything is on disk before it is sent, so a wallet that is slow to close is not waited for.
 const CLOSING_TIME: Duration = Duration::from_secs(3);
@@ -30,7 +30,8 @@ pub struct Flags {
     pub dragging: bool,
 }
 
-pub struct Unlock;
+#[derive(Default)]
+pub struct Unlock(pub FoundPasskeys);
 
 impl GuardTask for Unlock {
     const VIEW: &str = "unlock";
@@ -76,7 +77,7 @@ impl App {
 
     /// Has the user unlock in the guard window, if the app is locked.
     pub fn ask_to_unlock(&self) -> Result<()> {
-        if self.phase() == Phase::Locked { self.ask(Unlock) } else { Ok(()) }
+        if self.phase() == Phase::Locked { self.ask(Unlock::default()) } else { Ok(()) }
     }
 
     pub fn set_dragging(&self, dragging: bool) {

@@ -14,6 +14,7 @@ mod hub;
 mod key_source;
 mod list;
 mod output;
+mod passkey;
 mod paying;
 mod prompt;
 mod review;

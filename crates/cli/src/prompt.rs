@@ -38,21 +38,26 @@ pub fn confirm(question: &str, yes: bool) -> Result<()> {
     if yes {
         return Ok(());
     }
-    // Standard input may be carrying the list, so the answer comes from the terminal itself.
-    let terminal = File::open(TERMINAL).ok().filter(|_| is_attended());
-    let terminal = terminal.ok_or_else(|| {
+    let answer = line(&format!("{question} [y/N] "))?.ok_or_else(|| {
         Error::refused(
             "approval_needed",
             "There is no terminal to ask for approval; give --yes. Nothing was signed",
         )
     })?;
-    let _ = write!(io::stderr(), "{question} [y/N] ");
-    let mut answer = String::new();
-    BufReader::new(terminal).read_line(&mut answer).map_err(Error::io("read the answer"))?;
     match answer.trim().to_lowercase().as_str() {
         "y" | "yes" => Ok(()),
         _ => Err(Error::refused("declined", "Not approved. Nothing was signed")),
     }
+}
+
+/// The line that the user types, or `None` if there is no terminal.
+pub fn line(question: &str) -> Result<Option<String>> {
+    // Standard input may be carrying the list, so the answer comes from the terminal itself.
+    let Some(terminal) = File::open(TERMINAL).ok().filter(|_| is_attended()) else { return Ok(None) };
+    let _ = write!(io::stderr(), "{question}");
+    let mut answer = String::new();
+    BufReader::new(terminal).read_line(&mut answer).map_err(Error::io("read the answer"))?;
+    Ok(Some(answer))
 }
 
 /// A script that redirects both streams must get an error, not a question that nobody sees.

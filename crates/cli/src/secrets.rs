@@ -1,6 +1,9 @@
 //! Taking a new password, and showing an account's words.
 
-use std::path::Path;
+use std::{
+    io::{self, Write},
+    path::Path,
+};
 
 use purser_wallet::{Address, Error, Result, keys::Strength};
 use serde::Serialize;
@@ -39,12 +42,18 @@ pub fn show_words(context: &Context, address: Address, words: &str) -> Result<Ex
         return context.done(&Shown { words, address }, String::new);
     }
     note(&format!("Account {address}\n"));
+    output::stream(|out| write_words(out, words))?;
+    Ok(Exit::Done)
+}
+
+pub const WORDS_IN_A_LINE: usize = 4;
+
+pub fn write_words(out: &mut dyn Write, words: &str) -> io::Result<()> {
     let last = words.split(' ').count();
-    output::stream(|out| {
-        words.split(' ').zip(1..).try_for_each(|(word, number)| match number % 4 == 0 || number == last {
+    words.split(' ').zip(1..).try_for_each(|(word, number)| {
+        match number % WORDS_IN_A_LINE == 0 || number == last {
             true => writeln!(out, "{number:>2} {word}"),
             false => write!(out, "{number:>2} {word:<10}"),
-        })
-    })?;
-    Ok(Exit::Done)
+        }
+    })
 }

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
-use purser_wallet::{Credential, Result};
+use purser_wallet::{Credential, Result, keys::system_asks_for_pin};
 use zeroize::Zeroizing;
 
 use crate::{output::note, prompt};
@@ -34,17 +34,24 @@ impl Flags {
                 prompt::secret(password_file, "Password: ", "--password-file").map(Credential::Password)
             }
             Way::Biometrics => Ok(Credential::Biometrics),
-            Way::SecurityKey => {
-                let pin = pin(self.pin_file.as_deref())?;
-                note("Touch the security key when it blinks.");
-                Ok(Credential::SecurityKey { pin })
-            }
+            Way::SecurityKey => Ok(Credential::SecurityKey {
+                pin: self.pin_and_touch("Touch the security key when it blinks.")?,
+            }),
         }
+    }
+
+    /// The security key's PIN. `touch` then tells the user what comes next.
+    pub fn pin_and_touch(&self, touch: &str) -> Result<Option<Zeroizing<String>>> {
+        pin(self.pin_file.as_deref()).inspect(|_| note(touch))
     }
 }
 
-/// A security key's PIN. There is none without a file or a terminal, or for a key that reads fingerprints.
+/// A security key's PIN. There is none without a file or a terminal, for a key that reads
+/// fingerprints, or where the system asks for it.
 pub fn pin(file: Option<&Path>) -> Result<Option<Zeroizing<String>>> {
+    if system_asks_for_pin() {
+        return Ok(None);
+    }
     let pin = prompt::secret(file, "The security key's PIN (none if it reads your fingerprint): ", "");
     if file.is_some() { pin.map(Some) } else { Ok(pin.ok()) }
 }

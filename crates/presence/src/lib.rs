@@ -1,10 +1,11 @@
-//! Windows Hello, Touch ID and polkit behind one interface.
+//! Windows Hello, Touch ID and polkit behind one interface, and what security keys need of each system.
 //!
 //! A prompt followed by reading a key that lies in the open protects nothing, so each system binds
 //! the key to its prompt where it can. Where it can only say yes or no, the key is [`Held`] for one
 //! run of the program and never reaches the disk.
 
 mod absence;
+mod device_thread;
 mod held;
 pub mod hello;
 #[cfg(target_os = "linux")]
@@ -15,6 +16,9 @@ mod macos;
 mod polkit;
 mod process;
 pub mod touch_id;
+pub mod webauthn;
+#[cfg(windows)]
+mod webauthn_dll;
 #[cfg(windows)]
 mod windows;
 
@@ -22,6 +26,7 @@ use serde::{Deserialize, Serialize};
 use zeroize::Zeroizing;
 
 pub use absence::watch_absence;
+pub use device_thread::on_device_thread;
 pub use held::Held;
 pub use process::{forbid_core_dumps, forbid_inspection, return_freed_memory};
 

@@ -1,9 +1,12 @@
 //! A software FIDO2 security key, for tests only.
 
-use std::sync::{Arc, Mutex};
+mod store;
+mod windows;
+
+use std::sync::{Arc, Mutex, MutexGuard};
 
 use passkey_authenticator::{
-    Authenticator, MemoryStore, UiHint, UserCheck, UserValidationMethod, extensions::HmacSecretConfig,
+    Authenticator, CredentialStore, UiHint, UserCheck, UserValidationMethod, extensions::HmacSecretConfig,
 };
 use passkey_crypto::{iana::Algorithm, rust_crypto::RustCryptoBackend};
 use passkey_types::{
@@ -18,7 +21,9 @@ use passkey_types::{
         PublicKeyCredentialUserEntity,
     },
 };
-use purser_vault::{KeyAnswer, KeyRequest, SecurityKey, SecurityKeyError};
+use purser_vault::{KeyAnswer, KeyRequest, KeyUser, SecurityKey, SecurityKeyError};
+use store::Store;
+pub use windows::SoftWindows;
 
 /// How the key and its user behave.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,6 +35,10 @@ pub enum Behaviour {
     Careless,
     /// The key has no `hmac-secret`.
     Plain,
+    /// Each use gives another secret.
+    Fickle,
+    /// The key finds a credential only by its id.
+    Forgetful,
 }
 
 /// A key with a PIN. Its clones are the same key, as if carried to another machine.
@@ -37,7 +46,7 @@ pub enum Behaviour {
 pub struct SoftKey {
     pin: &'static str,
     behaviour: Behaviour,
-    store: Arc<Mutex<MemoryStore>>,
+    store: Arc<Mutex<Store>>,
 }
 
 struct User(Behaviour);
@@ -68,7 +77,7 @@ impl UserValidationMethod for User {
     }
 }
 
-type Device = Authenticator<MemoryStore, User, RustCryptoBackend>;
+type Device = Authenticator<Store, User, RustCryptoBackend>;
 
 impl SoftKey {
     pub fn new(pin: &'static str) -> SoftKey {
@@ -81,6 +90,23 @@ impl SoftKey {
         SoftKey { behaviour, ..self.clone() }
     }
 
+    /// Sets the random key behind the newest credential's `hmac-secret`, for a test vector.
+    pub fn set_newest_random(&self, random: [u8; 32]) {
+        let mut store = self.store();
+        let secret = store.0[0].extensions.hmac_secret.as_mut().expect("it was made with hmac-secret");
+        secret.cred_with_uv = random.to_vec();
+    }
+
+    /// The relying party and the name of each credential, the newest first.
+    pub fn passkeys(&self) -> Vec<(String, String)> {
+        let describe = |one: &Passkey| (one.rp_id.clone(), one.username.clone().unwrap_or_default());
+        self.store().0.iter().map(describe).collect()
+    }
+
+    fn store(&self) -> MutexGuard<'_, Store> {
+        self.store.lock().expect("no test panics with the key in hand")
+    }
+
     /// The authenticator has no PIN protocol, so the PIN is checked here and stands for its own verification.
     fn run<T>(
         &self,
@@ -90,7 +116,7 @@ impl SoftKey {
         if request.pin.ok_or(SecurityKeyError::PinNeeded)? != self.pin {
             return Err(SecurityKeyError::from_status(Ctap2Error::PinInvalid.into()));
         }
-        let mut store = self.store.lock().expect("no test panics with the key in hand");
+        let mut store = self.store();
         let mut device =
             Device::new(Aaguid::new_empty(), store.clone(), User(self.behaviour), RustCryptoBackend);
         if self.behaviour != Behaviour::Plain {
@@ -112,15 +138,15 @@ fn descriptors(request: &KeyRequest) -> Option<Vec<PublicKeyCredentialDescriptor
 }
 
 impl SecurityKey for SoftKey {
-    fn create(&self, request: &KeyRequest, user_id: &[u8]) -> Result<Vec<u8>, SecurityKeyError> {
+    fn create(&self, request: &KeyRequest, user: &KeyUser) -> Result<Vec<u8>, SecurityKeyError> {
         let ty = PublicKeyCredentialType::PublicKey;
         let make = make_credential::Request {
             client_data_hash: vec![0; 32].into(),
             rp: make_credential::PublicKeyCredentialRpEntity { id: request.relying_party.into(), name: None },
             user: PublicKeyCredentialUserEntity {
-                id: user_id.to_vec().into(),
-                name: "Purser".into(),
-                display_name: "Purser".into(),
+                id: user.id.clone().into(),
+                name: user.name.clone(),
+                display_name: user.name.clone(),
             },
             pub_key_cred_params: vec![PublicKeyCredentialParameters { ty, alg: Algorithm::ES256 }],
             exclude_list: descriptors(request),
@@ -151,11 +177,30 @@ impl SecurityKey for SoftKey {
             pin_protocol: None,
         };
         let got = self.run(request, async |device| device.get_assertion(get).await)?;
+        if self.behaviour == Behaviour::Fickle {
+            let mut store = self.store();
+            let secrets = store.0.iter_mut().filter_map(|one| one.extensions.hmac_secret.as_mut());
+            secrets.for_each(|secret| secret.cred_with_uv[0] = secret.cred_with_uv[0].wrapping_add(1));
+        }
         let output = got.unsigned_extension_outputs.and_then(|outputs| outputs.prf);
         Ok(KeyAnswer {
             credential: got.credential.map(|credential| credential.id.into()).unwrap_or_default(),
             user_verified: got.auth_data.flags.contains(Flags::UV),
             hmac_secret: output.map(|output| output.results.first.into()),
         })
+    }
+
+    /// As over USB, without the secrets.
+    fn discover(&self, request: &KeyRequest, _salt: [u8; 32]) -> Result<Vec<KeyAnswer>, SecurityKeyError> {
+        let found = self.run(request, async |device| match self.behaviour {
+            Behaviour::Forgetful => Err(Ctap2Error::NoCredentials.into()),
+            _ => device.store().find_credentials(None, request.relying_party, None).await,
+        })?;
+        let list = |one: Passkey| KeyAnswer {
+            credential: one.credential_id.into(),
+            user_verified: true,
+            hmac_secret: None,
+        };
+        Ok(found.into_iter().map(list).collect())
     }
 }

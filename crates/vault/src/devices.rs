@@ -6,7 +6,7 @@ use parking_lot::Mutex;
 use purser_presence::{Held, Presence, PresenceError};
 
 use crate::{
-    Credential, SecurityKey, SecurityKeyError, VaultError,
+    Credential, SecurityKey, SecurityKeyError, VaultError, WindowsKey,
     cipher::Key,
     security_key,
     slot::{self, Method, Slot},
@@ -23,6 +23,23 @@ pub struct Devices {
     held: Mutex<Option<Held>>,
 }
 
+/// Whether the system has a dialog of its own for a security key's PIN, so that Purser asks for none.
+pub fn system_asks_for_pin() -> bool {
+    Devices::system().security_key.has_own_dialog()
+}
+
+/// A Windows that is too old for its own WebAuthn still reaches the USB port as an administrator.
+fn system_key() -> Box<dyn SecurityKey> {
+    #[cfg(debug_assertions)]
+    if let Some(key) = crate::test_key::TestKey::from_environment() {
+        return Box::new(key);
+    }
+    match purser_presence::webauthn::system() {
+        Some(calls) => Box::new(WindowsKey(calls)),
+        None => Box::new(UsbKey),
+    }
+}
+
 impl Devices {
     pub fn new(presence: Box<dyn Presence>, security_key: Box<dyn SecurityKey>) -> Arc<Devices> {
         Arc::new(Devices { presence, security_key, held: Mutex::default() })
@@ -34,7 +51,7 @@ impl Devices {
     }
 
     pub(crate) fn system() -> Arc<Devices> {
-        SYSTEM.get_or_init(|| Devices::new(purser_presence::system(), Box::new(UsbKey))).clone()
+        SYSTEM.get_or_init(|| Devices::new(purser_presence::system(), system_key())).clone()
     }
 
     /// After any unlock, lets the prompt alone unlock for the rest of this run.
@@ -84,8 +101,7 @@ impl Devices {
                 }
                 (Credential::SecurityKey { pin }, Method::SecurityKey { .. }) => {
                     let pin = pin.as_ref().map(|pin| pin.as_str());
-                    let (_, secret) =
-                        security_key::secret(&*self.security_key, pin, &slot::credentials(slots))?;
+                    let secret = security_key::secret(&*self.security_key, pin, &slot::credentials(slots))?;
                     let key = slots.iter().find_map(|slot| slot.key.open(&secret));
                     return key.ok_or(SecurityKeyError::Stranger.into());
                 }

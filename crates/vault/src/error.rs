@@ -36,6 +36,14 @@ pub enum VaultError {
     Biometrics(#[from] PresenceError),
     #[error(transparent)]
     SecurityKey(#[from] crate::SecurityKeyError),
+    #[error("this security key has no passkey of a Purser account")]
+    NoPasskey,
+    #[error(
+        "this passkey gave another account at its second use, so it cannot keep one. No account was made"
+    )]
+    PasskeyUnsteady,
+    #[error("those are not the words that were asked for, so the account was not added")]
+    WordsUnchecked,
     #[error("the vault has no slot {0:?}")]
     UnknownSlot(String),
     #[error("the password cannot be removed, only changed")]
@@ -109,6 +117,9 @@ impl VaultError {
             VaultError::EmptyPassword => "empty_password",
             VaultError::NotEnrolled => "not_enrolled",
             VaultError::SecurityKey(error) => error.code(),
+            VaultError::NoPasskey => "no_passkey",
+            VaultError::PasskeyUnsteady => "passkey_unsteady",
+            VaultError::WordsUnchecked => "words_unchecked",
             VaultError::PasswordFirst => "password_first",
             VaultError::Biometrics(PresenceError::Cancelled) => "biometrics_cancelled",
             VaultError::Biometrics(PresenceError::Refused) => "biometrics_refused",

@@ -39,13 +39,14 @@ impl Secret {
     pub fn generate() -> Secret {
         loop {
             let bytes = cipher::random_key();
-            if words::checksum(SecretKind::Bip39, &bytes) != words::checksum(SecretKind::Legacy, &bytes) {
-                return Secret {
-                    generated: true,
-                    ..Secret::imported(SecretKind::Bip39, bytes).backed_up(false)
-                };
+            if words::is_unambiguous(&bytes) {
+                return Secret::imported(SecretKind::Bip39, bytes).backed_up(false).generated();
             }
         }
+    }
+
+    pub(crate) fn generated(self) -> Secret {
+        Secret { generated: true, ..self }
     }
 
     pub(crate) fn imported(kind: SecretKind, bytes: Key) -> Secret {

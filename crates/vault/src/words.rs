@@ -27,6 +27,11 @@ pub(crate) fn checksum(kind: SecretKind, bytes: &Key) -> u8 {
     }
 }
 
+/// Whether the BIP39 words of these bytes cannot be taken for legacy words.
+pub(crate) fn is_unambiguous(bytes: &Key) -> bool {
+    checksum(SecretKind::Bip39, bytes) != checksum(SecretKind::Legacy, bytes)
+}
+
 /// BIP39 keeps one bit of the hash for each three words.
 fn short_checksum(secret: &Secret) -> u8 {
     cipher::sha256(secret.entropy())[0] & !(0xff >> (secret.words / 3))

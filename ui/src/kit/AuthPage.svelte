@@ -14,6 +14,7 @@
   import GuardActions from './GuardActions.svelte';
   import GuardPage from './GuardPage.svelte';
   import PasswordField from './PasswordField.svelte';
+  import PinField from './PinField.svelte';
 
   interface Props {
     title: string;
@@ -70,15 +71,11 @@
 >
   {#snippet footer()}
     {#if !wrong}<ErrorNotice error={attempt.error} />{/if}
-    {#key byKey}
-      <PasswordField
-        label={t(byKey ? 'unlockWay.pin' : 'password')}
-        bind:value={typed}
-        {hint}
-        error={wrong}
-        autofocus
-      />
-    {/key}
+    {#if byKey}
+      <PinField bind:value={typed} {hint} error={wrong} autofocus />
+    {:else}
+      <PasswordField label={t('password')} bind:value={typed} {hint} error={wrong} autofocus />
+    {/if}
     {#if hasKey || (biometrics && !biometrics.obstacle)}
       <div class="row wrap">
         {#if ways.value && biometrics && !biometrics.obstacle}

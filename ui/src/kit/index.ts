@@ -31,6 +31,7 @@ export { default as Notice } from './Notice.svelte';
 export { default as Original } from './Original.svelte';
 export { default as Page } from './Page.svelte';
 export { default as PasswordField } from './PasswordField.svelte';
+export { default as PinField } from './PinField.svelte';
 export { default as Progress } from './Progress.svelte';
 export { default as Restaked } from './Restaked.svelte';
 export { default as Select } from './Select.svelte';

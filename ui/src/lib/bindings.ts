@@ -2,6 +2,7 @@
 
 export interface Commands {
   begin_restore: { audience: 'shared'; args: {}; result: null };
+  just_erased: { audience: 'shared'; args: {}; result: Erased | null };
   note_activity: { audience: 'shared'; args: {}; result: null };
   shell: { audience: 'shared'; args: {}; result: Shell };
   next_changes: { audience: 'shared'; args: {seen: number}; result: ChangedTopics };
@@ -10,6 +11,7 @@ export interface Commands {
   parse_address: { audience: 'shared'; args: {text: string}; result: Address };
   begin_create: { audience: 'shared'; args: {}; result: null };
   begin_import: { audience: 'shared'; args: {}; result: null };
+  begin_create_by_passkey: { audience: 'shared'; args: {}; result: null };
   begin_rehearsal: { audience: 'shared'; args: {}; result: null };
   request_unlock: { audience: 'shared'; args: {}; result: null };
   lock: { audience: 'shared'; args: {}; result: null };
@@ -89,6 +91,8 @@ export interface Commands {
   key_accounts: { audience: 'wallet'; args: {}; result: Array<KeyAccount> };
   begin_keys: { audience: 'wallet'; args: {intent: KeyIntent}; result: null };
   begin_import_further: { audience: 'wallet'; args: {}; result: null };
+  begin_add_by_passkey: { audience: 'wallet'; args: {}; result: null };
+  begin_erase: { audience: 'wallet'; args: {}; result: null };
   sign_message: { audience: 'wallet'; args: {signer: Address; message: string}; result: string };
   verify_message: { audience: 'wallet'; args: {document: string}; result: VerifiedMessage };
   draft_state: { audience: 'wallet'; args: {}; result: DraftState | null };
@@ -176,11 +180,14 @@ export interface Commands {
   broadcast_approve: { audience: 'guard'; args: {}; result: null };
   reclaim_review: { audience: 'guard'; args: {}; result: ReclaimReview };
   reclaim_approve: { audience: 'guard'; args: {credential: Credential}; result: null };
+  at_stake: { audience: 'guard'; args: {}; result: AtStake };
+  erase_wallet: { audience: 'guard'; args: {typed: string; credential: Credential}; result: null };
   hub_review: { audience: 'guard'; args: {}; result: HubReview };
   hub_choose: { audience: 'guard'; args: {address?: Address | null}; result: HubReview };
   hub_approve: { audience: 'guard'; args: {credential?: Credential | null}; result: null };
   choose_login_file: { audience: 'guard'; args: {}; result: string };
   find_accounts: { audience: 'guard'; args: {source: AccountSource}; result: Array<FoundAccount> };
+  find_passkey_accounts: { audience: 'guard'; args: {pin: Hidden}; result: Array<FoundAccount> };
   import_first: { audience: 'guard'; args: {source: AccountSource; password: Hidden}; result: null };
   import_further: { audience: 'guard'; args: {source: AccountSource; credential: Credential}; result: null };
   recover_by_account: { audience: 'guard'; args: {source: AccountSource; password: Hidden}; result: null };
@@ -197,6 +204,11 @@ export interface Commands {
   password_strength: { audience: 'guard'; args: {password: Hidden}; result: Strength };
   create_wallet: { audience: 'guard'; args: {answers: Array<string>; password: Hidden}; result: null };
   unlock: { audience: 'guard'; args: {credential: Credential}; result: null };
+  system_asks_for_pin: { audience: 'guard'; args: {}; result: boolean };
+  passkey_create: { audience: 'guard'; args: {pin: Hidden}; result: MadePasskey };
+  passkey_check_words: { audience: 'guard'; args: {answers: [Hidden, Hidden, Hidden]}; result: Array<number> };
+  passkey_create_wallet: { audience: 'guard'; args: {answers: [Hidden, Hidden, Hidden]; password: Hidden}; result: null };
+  passkey_add_account: { audience: 'guard'; args: {answers: [Hidden, Hidden, Hidden]; credential: Credential}; result: null };
   own_node_network: { audience: 'guard'; args: {}; result: Network };
   set_own_node: { audience: 'guard'; args: {url: Hidden; user: string; password: Hidden}; result: null };
   staking_review: { audience: 'guard'; args: {}; result: StakingReview };
@@ -221,9 +233,11 @@ words: number, backedUp: boolean, addresses: Array<NamedAddress>,
  */
 search: AddressSearch | null, };
 
+export type AccountAtStake = { id: Address, name: string, backedUp: boolean, };
+
 export type AccountKind = "basic" | "vesting" | "htlc" | "staking";
 
-export type AccountSource = { "form": "words", words: Hidden, kind: SecretKind | null, } | { "form": "backupCodes", codes: Hidden, } | { "form": "loginFile", password: Hidden, };
+export type AccountSource = { "form": "words", words: Hidden, kind: SecretKind | null, } | { "form": "backupCodes", codes: Hidden, } | { "form": "loginFile", password: Hidden, } | { "form": "passkey", address: Address, };
 
 export type Accounts = { accounts: Array<Account>, watched: Array<NamedAddress>, };
 
@@ -273,6 +287,23 @@ export type AmountUnit = "nim" | "luna";
  * How the options in force stand to the answer that is remembered for the table's headings.
  */
 export type AnswerMemory = "none" | "kept" | "recalled";
+
+/**
+ * What the folder knows of the things that an erasure takes along. It asks no network.
+ */
+export type AtStake = { folder: string, 
+/**
+ * What the user must type. It names the first account, so that it fits no other wallet.
+ */
+confirmation: string, accounts: Array<AccountAtStake>, 
+/**
+ * Those with something to lose.
+ */
+networks: Array<NetworkAtStake>, 
+/**
+ * Set aside by a recovery. They may hold other accounts, and are erased too.
+ */
+oldVaults: number, };
 
 export type Balance = { address: Address, 
 /**
@@ -923,6 +954,19 @@ shortfalls: Array<Shortfall>,
  */
 waiting: Array<number>, };
 
+/**
+ * What an erasure has left.
+ */
+export type Erased = { folder: string, 
+/**
+ * The entries of the folder that were not this wallet's, or hold something that was not.
+ */
+kept: Array<string>, 
+/**
+ * How many passwords of own nodes the system's keyring would not remove.
+ */
+keyringEntriesLeft: number, };
+
 export type ExportFormat = "csv" | "json" | "generic" | "blockpit" | "koinly" | "cointracking";
 
 export type Exported = { transactions: number, 
@@ -1330,6 +1374,8 @@ export type ListTotals = "skip" | "pay";
  */
 export type Luna = number;
 
+export type MadePasskey = { name: string, words: Hidden, asked: [number, number, number], };
+
 export type MarkColumn = { index: number, 
 /**
  * What its cells say, whether or not their rows are selected.
@@ -1390,6 +1436,20 @@ index: number | null, watchOnly: boolean, hidden: boolean,
 luna: Luna | null, };
 
 export type Network = "main" | "test" | "practice";
+
+export type NetworkAtStake = { network: Network, 
+/**
+ * The last proven balances of the wallet's own addresses, without stakes and contracts.
+ */
+luna: Luna, unclaimedCashlinks: number, 
+/**
+ * Those with a row that is still to be paid, or whose fate is not known.
+ */
+unfinishedBatches: number, 
+/**
+ * Its ledger cannot be read, so the figures say nothing.
+ */
+unreadable: boolean, };
 
 /**
  * A [`VaultError`] that is known in advance.

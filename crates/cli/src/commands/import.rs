@@ -15,18 +15,25 @@ use crate::{
 #[derive(Args)]
 #[command(after_help = examples(&[
     "purser import",
+    "purser import --passkey",
     "purser import --login-file Nimiq-Login-File.png",
 ]))]
 pub struct Flags {
     #[command(flatten)]
     source: Source,
+    /// Restore every account of the security key's passkeys, or only the one with this first address
+    #[arg(long, value_name = "ADDRESS", conflicts_with_all = ["form", "legacy", "bip39"])]
+    passkey: Option<Option<String>>,
     /// After a forgotten password or a damaged vault: set the old vault aside, and start a new
     /// one with this account and a new password. Batches, contacts and history stay
     #[arg(long)]
     recover: bool,
 }
 
-pub fn run(context: &Context, Flags { source, recover }: Flags) -> Result<Exit> {
+pub fn run(context: &Context, Flags { source, passkey, recover }: Flags) -> Result<Exit> {
+    if let Some(only) = passkey {
+        return crate::passkey::restore(context, only.as_deref(), recover);
+    }
     let secret = source.read()?;
     let wallet = context.wallet()?;
     if recover && wallet.has_vault() != Ok(false) {

@@ -4,6 +4,7 @@ mod backup;
 mod biometrics;
 mod fewer_words;
 mod login_file;
+mod passkeys;
 #[cfg(target_os = "linux")]
 mod polkit;
 mod signing;

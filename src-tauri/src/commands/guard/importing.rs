@@ -8,7 +8,10 @@ use purser_wallet::{
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
-use super::onboarding::{Import, begin, long_enough};
+use super::{
+    onboarding::{Import, begin, long_enough},
+    passkey::FoundPasskeys,
+};
 use crate::{App, Error, Result, errors, guard::Task, ipc::Hidden, session::Unlock};
 
 #[derive(Deserialize, TS)]
@@ -24,6 +27,10 @@ pub enum AccountSource {
     /// The one last chosen.
     LoginFile {
         password: Hidden,
+    },
+    /// One of those that `find_passkey_accounts` gave.
+    Passkey {
+        address: Address,
     },
 }
 
@@ -57,6 +64,16 @@ pub fn find_accounts(app: &App, source: AccountSource) -> Result<Vec<FoundAccoun
             FoundAccount { address: legacy, kind: SecretKind::Legacy },
         ],
     })
+}
+
+/// The accounts of the security key's passkeys. Their secrets stay with the task in hand.
+pub fn find_passkey_accounts(app: &App, pin: Hidden) -> Result<Vec<FoundAccount>> {
+    let kept = FoundPasskeys::of_task(app)?;
+    let secrets = app.wallet().passkey_accounts(Some(&pin))?;
+    let describe = |secret: &Secret| FoundAccount { address: secret.first_address(), kind: secret.kind() };
+    let found = secrets.iter().map(describe).collect();
+    kept.replace(secrets);
+    Ok(found)
 }
 
 pub fn import_first(app: &App, task: Task<Import>, source: AccountSource, password: Hidden) -> Result<()> {
@@ -95,6 +112,7 @@ fn read(app: &App, source: &AccountSource) -> Result<Words> {
         AccountSource::LoginFile { password } => {
             app.state::<ChosenLoginFile>().0.lock().as_ref().ok_or_else(errors::cancelled)?.open(password)?
         }
+        AccountSource::Passkey { address } => FoundPasskeys::of_task(app)?.get(*address)?,
     }))
 }
 

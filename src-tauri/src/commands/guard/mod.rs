@@ -11,5 +11,6 @@ pub mod hub;
 pub mod importing;
 pub mod keys;
 pub mod onboarding;
+pub mod passkey;
 pub mod settings;
 pub mod staking;

@@ -6,6 +6,7 @@ use purser_wallet::{Credential, Strength, keys::Secret};
 use serde::Serialize;
 use ts_rs::TS;
 
+use super::passkey::FoundPasskeys;
 use crate::{
     App, Error, Result,
     guard::{GuardTask, Task},
@@ -19,7 +20,8 @@ pub struct Create {
     asked: [usize; 3],
 }
 
-pub struct Import;
+#[derive(Default)]
+pub struct Import(pub FoundPasskeys);
 
 impl GuardTask for Create {
     const VIEW: &str = "create";

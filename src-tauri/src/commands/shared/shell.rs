@@ -7,7 +7,10 @@ use ts_rs::TS;
 use crate::{
     App, Error, Result,
     changes::{ChangedTopics, Topics},
-    commands::guard::onboarding::{Create, Import},
+    commands::guard::{
+        onboarding::{Create, Import},
+        passkey::CreatePasskey,
+    },
     errors, menu,
     preferences::Theme,
     session::Phase,
@@ -70,7 +73,12 @@ pub fn begin_create(app: &App) -> Result<()> {
 
 pub fn begin_import(app: &App) -> Result<()> {
     require_welcome(app)?;
-    app.ask(Import)
+    app.ask(Import::default())
+}
+
+pub fn begin_create_by_passkey(app: &App) -> Result<()> {
+    require_welcome(app)?;
+    app.ask(CreatePasskey::default())
 }
 
 pub fn begin_rehearsal(app: &App) -> Result<()> {

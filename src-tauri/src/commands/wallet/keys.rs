@@ -9,6 +9,7 @@ use crate::{
     commands::guard::{
         keys::{KeyIntent, UseKeys},
         onboarding::Import,
+        passkey::CreatePasskey,
     },
 };
 
@@ -44,5 +45,9 @@ pub fn begin_keys(app: &App, intent: KeyIntent) -> Result<()> {
 
 /// Brings a further account into the wallet.
 pub fn begin_import_further(app: &App) -> Result<()> {
-    app.ask(Import)
+    app.ask(Import::default())
+}
+
+pub fn begin_add_by_passkey(app: &App) -> Result<()> {
+    app.ask(CreatePasskey::default())
 }

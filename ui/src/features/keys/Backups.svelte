@@ -15,9 +15,13 @@
     await call('begin_import_further');
     toast(t('import.done'));
   });
+  const create = action(async () => {
+    await call('begin_add_by_passkey');
+    toast(t('createAccount.done'));
+  });
 </script>
 
-<ErrorNotice error={change.error ?? add.error} />
+<ErrorNotice error={change.error ?? add.error ?? create.error} />
 <Card title={t('accounts')} subtitle={t('accounts.text')}>
   {#snippet actions()}<Button aria-disabled={add.busy} onclick={() => add.run()}>
       {t('import.title')}
@@ -62,6 +66,9 @@
     <Button aria-disabled={change.busy} onclick={() => change.run({ to: 'writeBackup' })}>
       {t('writeBackup.action')}
     </Button>
+  </Setting>
+  <Setting title={t('passkey.setting')} text={t('passkey.settingText')}>
+    <Button aria-disabled={create.busy} onclick={() => create.run()}>{t('passkey.choice')}</Button>
   </Setting>
 </Card>
 

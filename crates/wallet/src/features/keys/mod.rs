@@ -9,8 +9,8 @@ use std::path::PathBuf;
 use purser_core::Address;
 use purser_vault::Credential;
 pub use purser_vault::{
-    Biometrics, LoginFile, Obstacle, SHORTEST_PASSWORD, Secret, SecretKind, SlotInfo, SlotKind, Strength,
-    forbid_core_dumps, watch_absence,
+    Biometrics, LoginFile, NewPasskey, Obstacle, SHORTEST_PASSWORD, Secret, SecretKind, SlotInfo, SlotKind,
+    Strength, forbid_core_dumps, system_asks_for_pin, watch_absence,
 };
 
 pub use open::OpenVault;
@@ -49,6 +49,16 @@ impl Wallet {
         tracing::info!(?kept, "the vault was recovered");
         self.home.events.emit(Event::Accounts);
         Ok(kept)
+    }
+
+    /// Makes a passkey on the security key, which is touched three times. Nothing is stored here.
+    pub fn create_passkey(&self, pin: Option<&str>) -> Result<NewPasskey> {
+        Ok(self.home.vault.create_passkey(pin)?)
+    }
+
+    /// The accounts of the security key's passkeys, at least one. Nothing is stored here.
+    pub fn passkey_accounts(&self, pin: Option<&str>) -> Result<Vec<Secret>> {
+        Ok(self.home.vault.passkey_accounts(pin)?)
     }
 
     /// Fails unless `credential` opens the vault.

@@ -1,9 +1,8 @@
 <script lang="ts">
   import Usb from '@lucide/svelte/icons/usb';
-  import { ErrorNotice, GuardActions, GuardPage, Notice, PasswordField, TextField } from '$kit';
+  import { ErrorNotice, GuardActions, GuardPage, Notice, PinField, TextField } from '$kit';
   import { action } from '$lib/async.svelte';
   import { call } from '$lib/backend';
-  import { t as common } from '$lib/text';
   import { t } from '../text';
 
   let label = $state('');
@@ -19,7 +18,7 @@
     autofocus
     bind:value={label}
   />
-  <PasswordField label={common('unlockWay.pin')} hint={common('unlockWay.pinHint')} bind:value={pin} />
+  <PinField bind:value={pin} />
   <Notice icon={Usb}>{t('addSecurityKey.touch')}</Notice>
   {#snippet footer()}
     <ErrorNotice error={add.error} />
