@@ -33,7 +33,7 @@ use instance::Instance;
 use launch::Launch;
 use parking_lot::Mutex;
 use preferences::Preferences;
-use purser_wallet::{DataFolder, Error, Options, Result, Wallet};
+use purser_wallet::{DataFolder, Error, Options, Result, Wallet, erase::Erased};
 use tauri::{AppHandle, Context, Manager, RunEvent};
 use tauri_plugin_dialog::{DialogExt, MessageDialogKind};
 
@@ -48,6 +48,7 @@ struct Opened {
     wallet: Wallet,
     instance: Instance,
     preferences: Preferences,
+    erased: Option<Erased>,
 }
 
 fn main() -> ExitCode {
@@ -74,6 +75,7 @@ fn main() -> ExitCode {
 
 /// `None` when another process has the data folder's window.
 fn open(launch: &Launch) -> Result<Option<Opened>> {
+    let erased = DataFolder::finish_erasing(launch.data_dir.as_deref())?;
     let folder = DataFolder::open(launch.data_dir.as_deref())?;
     let claim = Instance::claim(folder.path(), launch.link.as_deref());
     let Some(instance) = claim.map_err(Error::io(format!("use {}", folder.path().display())))? else {
@@ -84,7 +86,7 @@ fn open(launch: &Launch) -> Result<Option<Opened>> {
     let preferences = Preferences::read(folder.path());
     let network = launch.network.unwrap_or(preferences.network);
     let options = Options { network, practice_dir: launch.practice_dir.clone(), ..Options::default() };
-    Ok(Some(Opened { wallet: Wallet::open(folder, options)?, instance, preferences }))
+    Ok(Some(Opened { wallet: Wallet::open(folder, options)?, instance, preferences, erased }))
 }
 
 fn run(opened: Opened, link: Option<String>, automated: bool) -> Result<()> {
@@ -98,6 +100,7 @@ fn run(opened: Opened, link: Option<String>, automated: bool) -> Result<()> {
         .plugin(tauri_plugin_dialog::init())
         .plugin(tauri_plugin_notification::init())
         .manage(Mutex::new(opened.preferences))
+        .manage(opened.erased)
         .invoke_handler(ipc::handle)
         .on_menu_event(menu::on_event)
         .on_window_event(windows::on_event)

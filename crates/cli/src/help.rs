@@ -12,7 +12,10 @@ const GROUPS: &[(&str, &[&str])] = &[
     ("Pay a list", &["check", "pay", "batch"]),
     ("Send and receive", &["balance", "send", "receive", "history", "note", "contact"]),
     ("Staking, Cashlinks and contracts", &["stake", "pool", "cashlink", "contract"]),
-    ("Accounts and keys", &["init", "import", "account", "address", "backup", "export", "password", "slot"]),
+    (
+        "Accounts and keys",
+        &["init", "import", "account", "address", "backup", "export", "password", "slot", "erase"],
+    ),
     ("Sign offline", &["cold", "broadcast", "message"]),
     ("Answer apps and web sites", &["request", "serve"]),
     ("Rehearse", &["demo", "practice"]),

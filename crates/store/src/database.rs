@@ -1,7 +1,7 @@
 //! One SQLite file: a writer, and readers that each see a snapshot while it works.
 
 use std::{
-    fs::File,
+    fs::{File, TryLockError},
     path::{Path, PathBuf},
 };
 
@@ -20,7 +20,7 @@ pub(crate) struct Database {
     format: u32,
     writer: Mutex<Connection>,
     readers: Mutex<Vec<Connection>>,
-    _in_use: File,
+    in_use: File,
 }
 
 impl Database {
@@ -33,7 +33,7 @@ impl Database {
             format: migrations.len() as u32,
             writer: Mutex::new(writer),
             readers: Mutex::default(),
-            _in_use: in_use,
+            in_use,
         })
     }
 
@@ -69,6 +69,21 @@ impl Database {
                 Ok(value)
             });
         self.noting_damage(result)
+    }
+
+    /// Runs `work` while no other `Database` has the file open, or can open it. `None` if one has.
+    pub fn alone<T>(&self, work: impl FnOnce() -> T) -> Result<Option<T>> {
+        self.in_use.unlock()?;
+        let done = match self.in_use.try_lock() {
+            Ok(()) => Ok(Some(work())),
+            Err(TryLockError::WouldBlock) => Ok(None),
+            Err(TryLockError::Error(error)) => Err(error.into()),
+        };
+        let _ = self.in_use.unlock();
+        if let Err(error) = self.in_use.lock_shared() {
+            tracing::warn!(%error, "could not mark the database as in use again");
+        }
+        done
     }
 
     /// Frees the pages that are cached. They are read again when they are needed.

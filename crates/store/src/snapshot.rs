@@ -2,7 +2,10 @@
 
 use std::path::Path;
 
-use rusqlite::backup::{Backup, StepResult};
+use rusqlite::{
+    Connection, OpenFlags,
+    backup::{Backup, StepResult},
+};
 
 use crate::{
     error::{Result, StoreError},
@@ -26,4 +29,12 @@ pub fn verify(path: &Path) -> Result<()> {
 pub fn has_batches(path: &Path) -> Result<bool> {
     let any = "SELECT EXISTS (SELECT 1 FROM batches)";
     Ok(path.exists() && connect(path)?.query_row(any, [], |row| row.get(0))?)
+}
+
+/// Whether the file is one of Purser's ledgers. It is not changed.
+pub fn is_ledger(path: &Path) -> bool {
+    let tables =
+        "SELECT count(*) = 3 FROM sqlite_schema WHERE name IN ('batches', 'batch_counts', 'balances')";
+    let db = Connection::open_with_flags(path, OpenFlags::SQLITE_OPEN_READ_ONLY);
+    db.and_then(|db| db.query_row(tables, [], |row| row.get(0))).unwrap_or(false)
 }

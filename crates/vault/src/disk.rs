@@ -119,6 +119,14 @@ impl Folder {
         Ok(loaded)
     }
 
+    /// An error means that it is still there.
+    pub(crate) fn remove_manifest(&self) -> Result<(), VaultError> {
+        let path = self.dir.join(MANIFEST);
+        fs::remove_file(&path).map_err(VaultError::io(&path))?;
+        let _ = self.sync();
+        Ok(())
+    }
+
     /// Removes earlier generations, and what a crash left behind.
     fn sweep(&self, current: &Path) {
         let files =
@@ -149,6 +157,11 @@ impl Folder {
         }
         sync_dir(&self.dir).map_err(VaultError::io(&self.dir))
     }
+}
+
+pub(crate) fn has_manifest(dir: &Path) -> Result<bool, VaultError> {
+    let path = dir.join(MANIFEST);
+    path.try_exists().map_err(VaultError::io(&path))
 }
 
 /// An empty file beside the folder, by which the loss of the whole folder is noticed.

@@ -12,6 +12,7 @@ mod derive;
 mod devices;
 mod disk;
 mod enrolment;
+mod erasure;
 mod error;
 mod keys;
 mod login_card;

@@ -15,7 +15,7 @@ pub use base::{
 };
 pub use features::{
     Status, Wallet, accounts, answers, backup, balances, cashlinks, cold, compare, contacts, contracts,
-    draft, history, hub, keys, messages, pool, practice, qr, receive, send, settings, staking, tables,
+    draft, erase, history, hub, keys, messages, pool, practice, qr, receive, send, settings, staking, tables,
 };
 pub use purser_chain::run_if_node_process;
 pub use purser_core::{

@@ -30,8 +30,10 @@ export interface Feature {
   settings?: (Part & { id: string; title: () => string; icon: Icon })[];
   /** Tabs of the Tools screen. */
   tools?: (Part & { id: string; title: () => string })[];
-  /** Further ways to begin, on the welcome screen. */
+  /** Further ways to begin, on the welcome screen. An `order` below 0 comes before Import. */
   welcome?: Part[];
+  /** Above the welcome screen's heading. */
+  welcomeNotices?: Part[];
 }
 
 let features: Feature[] = [];

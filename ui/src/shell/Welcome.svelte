@@ -20,6 +20,7 @@
     ['direct', Waypoints],
     ['keys', KeyRound],
   ] as const;
+  const further = parts('welcome');
   const begin = action((command: 'begin_create' | 'begin_import' | 'begin_rehearsal') => call(command));
   const speak = action((language: string | null) => call('set_language', { language }));
 </script>
@@ -40,6 +41,7 @@
       <LanguageSelect onchange={speak.run} />
     </div>
     <div class="ways stack">
+      {#each parts('welcomeNotices') as part (part)}<part.component />{/each}
       <header>
         <h1>{t('welcome.title')}</h1>
         <p class="muted">{t('welcome.text')}</p>
@@ -51,13 +53,14 @@
         text={t('welcome.createText')}
         onclick={() => begin.run('begin_create')}
       />
+      {#each further.filter(({ order }) => order < 0) as part (part)}<part.component />{/each}
       <Choice
         icon={Import}
         title={t('welcome.import')}
         text={t('welcome.importText')}
         onclick={() => begin.run('begin_import')}
       />
-      {#each parts('welcome') as part (part)}<part.component />{/each}
+      {#each further.filter(({ order }) => order >= 0) as part (part)}<part.component />{/each}
       {#if shell().network !== 'practice'}
         <Choice
           icon={FlaskConical}

@@ -14,6 +14,7 @@ mod contact;
 mod contract;
 mod demo;
 mod diagnostics;
+mod erase;
 mod export;
 mod history;
 mod import;
@@ -93,6 +94,8 @@ pub enum Command {
     /// List, add and remove ways to unlock
     #[command(subcommand)]
     Slot(slot::Command),
+    /// Erase the wallet from this computer; only its backups bring it back
+    Erase(erase::Flags),
     /// Pay from an address whose key is on an offline machine
     #[command(subcommand)]
     Cold(cold::Command),
@@ -145,6 +148,7 @@ impl Command {
             Command::Export(command) => export::run(context, command),
             Command::Password(flags) => password::run(context, flags),
             Command::Slot(command) => slot::run(context, command),
+            Command::Erase(flags) => erase::run(context, flags),
             Command::Cold(command) => cold::run(context, command),
             Command::Broadcast(flags) => broadcast::run(context, &flags),
             Command::Message(command) => message::run(context, command),

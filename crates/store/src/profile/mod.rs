@@ -37,6 +37,11 @@ impl Profile {
         self.set_setting("lost", &false)
     }
 
+    /// Runs `work` while no other process has the profile open. `None` if one has.
+    pub fn alone<T>(&self, work: impl FnOnce() -> T) -> Result<Option<T>> {
+        self.db.alone(work)
+    }
+
     pub fn path(&self) -> &Path {
         self.db.path()
     }

@@ -139,6 +139,26 @@ fn touch_id_holds_the_key() {
     );
 }
 
+fn forgotten_with_the_wallet<P: Presence + 'static>(system: fn(Machine) -> P) {
+    let (dir, other, machine) = (folder(), folder(), Machine::default());
+    let [vault, neighbour] = [&dir, &other].map(|dir| run(dir.path(), system(machine.clone())));
+    for vault in [&vault, &neighbour] {
+        vault.create(PASSWORD, &account()).unwrap().add_biometrics().unwrap();
+    }
+    let names = vault.system_keys().unwrap();
+    vault.withdraw().unwrap();
+    vault.forget_system_keys(&names);
+    assert!(vault.is_withdrawn().unwrap());
+    assert_eq!(machine.0.lock().keys.keys().cloned().collect::<Vec<_>>(), neighbour.system_keys().unwrap());
+    assert_eq!(code(neighbour.unlock(&Credential::Biometrics)), "ok");
+}
+
+#[test]
+fn erasing_takes_this_wallets_key_from_the_system_and_no_other() {
+    forgotten_with_the_wallet(hello::Hello);
+    forgotten_with_the_wallet(touch_id::TouchId);
+}
+
 #[test]
 fn windows_hello_is_not_enrolled_if_a_second_signature_differs() {
     let machine = Machine::default();

@@ -6,7 +6,9 @@ use std::{
 };
 
 use purser_chain::SyncMode;
+use purser_vault::Vault;
 
+use super::erasing::{self, Erased};
 use crate::{Error, Result};
 
 #[derive(Clone, Debug)]
@@ -14,6 +16,7 @@ pub struct DataFolder(PathBuf);
 
 impl DataFolder {
     /// Makes `path`, or the user's usual folder, if it is missing, and keeps other users out of it.
+    /// An erasure that was decided is finished first.
     pub fn open(path: Option<&Path>) -> Result<DataFolder> {
         let path = locate(path).ok_or_else(|| {
             Error::failed("no_data_folder", "This user has no home folder; name one with --data-dir")
@@ -21,12 +24,23 @@ impl DataFolder {
         let unusable = || Error::io(format!("use the data folder {}", path.display()));
         let absolute = std::path::absolute(&path).map_err(unusable())?;
         make_private(&absolute).map_err(unusable())?;
-        Ok(DataFolder(absolute))
+        let folder = DataFolder(absolute);
+        erasing::finish(&folder)?;
+        Ok(folder)
+    }
+
+    /// Finishes an erasure that was decided, if there is one, and says what it left. It makes nothing.
+    pub fn finish_erasing(path: Option<&Path>) -> Result<Option<Erased>> {
+        let path = locate(path).and_then(|path| std::path::absolute(path).ok());
+        path.map_or(Ok(None), |path| erasing::finish(&DataFolder(path)))
     }
 
     /// Whether [`DataFolder::open`] would find a folder that has been used. It makes nothing.
     pub fn exists(path: Option<&Path>) -> bool {
-        locate(path).is_some_and(|path| DataFolder(path).profile().exists())
+        locate(path).is_some_and(|path| {
+            let folder = DataFolder(path);
+            folder.profile().exists() || Vault::at(&folder.vault()).is_withdrawn().is_ok_and(|gone| !gone)
+        })
     }
 
     pub fn path(&self) -> &Path {

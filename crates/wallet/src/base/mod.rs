@@ -3,6 +3,7 @@
 pub(crate) mod book;
 pub(crate) mod clock;
 pub(crate) mod connection;
+pub(crate) mod erasing;
 mod error;
 mod events;
 pub(crate) mod files;
@@ -12,6 +13,7 @@ mod lease;
 mod ledgers;
 mod logging;
 mod model;
+pub(crate) mod own_files;
 mod practice;
 pub(crate) mod restoring;
 mod session;

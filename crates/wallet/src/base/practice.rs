@@ -50,6 +50,11 @@ impl PracticeHost {
         Ok(slot.insert(Arc::new(PracticeChain::open(dir, options)?)).clone())
     }
 
+    /// Whether the chain runs as this process's child.
+    pub fn is_owner(&self) -> bool {
+        self.chain.lock().as_ref().is_some_and(|chain| chain.is_owner())
+    }
+
     pub fn close(&self) {
         self.chain.lock().take();
     }

@@ -87,6 +87,10 @@ impl Session {
         self.practice.running(options, || self.ensure_open())
     }
 
+    pub fn runs_practice_chain(&self) -> bool {
+        self.practice.is_owner()
+    }
+
     /// The byte that this network's transactions carry, known without any chain.
     pub fn network_id(&self) -> u8 {
         self.network.id().or_else(|| self.practice.dir().map(practice::network_id)).unwrap_or_default()

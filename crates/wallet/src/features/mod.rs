@@ -10,6 +10,7 @@ pub mod compare;
 pub mod contacts;
 pub mod contracts;
 pub mod draft;
+pub mod erase;
 pub mod history;
 pub mod hub;
 pub mod keys;

@@ -7,6 +7,7 @@ pub mod batches;
 pub mod cashlinks;
 pub mod cold;
 pub mod contracts;
+pub mod erase;
 pub mod hub;
 pub mod importing;
 pub mod keys;

@@ -7,6 +7,7 @@ use ts_rs::TS;
 use crate::{
     App, Result,
     commands::guard::{
+        erase::Erase,
         keys::{KeyIntent, UseKeys},
         onboarding::Import,
         passkey::CreatePasskey,
@@ -50,4 +51,9 @@ pub fn begin_import_further(app: &App) -> Result<()> {
 
 pub fn begin_add_by_passkey(app: &App) -> Result<()> {
     app.ask(CreatePasskey::default())
+}
+
+pub fn begin_erase(app: &App) -> Result<()> {
+    app.wallet().require_sole_use()?;
+    app.ask(Erase(app.wallet().at_stake()?))
 }

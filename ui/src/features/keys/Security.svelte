@@ -4,6 +4,7 @@
   import { call } from '$lib/backend';
   import type { Biometrics, SlotInfo } from '$lib/bindings';
   import { explain } from '$lib/errors';
+  import EraseCard from '../erase/EraseCard.svelte';
   import { changing } from './changing.svelte';
   import { t } from './text';
 
@@ -89,5 +90,6 @@
         />
       </Setting>
     </Card>
+    <EraseCard />
   {/snippet}
 </Loaded>

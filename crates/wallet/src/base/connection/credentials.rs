@@ -37,9 +37,14 @@ pub(crate) fn load(name: &str) -> Result<(String, String)> {
     Ok((user.to_owned(), password.to_owned()))
 }
 
-pub(crate) fn delete(name: &str) {
-    if let Err(error) = Entry::new(SERVICE, name).and_then(|entry| entry.delete_credential()) {
-        tracing::warn!(cause = cause(&error), "an unused entry stays in the keyring");
+/// Whether the entry is gone.
+pub(crate) fn delete(name: &str) -> bool {
+    match Entry::new(SERVICE, name).and_then(|entry| entry.delete_credential()) {
+        Ok(()) | Err(keyring::Error::NoEntry) => true,
+        Err(error) => {
+            tracing::warn!(cause = cause(&error), "an unused entry stays in the keyring");
+            false
+        }
     }
 }
 

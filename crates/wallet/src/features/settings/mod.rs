@@ -77,7 +77,7 @@ impl Wallet {
         let url = node_url(url, network)?;
         let credentials = login.map(|(user, password)| credentials::store(user, password)).transpose()?;
         self.replace_node(network, Some(Node { url: url.into(), credentials: credentials.clone() }))
-            .inspect_err(|_| credentials.iter().for_each(|entry| credentials::delete(entry)))
+            .inspect_err(|_| credentials.iter().for_each(|entry| _ = credentials::delete(entry)))
     }
 
     /// Goes back to the light client.
@@ -88,7 +88,7 @@ impl Wallet {
     fn replace_node(&self, network: Network, node: Option<Node>) -> Result<()> {
         let mut old = None;
         self.change_connection(network, |connection| old = std::mem::replace(&mut connection.node, node))?;
-        old.and_then(|node| node.credentials).iter().for_each(|entry| credentials::delete(entry));
+        old.and_then(|node| node.credentials).iter().for_each(|entry| _ = credentials::delete(entry));
         Ok(())
     }
 
