@@ -15,7 +15,7 @@ import { dirname, join, relative } from 'node:path';
 import { test } from 'node:test';
 import { privateBus } from '../support/bus.js';
 import { csv, rows } from '../support/lists.js';
-import { scratch, vectors } from '../support/paths.js';
+import { fixture, scratch, vectors } from '../support/paths.js';
 import { Wallet, run } from '../support/purser.js';
 import { onTerminal } from '../support/terminal.js';
 import { until } from '../support/wait.js';
@@ -62,10 +62,11 @@ test('a wallet that was used', async (t) => {
 
   await t.test('is not erased while another process pays from it', async () => {
     await wallet.ok(['practice', 'fund', 100]);
+    await wallet.ok(['cashlink', 'create', 1, '--yes']);
     await wallet.ok(['balance']);
     const paying = wallet.start(['pay', list, '--yes', '--rate', 1]);
     t.after(() => paying.kill());
-    await until('a batch', async () => (await wallet.batches()).length);
+    await until('the second batch', async () => (await wallet.batches()).length === 2);
     assert.equal((await wallet.fails(1, erase)).code, 'folder_busy');
     await paying.kill();
     await chainEnded();
@@ -85,6 +86,7 @@ test('a wallet that was used', async (t) => {
     const { stdout, stderr } = await run(['--data-dir', wallet.dir, 'erase', '--dry-run']);
     assert.ok(stdout.includes(`never checked a backup of ${wallet.address}`), stdout + stderr);
     assert.match(stdout, /On practice, the wallet last held [\d.]+ NIM/);
+    assert.match(stdout, /On practice, it has 1 unclaimed Cashlink\./);
     assert.match(stdout, /On practice, unfinished batches: 1\./);
     const { networks, confirmation } = await wallet.ok(['erase', '--dry-run']);
     assert.equal(confirmation, phrase(wallet.address));
@@ -131,6 +133,17 @@ test('a wallet that was used', async (t) => {
     assert.deepEqual((await restored.ok(erase)).kept, []);
     assert.deepEqual(readdirSync(restored.dir), []);
   });
+});
+
+test('so do the copies that an upgrade and a repair have kept', async () => {
+  const wallet = new Wallet();
+  cpSync(fixture('formats', '1', 'data'), wallet.dir, { recursive: true });
+  plant(wallet.dir, ['main.sqlite', 'main.sqlite.opening', 'main.light.json', 'practice/chain.lock']);
+  const { confirmation } = await wallet.ok(['erase', '--dry-run']);
+  for (const copy of [/\.format-\d+$/, /\.damaged-1$/])
+    assert.ok(files(wallet.dir).some((name) => copy.test(name)));
+  await wallet.ok(['erase', '--confirm', confirmation]);
+  assert.deepEqual(files(wallet.dir), []);
 });
 
 test("an own node's password leaves the keyring, or the result says that it did not", async (t) => {
