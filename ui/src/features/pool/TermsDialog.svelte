@@ -21,19 +21,18 @@
       percent: localDecimal(request?.percent ?? stored?.percent ?? ''),
       minimumLuna: (request?.minimumLuna ?? stored?.minimumLuna ?? ONE_NIM) as number | null,
       way: (request?.restake ?? stored?.restake ?? true) ? 'restake' : 'plain',
-      fee: String(request?.feeLuna ?? stored?.feeLuna ?? 0),
+      fee: (request?.feeLuna ?? stored?.feeLuna ?? 0) as number | null,
     })),
   );
   const percent = $derived(form.percent.replace(',', '.').replace(/[\s%]/g, ''));
   const isPercent = $derived(/^\d+(\.\d{0,5})?$/.test(percent) && Number(percent) <= 100);
-  const isFee = $derived(/^\d{1,15}$/.test(form.fee.trim()));
-  const isValid = $derived(form.validator !== null && isPercent && isFee && form.minimumLuna !== null);
+  const isValid = $derived(form.validator !== null && isPercent && form.fee !== null && form.minimumLuna !== null);
 
   function submit() {
     const { validator, minimumLuna, way, fee } = form;
     if (!isValid || !validator) return;
     const stakers = request?.stakers ?? [];
-    onclose({ validator, percent, minimumLuna, restake: way === 'restake', feeLuna: Number(fee), stakers });
+    onclose({ validator, percent, minimumLuna, restake: way === 'restake', feeLuna: fee, stakers });
   }
 </script>
 
@@ -60,13 +59,7 @@
       ]}
       bind:value={form.way}
     />
-    <TextField
-      label={t('terms.fee')}
-      hint={t('terms.fee.hint')}
-      error={isFee ? undefined : t('wholeNumber')}
-      inputmode="numeric"
-      bind:value={form.fee}
-    />
+    <AmountField label={t('terms.fee')} hint={t('terms.fee.hint')} bind:luna={form.fee} />
   </div>
   {#snippet actions()}
     <Button onclick={() => onclose()}>{common('cancel')}</Button>
