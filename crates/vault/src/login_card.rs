@@ -1,4 +1,4 @@
-//! The picture of a Login File: a white QR code on a card in its account's colour.
+//! The picture of a Login File: a QR code on a card in its account's colour.
 
 use std::io::Cursor;
 
@@ -13,6 +13,9 @@ use crate::VaultError;
 const SIZE: (u32, u32) = (630, 1060);
 const CODE_CORNER: (u32, u32) = (150, 548);
 const CODE_SIDE: u32 = 330;
+/// The code stands on a dark panel, since plain scanners cannot read white on the paler colours.
+const PANEL: Rgb<u8> = Rgb([0x1f, 0x23, 0x48]);
+const PANEL_MARGIN: u32 = 40;
 
 const FONT: (FontWeight, RasterHeight) = (FontWeight::Bold, RasterHeight::Size32);
 const LETTER_WIDTH: u32 = get_raster_width(FONT.0, FONT.1) as u32;
@@ -35,10 +38,12 @@ impl LoginCard {
                 .filter(|&at| at < CODE_SIDE)
                 .map(|at| at as usize * code.width() / CODE_SIDE as usize)
         };
+        let on_panel = |at, corner| (corner - PANEL_MARGIN..corner + CODE_SIDE + PANEL_MARGIN).contains(&at);
         let [top, bottom] = self.colour.ends.map(u32::to_be_bytes);
         let mut card = RgbImage::from_fn(SIZE.0, SIZE.1, |x, y| {
             match (module(x, CODE_CORNER.0), module(y, CODE_CORNER.1)) {
                 (Some(x), Some(y)) if code[(x, y)] == Color::Dark => Rgb([255; 3]),
+                _ if on_panel(x, CODE_CORNER.0) && on_panel(y, CODE_CORNER.1) => PANEL,
                 _ if in_key(x, y) => Rgb([255; 3]),
                 _ => Rgb([1, 2, 3].map(|at| mix(top[at], bottom[at], y, SIZE.1))),
             }
@@ -47,9 +52,9 @@ impl LoginCard {
         let name = letters(&self.name).filter(|name| !name.is_empty()).or_else(|| letters(&plain_name));
         let lines = [
             (70, letters("NIMIQ LOGIN FILE")),
-            (390, name),
-            (434, letters(&self.day)),
-            (956, letters(&self.warning)),
+            (380, name),
+            (424, letters(&self.day)),
+            (970, letters(&self.warning)),
         ];
         for (top, line) in lines {
             write(&mut card, top, &line.unwrap_or_default());
