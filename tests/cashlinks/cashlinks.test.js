@@ -8,6 +8,8 @@ import { KeyPair, PrivateKey } from '@nimiq/core';
 import { Chain } from '../support/chain.js';
 import { expectations } from '../support/expected.js';
 import { Wallet } from '../support/purser.js';
+import { sql } from '../support/runs.js';
+import { until } from '../support/wait.js';
 
 const NIM = 100_000;
 const SOON = ['--wait', 'included'];
@@ -106,12 +108,28 @@ describe('Cashlinks', () => {
     ]);
   });
 
-  test('are taken back together, also when they are more than a peer tells of', async () => {
+  // A peer tells of 250 addresses at most.
+  test('are taken back together, through a kill, and again if one is refilled', async () => {
     const [giver, guest] = [await Wallet.create(chain, { nim: 260 }), await Wallet.create(chain)];
     const { cashlinks } = await giver.ok(['cashlink', 'create', 1, '--count', 260, '--yes', ...SOON]);
     await guest.ok(['cashlink', 'claim', '-', '--yes', ...SOON], { input: cashlinks[7].link });
-    const { returned, luna } = await giver.ok(['cashlink', 'take-back', '--yes']);
-    assert.deepEqual([returned, luna], [259, 259 * NIM]);
-    assert.deepEqual([await chain.balance(giver.address), await chain.balance(guest.address)], [luna, NIM]);
+    const takeBack = ['cashlink', 'take-back', '--yes'];
+    const killed = giver.start(takeBack);
+    await until('the signatures', () => Number(sql(giver, 'SELECT count(*) FROM batches')) > 1, {
+      every: 10,
+    });
+    await killed.kill();
+    assert.equal(Number(sql(giver, 'SELECT count(*) FROM batches')), 260);
+    const { code, json } = await giver.run(takeBack);
+    assert.ok(code === 0 || json.error?.code === 'no_cashlinks', JSON.stringify(json));
+    assert.deepEqual(
+      [await chain.balance(giver.address), await chain.balance(guest.address)],
+      [259 * NIM, NIM],
+    );
+
+    await chain.fund(cashlinks[0].address, 2);
+    assert.ok(states(await giver.ok(['cashlink', 'list'])).includes('unclaimed'));
+    assert.equal((await giver.ok(takeBack)).luna, 2 * NIM);
+    assert.equal(await chain.balance(giver.address), 261 * NIM);
   });
 });

@@ -9,7 +9,7 @@ use purser_wallet::{
         CashlinkOrder, CashlinkRecord, CashlinkState, CashlinkTerms, Link, Links, PlannedCashlinks,
         PlannedTakeBack, Selection,
     },
-    pay::{Activity, Repeat, Until},
+    pay::{Activity, BatchProgress, Repeat, Until},
 };
 use serde_json::{Value, json};
 
@@ -284,7 +284,7 @@ fn take_back(context: &Context, which: Selection, flags: &Receive) -> Result<Exi
     let (to, key) = (own_address(context, flags.to.as_deref())?, flags.run.key.clone());
     let (batches, links, resumed) = match wallet.review_take_back(which, to, key)? {
         PlannedTakeBack::Same(batches) => {
-            batches.iter().try_for_each(|&batch| wallet.road().resume(batch).map(drop))?;
+            wallet.road().resume_sweeps(&batches)?;
             (batches.clone(), batches.len() as u32, true)
         }
         PlannedTakeBack::New(plan) => {
@@ -297,25 +297,39 @@ fn take_back(context: &Context, which: Selection, flags: &Receive) -> Result<Exi
                 &[],
             );
             prompt::confirm("Sign and take them back?", flags.yes)?;
-            (wallet.take_back(&plan, &context.credential()?)?, review.links, false)
+            (wallet.take_back(&plan, &context.credential()?)?, plan.links(), false)
         }
     };
 
     follow::catch_interrupts();
     let bar = follow::bar("{bar:32} {pos}/{len} taken back, {eta} left", batches.len() as u64);
-    let (mut returned, mut luna) = (0, 0);
+    let road = wallet.road();
     for &batch in &batches {
-        let progress = wallet.road().wait(batch, Until::Included, |_| !follow::is_interrupted())?;
-        if progress.batch.counts.paid() > 0 {
-            (returned, luna) = (returned + 1, luna + progress.batch.total_luna.get());
-            context.report_on_success(batch);
-        } else if progress.activity == Activity::ShortOfFunds {
-            // Its holder was quicker.
-            wallet.road().stop(batch)?;
+        // A link that holds too little was claimed by its holder, and no wait brings that back.
+        let is_lost = |progress: &BatchProgress| progress.activity == Activity::ShortOfFunds;
+        let progress = road.wait(batch, Until::Included, |it| !follow::is_interrupted() && !is_lost(it))?;
+        if is_lost(&progress) && road.stop(batch)?.cancelled > 0 {
+            road.dismiss(batch)?;
         }
         bar.inc(1);
     }
     bar.finish_and_clear();
+    let (mut returned, mut luna) = (0, 0);
+    for &batch in &batches {
+        let batch = road.batch(batch)?;
+        if batch.counts.paid() > 0 {
+            (returned, luna) = (returned + 1, luna + batch.total_luna.get());
+            context.report_on_success(batch.id);
+        }
+    }
+    if returned < links {
+        note(match follow::is_interrupted() {
+            true => "More may be on their way back. The same command goes on with them.",
+            false => {
+                "Some links did not come back, as when their holders claim them first. `purser cashlink list` shows what is left."
+            }
+        });
+    }
     let approved_at =
         batches.first().map(|&batch| wallet.road().batch(batch)).transpose()?.map(|batch| batch.approved_at);
     let result = json!({ "batches": batches, "returned": returned, "luna": luna, "resumed": resumed, "approvedAt": approved_at });

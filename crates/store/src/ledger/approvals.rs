@@ -46,6 +46,18 @@ impl<'a> NewBatch<'a> {
 }
 
 impl Ledger {
+    /// Stores batches of one row each as approved and signed, all of them or none.
+    pub fn approve_signed(&self, batches: &[(NewBatch<'_>, &SignedTx, Anchor)]) -> Result<Vec<BatchId>> {
+        self.db.write(|db| {
+            let store = |(batch, tx, present): &(NewBatch<'_>, &SignedTx, Anchor)| {
+                let (id, first) = insert(db, batch)?;
+                approve(db, id, *present, batch.now)?;
+                attach(db, PaymentId(first), tx, PaymentState::Signed, None).map(|()| id)
+            };
+            batches.iter().map(store).collect()
+        })
+    }
+
     /// Stores a proposal with all its rows, or nothing. Until its approval it is in no list,
     /// reserves no funds and is never paid.
     pub fn propose(&self, batch: &NewBatch<'_>) -> Result<BatchId> {

@@ -40,7 +40,7 @@ pub struct CashlinkRecord {
     /// Milliseconds since 1970.
     #[ts(type = "number")]
     pub created_at: u64,
-    /// The block that filled it.
+    /// The block that filled it, or the last in which this wallet took from it.
     #[serde(skip)]
     pub block: Option<u32>,
     /// The first address of the account whose key it has.
@@ -101,7 +101,9 @@ impl Ledger {
             )
         };
         let sql = format!(
-            "SELECT c.address, c.label, c.message, c.luna, p.batch, c.created_at, coalesce(p.block, c.found_in),
+            "SELECT c.address, c.label, c.message, c.luna, p.batch, c.created_at,
+                    coalesce((SELECT max(t.block) FROM batches e JOIN payments t ON t.id = e.first_payment AND +t.batch = e.id
+                              WHERE e.sender = c.address), p.block, c.found_in),
                     c.account, p.state, c.holds, {}, {}
              FROM cashlinks c LEFT JOIN payments p ON p.id = c.payment LEFT JOIN batches b ON b.id = p.batch
              WHERE c.payment IS NULL OR b.approved_at IS NOT NULL ORDER BY c.created_at DESC, c.id",
@@ -143,8 +145,8 @@ fn state(
     match funding {
         Some(state) if PaymentState::UNPAID.contains(&state) => CashlinkState::Unfunded,
         Some(state) if PaymentState::RESERVED.contains(&state) => CashlinkState::Funding,
-        _ if returned => CashlinkState::Returned,
         _ if returning => CashlinkState::Returning,
+        _ if returned => CashlinkState::Returned,
         _ if holds == Some(Luna::ZERO) => CashlinkState::Claimed,
         _ => CashlinkState::Unclaimed,
     }

@@ -2,10 +2,10 @@
 
 use std::collections::HashMap;
 
-use purser_core::{Address, BatchId, Contract, PaymentState, Proven, SignedTx, payer::Anchor};
+use purser_core::{Address, Contract, Proven};
 use rusqlite::Connection;
 
-use super::{Ledger, NewBatch, PaymentId, approvals};
+use super::Ledger;
 use crate::{
     column::{Fields, Sql},
     database::{row, rows, run},
@@ -88,15 +88,6 @@ impl Ledger {
         let json = record.state.as_ref().map(serde_json::to_string).transpose()?;
         let values = (Sql(record.address), owner, json, record.changed_at, record.followed_to);
         self.db.write(|db| run(db, sql, values).map(drop))
-    }
-
-    /// Stores a batch of one row as approved and signed, in one step.
-    pub fn approve_signed(&self, batch: &NewBatch<'_>, tx: &SignedTx, present: Anchor) -> Result<BatchId> {
-        self.db.write(|db| {
-            let (id, first) = approvals::insert(db, batch)?;
-            approvals::approve(db, id, present, batch.now)?;
-            approvals::attach(db, PaymentId(first), tx, PaymentState::Signed, None).map(|()| id)
-        })
     }
 }
 

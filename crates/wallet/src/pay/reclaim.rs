@@ -69,7 +69,8 @@ impl Road {
         let proposal = Proposal::new(address, vec![payment])?.known_by(terms(address));
         let new = NewBatch::of(&proposal, BatchKind::Contract, "", session.now());
         let present = Anchor { height: contract.height, balance: contract.balance };
-        let batch = ledger.approve_signed(&NewBatch { key: key.map(RunKey::as_str), ..new }, &tx, present)?;
+        let batch =
+            ledger.approve_signed(&[(NewBatch { key: key.map(RunKey::as_str), ..new }, &tx, present)])?[0];
         approvals.push(batch);
         tracing::info!(batch, "reclaim approved");
         self.engine.gate.clear(&[batch]);

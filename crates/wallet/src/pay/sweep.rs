@@ -1,9 +1,9 @@
 //! Empties addresses into one of the wallet's own, under one approval.
 //!
 //! A batch has one sender, so each address gets its own. They are signed here at once, from
-//! balances that were proven together, since peers answer only five account requests a second.
+//! balances that were proven together, and stored in one step, so that a retry finds all or none.
 
-use std::sync::Arc;
+use std::{collections::HashSet, sync::Arc};
 
 use purser_core::{
     AccountState, Address, BatchId, Cashlink, Hash, Luna, Payment, PaymentState, Proposal, Schedule, Signer,
@@ -49,7 +49,9 @@ impl Road {
         session.watch(Watcher::Proposal, vec![to]);
         let mut approvals = self.engine.approving.lock();
         let unsettled = ledger.unsettled_batches()?;
-        let mut empty = |account: &AccountState, value: Luna, name: &str| {
+        let Online { head, params, .. } = session.online()?;
+        let mut signed = Vec::new();
+        for &(ref account, value, name) in sources {
             let sender = account.address;
             // A row that was stored without its signature would keep the funds reserved.
             for batch in unsettled.iter().filter(|batch| batch.sender == sender) {
@@ -58,36 +60,47 @@ impl Road {
                 }
             }
             if ledger.reserved(sender)? > Luna::ZERO {
-                return Ok(None);
+                continue;
             }
             let transfer = Transfer::payment(sender, to, value, Luna::ZERO, Cashlink::CLAIMING.to_vec());
-            let Online { head, params, .. } = session.online()?;
-            let tx = Schedule::new(params, head.height, None).sign(
-                sender,
-                &transfer,
-                signer,
-                is_taken(&ledger),
-            )?;
-            let proposal =
-                Proposal::new(sender, vec![Payment::new(1, name.to_owned(), transfer)])?.known_by(terms);
-            let kind = BatchKind::Cashlink;
-            let new = NewBatch::of(&proposal, kind, name, session.now());
-            let new = NewBatch { key: key.as_ref().map(RunKey::as_str), ..new };
-            let batch = ledger.approve_signed(
-                &new,
-                &tx,
-                Anchor { height: account.height, balance: account.balance },
-            )?;
-            approvals.push(batch);
-            self.engine.gate.clear(&[batch]);
-            Ok(Some(batch))
-        };
-        let batches: Result<Vec<BatchId>> = sources
-            .iter()
-            .filter_map(|(account, value, name)| empty(account, *value, name).transpose())
-            .collect();
+            let mut schedule = Schedule::new(params, head.height, None);
+            let tx = schedule.sign(sender, &transfer, signer, is_taken(&ledger))?;
+            let proposal = Proposal::new(sender, vec![Payment::new(1, name.to_owned(), transfer)])?;
+            let present = Anchor { height: account.height, balance: account.balance };
+            signed.push((proposal.known_by(terms), name, tx, present));
+        }
+        let (key, now) = (key.as_ref().map(RunKey::as_str), session.now());
+        let new = signed.iter().map(|(proposal, name, tx, present)| {
+            (NewBatch { key, ..NewBatch::of(proposal, BatchKind::Cashlink, name, now) }, tx, *present)
+        });
+        let batches = ledger.approve_signed(&Vec::from_iter(new))?;
+        approvals.extend(&batches);
+        self.engine.gate.clear(&batches);
         self.engine.start(self, Some(lease));
         session.emit(Event::Batches);
-        batches
+        Ok(batches)
+    }
+
+    /// The batches that are emptying these addresses.
+    pub(crate) fn sweeps_on_their_way(&self, senders: &HashSet<Address>) -> Result<Vec<BatchId>> {
+        let mut batches = self.session.ledger()?.unsettled_batches()?;
+        batches.retain(|batch| {
+            senders.contains(&batch.sender)
+                && batch.counts.of(&[PaymentState::Signed, PaymentState::Sent]) > 0
+        });
+        Ok(batches.iter().map(|batch| batch.id).collect())
+    }
+
+    /// Goes on with the sweeps of the wallet's own addresses. What another copy has done needs no look,
+    /// which would take a request for each: an address can be emptied only once.
+    pub fn resume_sweeps(self: &Arc<Road>, batches: &[BatchId]) -> Result<()> {
+        let mut unsettled = self.session.ledger()?.unsettled_batches()?;
+        unsettled.retain(|batch| batches.contains(&batch.id));
+        if unsettled.is_empty() {
+            return Ok(());
+        }
+        let lease = self.session.lease()?;
+        self.session.online()?;
+        unsettled.iter().try_for_each(|batch| self.let_out(batch.id, lease.clone()))
     }
 }

@@ -42,8 +42,15 @@ impl Wallet {
 
     /// Asks the chain which of them have been claimed.
     pub fn refresh_cashlinks(&self, which: Selection) -> Result<Vec<CashlinkRecord>> {
-        self.unclaimed_cashlinks(which)?;
-        self.cashlinks(which)
+        let filled: HashSet<Address> =
+            self.unclaimed_cashlinks(which)?.iter().map(|link| link.0.address).collect();
+        let mut links = self.cashlinks(which)?;
+        // The record has no place for one that holds funds again after it was taken back.
+        links
+            .iter_mut()
+            .filter(|link| filled.contains(&link.address))
+            .for_each(|link| link.state = CashlinkState::Unclaimed);
+        Ok(links)
     }
 
     /// Leaves out the links whose account has been removed. Fails with `none` if no link is left.
@@ -72,8 +79,10 @@ impl Wallet {
     /// The links that hold funds and are not being taken back, with their proven balances.
     fn unclaimed_cashlinks(&self, which: Selection) -> Result<Vec<(CashlinkRecord, AccountState)>> {
         let mut links = self.cashlinks(which)?;
-        // A claim can be reverted, and a link can be filled again, so the claimed ones are asked too.
-        links.retain(|link| matches!(link.state, CashlinkState::Unclaimed | CashlinkState::Claimed));
+        // A claim can be reverted, and a link can be filled again, so the emptied ones are asked too.
+        links.retain(|link| {
+            matches!(link.state, CashlinkState::Unclaimed | CashlinkState::Claimed | CashlinkState::Returned)
+        });
         if links.is_empty() {
             return Ok(Vec::new());
         }

@@ -1,6 +1,6 @@
 //! Claiming anyone's Cashlink, and taking back one's own.
 
-use purser_core::{AccountState, Address, BatchId, Cashlink, Hash, Luna, Network, PaymentState};
+use purser_core::{AccountState, Address, BatchId, Cashlink, Hash, Luna, Network};
 use purser_vault::{Credential, LooseKey};
 use serde::Serialize;
 use ts_rs::TS;
@@ -44,12 +44,14 @@ pub struct TakeBackReview {
 pub struct TakeBack {
     review: TakeBackReview,
     sources: Vec<(Address, String)>,
+    /// The batches of an earlier taking back that has not ended.
+    on_their_way: Vec<BatchId>,
     sweep: Sweep,
 }
 
 pub enum PlannedTakeBack {
     New(TakeBack),
-    /// These batches do it: resume each.
+    /// These batches do it: resume them.
     Same(Vec<BatchId>),
 }
 
@@ -62,6 +64,11 @@ impl Claim {
 impl TakeBack {
     pub fn review(&self) -> &TakeBackReview {
         &self.review
+    }
+
+    /// Also those that are being taken back already.
+    pub fn links(&self) -> u32 {
+        self.review.links + self.on_their_way.len() as u32
     }
 }
 
@@ -100,7 +107,7 @@ impl Wallet {
         batches.first().map(|&batch| (batch, false)).ok_or_else(undecided)
     }
 
-    /// With a key that names an earlier taking back, the result is that one's batches.
+    /// With a key that names an earlier taking back, or if all the links are on their way back, the result is those batches.
     pub fn review_take_back(
         &self,
         which: Selection,
@@ -113,7 +120,12 @@ impl Wallet {
         if !earlier.is_empty() {
             return Ok(PlannedTakeBack::Same(earlier));
         }
+        let chosen = self.cashlinks(which)?.iter().map(|link| link.address).collect();
+        let on_their_way = self.road().sweeps_on_their_way(&chosen)?;
         let links = self.unclaimed_cashlinks(which)?;
+        if links.is_empty() && !on_their_way.is_empty() {
+            return Ok(PlannedTakeBack::Same(on_their_way));
+        }
         let links = self.with_keys(links, |link| &link.0, "There is no unclaimed Cashlink to take back")?;
         let total_luna =
             links.iter().fold(Luna::ZERO, |sum, (_, account)| sum.saturating_add(account.balance));
@@ -122,11 +134,12 @@ impl Wallet {
         Ok(PlannedTakeBack::New(TakeBack {
             sweep,
             review,
+            on_their_way,
             sources: links.into_iter().map(|(link, _)| (link.address, link.label)).collect(),
         }))
     }
 
-    /// One batch for each link that still holds funds.
+    /// One batch for each link that still holds funds, the ones that were on their way first.
     pub fn take_back(&self, plan: &TakeBack, credential: &Credential) -> Result<Vec<BatchId>> {
         let session = self.session();
         let (chain, addresses) =
@@ -135,17 +148,16 @@ impl Wallet {
         let named = accounts.into_iter().zip(plan.sources.iter().map(|source| source.1.as_str()));
         let filled = named.filter(|(account, _)| account.balance > Luna::ZERO);
         let sources = Vec::from_iter(filled.map(|(account, name)| (account, account.balance, name)));
-        self.road().sweep(&sources, &plan.sweep, &self.home.vault.unlock(credential)?)
+        let new = self.road().sweep(&sources, &plan.sweep, &self.home.vault.unlock(credential)?)?;
+        self.road().resume_sweeps(&plan.on_their_way)?;
+        Ok([plan.on_their_way.clone(), new].concat())
     }
 
     fn earlier_claim(&self, link: Address, sweep: &Sweep) -> Result<Option<BatchId>> {
         if let Some(&batch) = self.road().swept(sweep)?.first() {
             return Ok(Some(batch));
         }
-        let batches = self.session().ledger()?.unsettled_batches()?;
-        let moving =
-            |counts: &purser_core::Counts| counts.of(&[PaymentState::Signed, PaymentState::Sent]) > 0;
-        Ok(batches.iter().find(|batch| batch.sender == link && moving(&batch.counts)).map(|batch| batch.id))
+        Ok(self.road().sweeps_on_their_way(&[link].into())?.first().copied())
     }
 
     /// The link's account, and what this wallet can still take of `value`.
