@@ -159,6 +159,7 @@ describe('a payment out of an HTLC', { concurrency: true }, () => {
     assert.deepEqual([failed.code, failed.json.counts.failed], [4, 1]);
     await customer.pay(customer.address, 500_000, { from: htlc });
     await refused('batch', 'pay-rest', failed.json.batch, ...NOW);
+    await refused('pay', list('rest', 1), '--amend', failed.json.batch, SKIP, ...NOW);
     assert.equal(await chain.balance(htlc), 0);
   });
 });

@@ -117,11 +117,18 @@ describe('a list in euros', { concurrency: 4 }, () => {
     await chain.assertPaid([...at(12, list.slice(0, 3)), ...at(24, list.slice(3))]);
   });
 
-  it('is not finished by a copy after the original has finished it at another price', async () => {
+  it('is not finished by a copy or a backup after the original has finished it at another price', async () => {
     const [wallet, list] = [await rich(), people('copied', 40)];
     await cutOff(wallet, paying(wallet, list, 12, '--rate', 1), at(12, list)[0]);
-    const copy = copyOf(wallet);
+    const [copy, restored, backup] = [copyOf(wallet), new Wallet(chain), join(wallet.home, 'backup')];
+    await wallet.ok(['backup', 'create', backup]);
     await wallet.ok(paying(wallet, list, 13, '--amend', 1));
+    await restored.ok(['backup', 'restore', backup]);
+    for (const flags of [[], ['--amend', 1]])
+      assert.equal(
+        (await restored.fails(3, paying(restored, list, 13, ...flags))).code,
+        'rows_paid_elsewhere',
+      );
     assert.equal((await copy.run(['batch', 'resume', 1, ...NOW, '--rate', 1000])).code, 4);
     assert.equal((await copy.fails(3, ['batch', 'pay-rest', 1, ...NOW])).code, 'nothing_to_pay');
     for (const row of list) {

@@ -3,8 +3,9 @@
 import assert from 'node:assert/strict';
 import test from 'node:test';
 import { Chain } from '../support/chain.js';
-import { address, nim } from '../support/lists.js';
+import { address, nim, rows } from '../support/lists.js';
 import { Wallet } from '../support/purser.js';
+import { cutOff } from '../support/runs.js';
 
 const NOW = ['--yes', '--wait', 'included'];
 const team = ['Ada', 'Bo', 'Cy', 'Di'].map((label, at) => ({
@@ -30,9 +31,9 @@ test('rows that a selection leaves out', async (t) => {
     await chain.assertPaid([ada, bo]);
     await chain.assertPaid([cy, di], 0);
 
-    const { rows, skipped, owedRows } = await wallet.ok(['batch', 'show', 1]);
+    const { rows: listed, skipped, owedRows } = await wallet.ok(['batch', 'show', 1]);
     const kept = { message: '', owed: false, leftOut: true, takenBy: null };
-    assert.deepEqual([rows.length, owedRows], [2, 0]);
+    assert.deepEqual([listed.length, owedRows], [2, 0]);
     assert.deepEqual(skipped, [
       { line: 4, ...cy, ...kept },
       { line: 5, ...di, ...kept },
@@ -62,5 +63,29 @@ test('rows that a selection leaves out', async (t) => {
       skipped.map(({ label }) => label),
       ['Bo'],
     );
+  });
+
+  await t.test('make another part of the file, which is no correction of a cut-off one', async () => {
+    const payer = await Wallet.create(chain, { nim: 100 });
+    const [first, others] = [rows('part a', 30), rows('part b', 3)];
+    const second = [{ ...first[0], luna: 77_000 }, ...others];
+    const lines = (part, list) => list.map((row) => `${row.address},${nim(row.luna)},${part}`);
+    const file = payer.file(
+      'parts.csv',
+      ['Address,Amount,Part', ...lines('a', first), ...lines('b', second)].join('\n'),
+    );
+    const pay = (part, ...flags) => ['pay', file, '--only', `Part=${part}`, '--id', 'dec', ...NOW, ...flags];
+    await cutOff(payer, pay('a', '--rate', 1), first[0]);
+    assert.doesNotMatch((await payer.fails(3, pay('b'))).message, /--amend/);
+    assert.match(
+      (await payer.fails(3, pay('b', '--amend', 1, '--strict'))).message,
+      /your selection leaves out/,
+    );
+
+    await payer.ok(pay('b', '--amend', 1));
+    assert.equal(await chain.balance(first[0].address), first[0].luna + 77_000);
+    assert.match((await payer.fails(3, pay('a'))).message, /To go back to them, amend batch 2/);
+    await payer.ok(pay('a', '--amend', 2));
+    await chain.assertPaid([{ ...first[0], luna: first[0].luna + 77_000 }, ...first.slice(1), ...others]);
   });
 });

@@ -197,7 +197,21 @@ describe('a pool', { concurrency: true }, () => {
     await wallet.ok(['backup', 'create', midwayBackup]);
     assert.ok((await wallet.ok(['batch', 'stop', 1])).cancelled > 0);
     const byHand = wallet.file('by hand.csv', csv((await wallet.ok(['batch', 'show', 1])).rows.slice(-2)));
-    assert.equal((await wallet.fails(3, ['pay', byHand, '--yes'])).code, 'overlaps_batch');
+    for (const key of [[], ['--id', 'rest']]) {
+      const { code, message } = await wallet.fails(3, ['pay', byHand, '--yes', ...key]);
+      assert.deepEqual(
+        [code, /purser pool pay/.test(message), /--id/.test(message)],
+        ['overlaps_batch', true, false],
+      );
+    }
+    const rounded = [
+      'send',
+      (await wallet.ok(['batch', 'show', 1])).rows.at(-1).address,
+      1,
+      '--strict',
+      '--yes',
+    ];
+    assert.match((await wallet.fails(3, rounded)).message, /pays a pool, which has yet to pay/);
     assert.equal((await wallet.fails(3, ['batch', 'pay-rest', 1, '--yes'])).code, 'pool_batch');
     const list = wallet.file('list.csv', csv(rows('pool', 1)));
     assert.equal((await wallet.fails(3, ['pay', list, '--amend', 1, '--yes'])).code, 'not_a_list');

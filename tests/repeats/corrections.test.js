@@ -72,6 +72,8 @@ describe('a corrected list', { concurrency: 3 }, () => {
     const { code, message } = await wallet.fails(3, pay(list, '--amend', 2));
     assert.equal(code, 'overlaps_batch');
     assert.match(message, /--amend 1/);
+    assert.doesNotMatch(message, /--id/);
+    assert.equal((await wallet.fails(3, pay(list, '--amend', 2, '--id', 'fix'))).code, 'overlaps_batch');
     assert.match((await wallet.run(pay(list, '--amend', 1))).stderr, /the same payment was made later/);
     await chain.assertPaid(list);
   });

@@ -63,6 +63,8 @@ pub struct Overlap {
     pub owed: u32,
     /// Rows whose recipient gets another amount there.
     pub other_amounts: u32,
+    /// Rows that are none of these.
+    pub new: u32,
 }
 
 impl Overlap {
@@ -70,9 +72,10 @@ impl Overlap {
         self.paid + self.on_their_way + self.owed
     }
 
-    /// The list has none of the run's recipients.
-    pub fn is_apart(&self) -> bool {
-        self.shared() + self.other_amounts == 0
+    /// Most of the list is not in the run, and most of the run's `rows` are not in the list.
+    pub fn is_apart(&self, rows: u32) -> bool {
+        let common = self.shared() + self.other_amounts;
+        common < self.new && 2 * common < rows && rows > 1
     }
 }
 
@@ -107,6 +110,8 @@ pub enum Refusal {
     /// Its payments were found on chain, and the list has them too.
     Found(Overlap),
     Overlaps(Overlap),
+    /// An amendment adds rows of this batch, which is an earlier part of the same list.
+    FirstPart(Overlap),
 }
 
 impl Refusal {
@@ -114,7 +119,7 @@ impl Refusal {
         match self {
             Self::AlreadyPaid(batch) | Self::RetryOrNext(batch) => batch,
             Self::PartlyPaid(batch) | Self::Amended(_, batch) => batch,
-            Self::KeyTaken(overlap) | Self::Found(overlap) | Self::Overlaps(overlap) => overlap.batch,
+            Self::KeyTaken(it) | Self::Found(it) | Self::Overlaps(it) | Self::FirstPart(it) => it.batch,
         }
     }
 
@@ -130,10 +135,14 @@ impl Refusal {
         match self {
             Self::AlreadyPaid(_) => vec![Way::Again],
             // Its next period pays what it has left.
+            Self::Overlaps(overlap) if earlier.kind == BatchKind::Pool && overlap.shared() > overlap.paid => {
+                Vec::from_iter(earlier.is_unfinished().then_some(finish))
+            }
+            Self::FirstPart(_) => vec![if earlier.kind.is_amendable() { Way::Amend(batch) } else { finish }],
             _ if earlier.kind == BatchKind::Pool && !earlier.is_unfinished() => vec![Way::NewRun],
             Self::RetryOrNext(_) | Self::PartlyPaid(_) | Self::Amended(..) => vec![finish, Way::NewRun],
             // Another part of the same file is no correction, and amending would drop what the first still owes.
-            Self::KeyTaken(overlap) if kind.is_list() && overlap.is_apart() && earlier.counts.total() > 1 => {
+            Self::KeyTaken(overlap) if kind.is_list() && overlap.is_apart(earlier.counts.total()) => {
                 (!earlier.is_paid() && !earlier.dismissed)
                     .then_some(finish)
                     .into_iter()
@@ -165,6 +174,10 @@ pub fn judge<E>(
         return Ok(match same.last() {
             // The key came to it by a guess, so it must not make a later run look paid.
             _ if run.found => Verdict::Refused(Refusal::Found(overlap(ask.rows, run, &rows_of(run)?))),
+            // Reporting it would call rows paid that a correction has dropped.
+            Some(part) if part.batch != run.id() && overlap(ask.rows, run, &rows_of(run)?).new > 0 => {
+                Verdict::Refused(Refusal::Amended(part.batch, run.id()))
+            }
             Some(part) => Verdict::Same(part.batch),
             None => Verdict::Refused(Refusal::KeyTaken(overlap(ask.rows, run, &rows_of(run)?))),
         });
@@ -187,7 +200,7 @@ pub fn judge<E>(
         for (due, standing) in ask.rows.iter().zip(standings(ask.rows, &rows_of(run)?)) {
             if standing == Standing::New { &mut added } else { &mut had }.push(due.clone());
         }
-        for earlier in family.filter(|earlier| !is_new_run && earlier.first() < run.first()) {
+        for earlier in family.filter(|earlier| earlier.first() < run.first()) {
             let is_open = earlier.is_open(ask.now);
             if !(is_open || earlier.kind.is_list() && earlier.is_recent(ask.now)) {
                 continue;
@@ -195,7 +208,10 @@ pub fn judge<E>(
             // A recent list with none of the run's rows is no earlier occasion, but this one's first part.
             let rows = rows_of(earlier)?;
             let found = overlap(&added, earlier, &rows);
-            if found.shared() > 0 && (is_open || overlap(&had, earlier, &rows).shared() == 0) {
+            if found.shared() > 0 && earlier.kind.is_list() && overlap(&had, earlier, &rows).shared() == 0 {
+                return Ok(Verdict::Refused(Refusal::FirstPart(found)));
+            }
+            if found.shared() > 0 && is_open && !is_new_run {
                 return Ok(Verdict::Refused(Refusal::Overlaps(found)));
             }
         }
@@ -217,22 +233,27 @@ pub fn judge<E>(
             }
             continue;
         }
-        let overlap = overlap(ask.rows, run, &rows_of(run)?);
+        let (rows, is_pool) = (rows_of(run)?, run.kind == BatchKind::Pool);
+        let mut overlap = overlap(ask.rows, run, &rows);
         // Sending one owed row by hand is no double payment: paying the rest looks at later batches.
-        // A pool does not, and another amount for one of its stakers is no news.
+        // A pool does not, whatever the key. Another amount is news only for a staker whom it has yet to pay.
         let is_single = matches!(ask.kind, BatchKind::Send | BatchKind::Checkout);
-        let is_pool = run.kind == BatchKind::Pool;
         let in_the_way =
             if is_single && !is_pool { overlap.shared() - overlap.owed } else { overlap.shared() };
-        if in_the_way > 0 && !is_new_run {
+        if is_pool {
+            let unpaid = rows.iter().filter(|row| !row.dropped && !row.state.is_paid());
+            let waiting: HashSet<Address> = unpaid.map(|row| row.due.recipient).collect();
+            overlap.other_amounts =
+                ask.rows.iter().filter(|due| waiting.contains(&due.recipient)).count() as u32;
+        }
+        if in_the_way > 0 && (!is_new_run || is_pool && in_the_way > overlap.paid) {
             return Ok(Verdict::Refused(if run.found {
                 Refusal::Found(overlap)
             } else {
                 Refusal::Overlaps(overlap)
             }));
         }
-        let is_near = overlap.other_amounts > 0 && !is_pool;
-        touches.extend(((in_the_way > 0 || is_near) && !run.dismissed).then_some(overlap));
+        touches.extend(((in_the_way > 0 || overlap.other_amounts > 0) && !run.dismissed).then_some(overlap));
     }
     let repeats =
         alike(ask, runs).find(|run| run.newest.fingerprint == ask.fingerprint && run.counts.paid() > 0);
@@ -305,7 +326,7 @@ pub fn overlap(list: &[Due], run: &Run, rows: &[Recorded]) -> Overlap {
     let regrouped = regrouped(list, &found, rows);
     for (due, standing) in list.iter().zip(found) {
         match standing {
-            Standing::New => {}
+            Standing::New => overlap.new += 1,
             Standing::Paid(_) => overlap.paid += 1,
             Standing::OnItsWay(_) => overlap.on_their_way += 1,
             Standing::Owed(_) => overlap.owed += 1,

@@ -97,7 +97,7 @@ fn a_key_names_one_run_for_ever() {
     let may = Earlier { key: Some("may"), ..reported([Final; 2]) };
     assert_eq!(may.judge(&SAME, &keyed("may"), u64::MAX), Verdict::Same(1));
     let taken = may.judge(&CORRECTED, &keyed("may"), 0);
-    assert!(matches!(taken, Verdict::Refused(Refusal::KeyTaken(it)) if it.batch == 1 && !it.is_apart()));
+    assert!(matches!(taken, Verdict::Refused(Refusal::KeyTaken(it)) if it.batch == 1 && !it.is_apart(2)));
     assert!(is_new(may.judge(&SAME, &keyed("june"), 0)));
     assert_eq!(may.judge(&CORRECTED, &Intent { amend: ONE, ..keyed("may") }, 0), Verdict::Amend(1));
 }

@@ -129,6 +129,12 @@ impl Ledger {
         self.db.read(|db| rows(db, &sql, [batch], |row| Ok((PaymentId(row.get(9)?), payment(row)?))))
     }
 
+    /// Those of the rows that have failed, also if an amendment has taken them over since.
+    pub fn failed_recipients(&self, batch: BatchId) -> Result<Vec<Address>> {
+        let sql = "SELECT recipient FROM payments WHERE batch = ? AND state = 'failed'";
+        self.db.read(|db| rows(db, sql, [batch], |row| row.field(0)))
+    }
+
     /// The live transactions of the rows that have been released, in the list's order.
     pub fn released_transactions(&self, batch: BatchId) -> Result<Vec<SignedTx>> {
         let sql = "SELECT hash, valid_from, bytes FROM signed_payments WHERE batch = ? AND released_at IS NOT NULL ORDER BY id";

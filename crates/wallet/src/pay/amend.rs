@@ -4,7 +4,7 @@ use std::{collections::HashMap, sync::Arc};
 
 use purser_core::{
     Address, BatchId, Luna, Money, Payment, PaymentState, Proposal,
-    runs::{Due, Fate, RECENT_MILLIS, Run, Standing, amendment},
+    runs::{Due, Fate, RECENT_MILLIS, Run, Standing},
 };
 use purser_store::ledger::PaymentId;
 use serde::Serialize;
@@ -13,7 +13,7 @@ use ts_rs::TS;
 use super::{
     BatchKind, Order, Road, Warning,
     warning::{rows, some_of},
-    withdrawn::Withdrawn,
+    withdrawn::{Withdrawn, amendment_beside},
 };
 use crate::Result;
 
@@ -86,9 +86,10 @@ impl Road {
         self.engine.pause(&run.batches());
         let pause = Pause(self.clone(), run.batches());
         let (compared, ledger) = (self.compare_wholly(run.id())?, self.session.ledger()?);
+        compared.refuse_rival()?;
         let (ids, recorded) = ledger.run_rows(run)?;
         let later = self.later_rows(run, dues, &compared.elsewhere)?;
-        let mut found = amendment(dues, &recorded, &later);
+        let (found, taken_back) = amendment_beside(skipped, dues, &recorded, &later);
 
         let mut unmatched: HashMap<Address, Vec<Option<Money>>> = HashMap::new();
         for (row, _) in
@@ -136,11 +137,13 @@ impl Road {
         if place > withheld.len() {
             compared.refuse_contested(run.id())?;
         }
-        let withdrawn = Withdrawn::of(self, run, &recorded, list.payments(), skipped, &mut found)?;
-        let paid =
-            withdrawn.taken_back.iter().filter(|standing| matches!(standing, Standing::Paid(_))).count();
+        if !payable.is_empty() {
+            self.refuse_former_contracts_again(&run.batches(), &payable)?;
+        }
+        let paid = taken_back.iter().filter(|(_, standing)| matches!(standing, Standing::Paid(_))).count();
         review.paid += paid as u32;
-        review.on_their_way += (withdrawn.taken_back.len() - paid) as u32;
+        review.on_their_way += (taken_back.len() - paid) as u32;
+        let withdrawn = Withdrawn::of(self, run, &recorded, list.payments(), skipped, &taken_back, &found)?;
         review.removed = withdrawn.unpaid();
 
         // The amendment answers for what the run has paid, and not for what others have.

@@ -18,9 +18,8 @@ use purser_core::{
 use purser_store::ledger::{PaymentId, Sighting};
 
 use super::{
-    Batch, Road, Warning,
+    Batch, BatchKind, Road, Warning,
     listing::{self, Effort},
-    pools::Rival,
     rest::repriced,
 };
 use crate::{Error, Event, Result, base::Online};
@@ -39,13 +38,14 @@ pub(super) struct Compared {
     pub warning: Option<Warning>,
     /// Another copy has paid one of the run's rows within the last few blocks.
     is_contested: bool,
-    rival: Option<Rival>,
+    /// Why the run's released rows must not be sent: another copy has paid them in a way of its own.
+    rival: Option<Error>,
 }
 
 impl Compared {
     /// To be asked before any row of the run is sent.
     pub fn refuse_rival(&self) -> Result<()> {
-        self.rival.as_ref().map_or(Ok(()), |rival| Err(rival.refusal()))
+        self.rival.clone().map_or(Ok(()), Err)
     }
 
     /// To be asked before new transactions are made for the run.
@@ -110,6 +110,9 @@ impl Road {
             for batch in batches.iter().filter(|batch| shown.contains(&batch.sender)) {
                 ledger.close_overdue(batch.id, last_start)?;
             }
+        }
+        if ledger.run_batches(batch)?.iter().all(|batch| batch.counts.of(&[Sent, Unknown]) == 0) {
+            compared.rival = None;
         }
         if let Some(sender) = unshown {
             let vouched = batches.iter().map(|batch| ledger.has_vouched_rows(batch.id));
@@ -201,19 +204,7 @@ impl Road {
         let recorded =
             |(due, change): (Due, Change)| Recorded { due, batch: None, state: change.to, dropped: false };
         let elsewhere: Vec<Recorded> = spare.into_values().flatten().map(recorded).collect();
-        let (mut ids, mut dues) = (Vec::new(), Vec::new());
-        for batch in batches.iter().filter(|_| !elsewhere.is_empty()) {
-            for (id, row) in ledger.payments(batch.id, &[Planned, Signed])? {
-                ids.push(id);
-                dues.push(Due::from(&row));
-            }
-        }
-        let covered = ids
-            .into_iter()
-            .zip(standings(&dues, &repriced(&dues, elsewhere.clone())))
-            .filter(|(_, row)| row.is_covered());
-        ledger.cancel_rows(&Vec::from_iter(covered.map(|(id, _)| id)))?;
-        let rival = self.stand_back_for_rival(first, &proofs)?;
+        let rival = self.stand_back(batches, &elsewhere)?.or(self.stand_back_for_rival(first, &proofs)?);
         self.session.emit(Event::Batches);
 
         let by_another = own.iter().chain(&adopted).filter_map(|sighting| match sighting {
@@ -228,5 +219,31 @@ impl Road {
             rival,
             is_contested: rows > 0 && last + BUSY_BLOCKS > head.height,
         })
+    }
+
+    /// Cancels the unreleased rows that payments from elsewhere have paid merged, split or at another price.
+    /// A restore takes all signed rows for released, and those cannot be cancelled: then the result is a refusal.
+    fn stand_back(&self, batches: &[Batch], elsewhere: &[Recorded]) -> Result<Option<Error>> {
+        let Some(newest) = batches.last().filter(|_| !elsewhere.is_empty()) else { return Ok(None) };
+        let (ledger, mut rows) = (self.session.ledger()?, Vec::new());
+        for batch in batches {
+            rows.extend(ledger.payments(batch.id, &[Planned, Signed])?.into_iter().map(|row| (row, false)));
+            if batch.held && batch.kind != BatchKind::Pool {
+                rows.extend(ledger.payments(batch.id, &[Sent])?.into_iter().map(|row| (row, true)));
+            }
+        }
+        let dues = Vec::from_iter(rows.iter().map(|((_, payment), _)| Due::from(payment)));
+        let found = standings(&dues, &repriced(&dues, elsewhere.to_vec()));
+        let covered = rows.iter().zip(found).filter(|(_, standing)| standing.is_covered());
+        let (released, unreleased): (Vec<_>, Vec<_>) = covered.map(|(row, _)| row).partition(|row| row.1);
+        ledger.cancel_rows(&Vec::from_iter(unreleased.iter().map(|((id, _), _)| *id)))?;
+        Ok((!released.is_empty()).then(|| {
+            let (batch, count) = (newest.id, released.len());
+            let message = format!(
+                "Another copy of this wallet has paid {} of batch {batch} merged, split or at another price, so none of its rows is sent from here. They expire within two hours; then `purser batch pay-rest {batch}` pays what is still missing",
+                super::warning::rows(count)
+            );
+            Error::refused("rows_paid_elsewhere", message).with("batch", batch)
+        }))
     }
 }

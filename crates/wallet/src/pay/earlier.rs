@@ -2,12 +2,16 @@
 
 use purser_core::{
     BatchId, Hash, Luna, Payment,
-    runs::{Due, Fate, Overlap, Recorded, Run, amendment, overlap},
+    runs::{Due, Fate, Overlap, Recorded, Run, overlap},
 };
 use serde::Serialize;
 use ts_rs::TS;
 
-use super::{BatchKind, Road, SkippedRow, repeats::due, withdrawn::Withdrawn};
+use super::{
+    BatchKind, Road, SkippedRow,
+    repeats::due,
+    withdrawn::{Withdrawn, amendment_beside},
+};
 use crate::Result;
 
 /// How many of the newest batches are looked through for a recent one like a list.
@@ -59,7 +63,8 @@ impl Road {
         let Some(best) = self.earlier_run(&dues)? else { return Ok(None) };
         let Shared { run, rows: recorded, overlap } = self.first_part(&dues, best)?;
 
-        let mut found = amendment(&dues, &recorded, &self.later_rows(&run, &dues, &[])?);
+        let (later, mut skipped) = (self.later_rows(&run, &dues, &[])?, skipped.to_vec());
+        let (found, taken_back) = amendment_beside(&mut skipped, &dues, &recorded, &later);
         let (mut rows, mut total_luna, mut paid_later) = (0, Luna::ZERO, 0);
         for (due, fate) in dues.iter().zip(found.fates()) {
             match fate {
@@ -68,8 +73,8 @@ impl Road {
                 Fate::Paid | Fate::OnItsWay | Fate::OtherAmount(_) => {}
             }
         }
-        let removed = Withdrawn::of(self, &run, &recorded, list, &mut skipped.to_vec(), &mut found)?.unpaid();
-        let Overlap { batch, paid, on_their_way, owed, other_amounts } = overlap;
+        let removed = Withdrawn::of(self, &run, &recorded, list, &skipped, &taken_back, &found)?.unpaid();
+        let Overlap { batch, paid, on_their_way, owed, other_amounts, .. } = overlap;
         let (name, approved_at, open) =
             (self.batch(batch)?.name, run.approved_at, run.is_open(self.session.now()));
         let earlier = EarlierRun { batch, name, approved_at, paid, on_their_way, owed, other_amounts, open };

@@ -37,7 +37,7 @@ impl Road {
         cold()?.first().ok_or_else(not_cold)?;
         let lease = session.lease()?;
         if cold()?.iter().any(|batch| batch.held) {
-            self.compare_wholly(batch)?;
+            self.compare_wholly(batch)?.refuse_rival()?;
             self.let_out(batch, lease.clone())?;
         }
         let mut warnings = Vec::new();

@@ -10,7 +10,7 @@ use std::{
 };
 
 use purser_chain::Chain;
-use purser_core::{AccountKind, Address, BatchId, Payment, PaymentState, Proven};
+use purser_core::{AccountKind, Address, BatchId, Payment, Proven};
 use purser_store::ledger::history::TransactionKind;
 
 use super::{Road, warning::some_of};
@@ -70,12 +70,20 @@ impl Road {
         refuse_among(payments.clone(), &self.find_former_contracts(&plain_recipients(payments), look_up)?)
     }
 
-    /// The same for rows of `batch` that are to be signed again. A plain payment fails when its
+    /// The same for rows of `batches` that are to be signed again. A plain payment fails when its
     /// recipient is a contract, which may have been emptied since, so the first of those are looked up.
-    pub(super) fn refuse_former_contracts_again(&self, batch: BatchId, payments: &[&Payment]) -> Result<()> {
-        let mut found = self.find_former_contracts(&plain_recipients(payments.iter().copied()), false)?;
-        let failed = self.session.ledger()?.payments(batch, &[PaymentState::Failed])?;
-        for part in plain_recipients(failed.iter().map(|(_, row)| row)).chunks(LOOKED_UP).take(4) {
+    pub(super) fn refuse_former_contracts_again(
+        &self,
+        batches: &[BatchId],
+        payments: &[&Payment],
+    ) -> Result<()> {
+        let (recipients, mut failed) = (plain_recipients(payments.iter().copied()), HashSet::new());
+        let mut found = self.find_former_contracts(&recipients, false)?;
+        for &batch in batches {
+            failed.extend(self.session.ledger()?.failed_recipients(batch)?);
+        }
+        let doubted = Vec::from_iter(recipients.into_iter().filter(|address| failed.remove(address)));
+        for part in doubted.chunks(LOOKED_UP).take(4) {
             self.look_up(part, &mut found)?;
         }
         refuse_among(payments.iter().copied(), &found)

@@ -27,21 +27,12 @@ pub(crate) struct WholeHistory {
 }
 
 /// Another payer has paid stakers whom released rows of a pool's batch would pay again.
-pub(super) struct Rival {
-    batch: BatchId,
-    luna: Luna,
-    block: u32,
-}
-
-impl Rival {
-    pub fn refusal(&self) -> Error {
-        let Rival { batch, luna, block } = *self;
-        let message = format!(
-            "Stakers of batch {batch} have got {luna} in payments that are not in this data folder's books, the last in block {block}. Another copy of the wallet has gone on with this pool, so none of the batch's rows is sent from here.\n\
-             If that one still pays the pool, leave it to that one. Otherwise `purser pool start` begins anew, once these rows have expired, within two hours"
-        );
-        Error::refused("pool_paid_elsewhere", message).with("luna", luna).with("block", block.to_string())
-    }
+fn rival_refusal(batch: BatchId, luna: Luna, block: u32) -> Error {
+    let message = format!(
+        "Stakers of batch {batch} have got {luna} in payments that are not in this data folder's books, the last in block {block}. Another copy of the wallet has gone on with this pool, so none of the batch's rows is sent from here.\n\
+         If that one still pays the pool, leave it to that one. Otherwise `purser pool start` begins anew, once these rows have expired, within two hours"
+    );
+    Error::refused("pool_paid_elsewhere", message).with("luna", luna).with("block", block.to_string())
 }
 
 /// Whether the books have no payout for a transaction: it is no row's, or its row went back into them.
@@ -123,9 +114,9 @@ impl Road {
     }
 
     /// Another payer of a pool works out other amounts from the same rewards. If one has paid a staker
-    /// whom the batch has yet to pay, this cancels the unreleased rows. The result is set if released
+    /// whom the batch has yet to pay, this cancels the unreleased rows. The result is a refusal if released
     /// ones remain, as all signed rows are after a restore.
-    pub(super) fn stand_back_for_rival(&self, batch: &Batch, proofs: &[Proven]) -> Result<Option<Rival>> {
+    pub(super) fn stand_back_for_rival(&self, batch: &Batch, proofs: &[Proven]) -> Result<Option<Error>> {
         if batch.kind != BatchKind::Pool {
             return Ok(None);
         }
@@ -148,7 +139,7 @@ impl Road {
         });
         let Some(block) = block else { return Ok(None) };
         ledger.cancel_rows(&Vec::from_iter(unreleased.into_iter().map(|(id, _)| id)))?;
-        Ok((!released.is_empty()).then_some(Rival { batch: batch.id, luna, block }))
+        Ok((!released.is_empty()).then(|| rival_refusal(batch.id, luna, block)))
     }
 
     /// Compares a batch with the chain and sends nothing, unless this process is paying it already.

@@ -175,7 +175,21 @@ impl Road {
                     shared(&overlap, &run)
                 ),
             ),
+            Refusal::Overlaps(overlap) if run.kind == BatchKind::Pool => (
+                "overlaps_batch",
+                format!(
+                    "{} It pays a pool, and `purser pool pay` pays what it has left",
+                    shared(&overlap, &run)
+                ),
+            ),
             Refusal::Overlaps(overlap) => ("overlaps_batch", shared(&overlap, &run)),
+            Refusal::FirstPart(overlap) => (
+                "overlaps_batch",
+                format!(
+                    "{} The correction would pay them again, so leave them out of it",
+                    shared(&overlap, &run)
+                ),
+            ),
         };
         let error =
             Error::refused(code, message).with("batch", batch).with("time", Value::time(run.approved_at));
@@ -186,7 +200,9 @@ impl Road {
             }
             Refusal::Amended(..) => error.case("corrected_since"),
             Refusal::Found(overlap) => error.case("paid_elsewhere").with("paid", overlap.paid),
-            Refusal::Overlaps(Overlap { paid, on_their_way, owed, .. }) => {
+            Refusal::Overlaps(_) if run.kind == BatchKind::Pool => error.case("pool_batch"),
+            Refusal::Overlaps(Overlap { paid, on_their_way, owed, .. })
+            | Refusal::FirstPart(Overlap { paid, on_their_way, owed, .. }) => {
                 error.case("shared_rows").with("paid", paid).with("sent", on_their_way).with("owed", owed)
             }
             Refusal::KeyTaken(_) | Refusal::AlreadyPaid(_) => error,
@@ -240,6 +256,16 @@ fn touch_warning(overlap: &Overlap, run: &Run, now: u64) -> Warning {
     if !run.is_open(now) {
         let message = format!("{} These links are made on top.", shared(overlap, run));
         return Warning::new("recently_paid", message).case("links").with("batch", overlap.batch);
+    }
+    if run.kind == BatchKind::Pool && overlap.other_amounts > 0 {
+        let message = format!(
+            "Batch {} pays a pool, which has yet to pay the recipients of {}. `purser pool pay` does that, whatever they get here.",
+            overlap.batch,
+            rows(overlap.other_amounts)
+        );
+        return Warning::new("stakers_of_open_pool", message)
+            .with("batch", overlap.batch)
+            .with("count", overlap.other_amounts);
     }
     if overlap.shared() > 0 {
         return Warning::new(

@@ -121,6 +121,7 @@ impl Road {
         super::pools::leave_to_pool(run)?;
         let owes = run.counts.of(&PaymentState::UNPAID) > 0;
         let compared = if owes { self.compare_wholly(run.id())? } else { Default::default() };
+        compared.refuse_rival()?;
         let run = self.run(run.id())?;
         let owed = self.owed(&run, &compared.elsewhere)?;
         let may_pay = |row: &Owed| match row.standing {
@@ -145,7 +146,7 @@ impl Road {
         compared.refuse_contested(batch)?;
         let (rows, left): (Vec<Owed>, Vec<Owed>) = owed.into_iter().partition(may_pay);
         let signed_again = rows.iter().filter(|row| row.batch == batch).map(|row| &row.payment);
-        self.refuse_former_contracts_again(batch, &Vec::from_iter(signed_again))?;
+        self.refuse_former_contracts_again(&[batch], &Vec::from_iter(signed_again))?;
         let covered = |rows: &[Owed]| {
             let covered = rows.iter().filter(|row| row.standing.is_covered());
             covered.map(|row| (row.payment.line, row.standing)).collect::<Vec<_>>()

@@ -15,28 +15,28 @@ use crate::{Result, Value};
 
 pub(super) struct Withdrawn<'a> {
     batch: BatchId,
-    /// Of the rows that the list skips because the run has paid them, or is paying them.
-    pub taken_back: Vec<Standing>,
     /// The run's rows for people whom the list does not have.
     unlisted: Vec<&'a Recorded>,
     /// The same among its skipped rows that are owed.
     skipped: Vec<SkippedRow>,
+    /// How many of the unpaid `unlisted` ones the file still has, outside the selection that was read.
+    left_out: usize,
 }
 
 impl<'a> Withdrawn<'a> {
-    /// `skipped` are the list's own, and lose the rows that are taken back.
+    /// `skipped` are the list's own. The last two are from [`amendment_beside`].
     pub fn of(
         road: &Road,
         run: &Run,
         recorded: &'a [Recorded],
         list: &[Payment],
-        skipped: &mut Vec<SkippedRow>,
-        found: &mut Amendment,
+        skipped: &[SkippedRow],
+        taken_back: &[(Due, Standing)],
+        found: &Amendment,
     ) -> Result<Withdrawn<'a>> {
-        let (back, taken_back): (Vec<_>, _) =
-            take_back(skipped, recorded, &mut found.kept).into_iter().unzip();
         let recipients = list.iter().map(|row| row.transfer.payee());
-        let mut listed: HashSet<Address> = recipients.chain(back.iter().map(|due| due.recipient)).collect();
+        let mut listed: HashSet<Address> =
+            recipients.chain(taken_back.iter().map(|(due, _)| due.recipient)).collect();
         let still_owed = || skipped.iter().filter(|row| row.owed);
         let mut unlisted: Vec<_> =
             recorded.iter().filter(|row| !row.dropped && !listed.contains(&row.due.recipient)).collect();
@@ -56,8 +56,11 @@ impl<'a> Withdrawn<'a> {
                 !is_listed && !names.contains(&*row.label) && !names.contains(&*row.address)
             });
         }
+        let outside = Vec::from_iter(skipped.iter().filter_map(unowed));
+        let is_outside = Due::is_among(&outside);
+        let left_out = unlisted.iter().filter(|row| !row.state.is_released() && is_outside(&row.due)).count();
         let skipped = owed.into_iter().map(|owed| owed.row).collect();
-        Ok(Withdrawn { batch: run.id(), taken_back, unlisted, skipped })
+        Ok(Withdrawn { batch: run.id(), unlisted, skipped, left_out })
     }
 
     /// How many rows nobody will pay.
@@ -66,7 +69,18 @@ impl<'a> Withdrawn<'a> {
     }
 
     pub fn warnings(&self) -> impl Iterator<Item = Warning> {
-        self.paid_warning().into_iter().chain(self.skipped_warning())
+        self.paid_warning().into_iter().chain(self.skipped_warning()).chain(self.left_out_warning())
+    }
+
+    fn left_out_warning(&self) -> Option<Warning> {
+        let (batch, count) = (self.batch, self.left_out);
+        (count > 0).then(|| {
+            let message = format!(
+                "Batch {batch} has not paid {} that this file has and your selection leaves out. Nobody will pay them. If this is another part of the file, do not amend that batch.",
+                rows(count)
+            );
+            Warning::new("unpaid_left_out", message).with("batch", batch).with("count", count)
+        })
     }
 
     fn paid_warning(&self) -> Option<Warning> {
@@ -104,18 +118,34 @@ impl<'a> Withdrawn<'a> {
     }
 }
 
-/// A row that was skipped because the run has paid it is still on the list. Takes those out of
-/// `skipped`, and keeps the run's rows for them, of those that no row of the list has taken.
-fn take_back(skipped: &mut Vec<SkippedRow>, run: &[Recorded], kept: &mut [bool]) -> Vec<(Due, Standing)> {
-    let due = |row: &SkippedRow| {
-        let (recipient, value) = row.address.parse().ok().zip(row.luna).filter(|_| !row.owed)?;
-        Some(Due { recipient, value, data: row.message.clone().into_bytes(), agreed: row.agreed })
-    };
-    let dues: Vec<Due> = skipped.iter().filter_map(due).collect();
-    let free: Vec<usize> = (0..run.len()).filter(|&at| !dues.is_empty() && !kept[at]).collect();
-    let found = amendment(&dues, &Vec::from_iter(free.iter().map(|&at| run[at].clone())), &[]);
-    free.into_iter().zip(found.kept).for_each(|(at, is_kept)| kept[at] = is_kept);
-    let mut standings = found.in_run.iter();
-    skipped.retain(|row| due(row).and_then(|_| standings.next()).is_none_or(|it| !it.is_covered()));
-    dues.into_iter().zip(found.in_run).filter(|(_, standing)| standing.is_covered()).collect()
+/// A row that the list leaves out without owing it.
+fn unowed(row: &SkippedRow) -> Option<Due> {
+    let (recipient, value) = row.address.parse().ok().zip(row.luna).filter(|_| !row.owed)?;
+    Some(Due { recipient, value, data: row.message.clone().into_bytes(), agreed: row.agreed })
+}
+
+/// The amendment, and the rows that are taken out of `skipped`: one that was skipped because the run has
+/// paid it, or is paying it, is still on the list. The run's row for it is no other amount for a listed one.
+pub(super) fn amendment_beside(
+    skipped: &mut Vec<SkippedRow>,
+    list: &[Due],
+    run: &[Recorded],
+    later: &[Recorded],
+) -> (Amendment, Vec<(Due, Standing)>) {
+    let mut found = amendment(list, run, later);
+    let dues: Vec<Due> = skipped.iter().filter_map(unowed).collect();
+    let part = |places: &[usize]| Vec::from_iter(places.iter().map(|&at| run[at].clone()));
+    let free: Vec<usize> = (0..run.len()).filter(|&at| !dues.is_empty() && !found.kept[at]).collect();
+    let beside = amendment(&dues, &part(&free), &[]);
+    if beside.kept.contains(&true) {
+        let mut kept = vec![false; run.len()];
+        free.into_iter().zip(&beside.kept).for_each(|(at, &is_kept)| kept[at] = is_kept);
+        let others: Vec<usize> = (0..run.len()).filter(|&at| !kept[at]).collect();
+        found = amendment(list, &part(&others), later);
+        others.into_iter().zip(&found.kept).for_each(|(at, &is_kept)| kept[at] = is_kept);
+        found.kept = kept;
+    }
+    let mut standings = beside.in_run.iter();
+    skipped.retain(|row| unowed(row).and_then(|_| standings.next()).is_none_or(|it| !it.is_covered()));
+    (found, dues.into_iter().zip(beside.in_run).filter(|(_, standing)| standing.is_covered()).collect())
 }
