@@ -1,4 +1,4 @@
-// A web site with the real @nimiq/hub-api in Chromium, and the screens of the same features.
+// A web site with the real @nimiq/hub-api in a browser, and the screens of the same features.
 
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
@@ -6,9 +6,10 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import { Address, Transaction, TransactionBuilder } from '@nimiq/core';
 import { Chain } from '../support/chain.js';
-import { openSite, verifiesMessage } from '../support/hub.js';
+import { verifiesMessage } from '../support/hub.js';
 import { address, nim, rows } from '../support/lists.js';
 import { PASSWORD, Wallet } from '../support/purser.js';
+import { openSite } from '../support/site.js';
 import { until } from '../support/wait.js';
 import { open } from '../support/window.js';
 
@@ -41,7 +42,7 @@ test('requests, tools, staking and Cashlinks in the window', async (t) => {
   }
   const settle = async (...args) => app.guardClosed(await decide(...args));
 
-  await t.test('a site completes all five methods, and is told CANCELED on a refusal', async (t) => {
+  await t.test('a site completes each method, and is told CANCELED on a refusal', async (t) => {
     assert.equal((await page.call('hub_server')).url, null, 'it is off at first');
     await page.call('set_hub_server', { settings: { enabled: true, port: 0 } });
     await page.go('settings?section=sites');
@@ -52,7 +53,7 @@ test('requests, tools, staking and Cashlinks in the window', async (t) => {
       (await Promise.all([site.call(method, request), settle(button, site.origin, ...texts)]))[0];
 
     const chosen = await ask('chooseAddress', {}, 'Share address', wallet.address);
-    assert.deepEqual(chosen, { address: wallet.address, label: 'Address 1' });
+    assert.deepEqual([chosen.address, chosen.meta.account.label], [wallet.address, 'Account 1']);
 
     const message = 'Grüße 🎉 <b>shop</b>';
     const { signer, signerPublicKey, signature } = await ask('signMessage', { message }, 'Approve', message);
@@ -74,8 +75,15 @@ test('requests, tools, staking and Cashlinks in the window', async (t) => {
       sender: wallet.address,
       extraData: { bytes: '00ff' },
       validityStartHeight: height,
+      recipientLabel: 'The baker',
     };
-    const signed = await ask('signTransaction', unsent, 'Approve', '00ff');
+    const signed = await ask(
+      'signTransaction',
+      unsent,
+      'Approve',
+      '00ff',
+      'It calls the recipient “The baker”',
+    );
     assert.deepEqual(
       [signed.raw.extraData, signed.transaction],
       [{ bytes: '00ff' }, { bytes: signed.serializedTx }],
@@ -86,6 +94,7 @@ test('requests, tools, staking and Cashlinks in the window', async (t) => {
     const transaction = [
       TransactionBuilder.newCreateStaker(me, undefined, 10_000_000n, 0n, height, PRACTICE),
       TransactionBuilder.newSetActiveStake(me, 0n, 0n, height, PRACTICE),
+      TransactionBuilder.newRetireValidator(me, 0n, height, PRACTICE),
     ].map((tx) => ({ bytes: tx.toHex() }));
     const steps = await ask(
       'signStaking',
@@ -93,15 +102,18 @@ test('requests, tools, staking and Cashlinks in the window', async (t) => {
       'Approve',
       'Stake 100 NIM',
       'Make all stake inactive',
+      'Retire your validator',
+      'can never be made active again',
     );
-    assert.equal(steps.length, 2);
+    assert.equal(steps.length, 3);
     for (const { serializedTx } of steps) Transaction.fromAny(serializedTx).verify(1, PRACTICE);
 
     const dear = { ...order, value: 5000 * NIM };
     assert.deepEqual(await ask('checkout', dear, 'Cancel', 'balance is too small'), { error: 'CANCELED' });
-    assert.match((await site.call('createCashlink', {})).error, /not supported/);
+    assert.match((await site.call('signBtcTransaction', {})).error, /not supported/);
 
-    const [popup] = await Promise.all([site.page.waitForEvent('popup'), site.page.click('#pay')]);
+    await site.example();
+    await site.page.click('#pay');
     const guard = await app.guard();
     await guard.see('Balance after');
     const second = await fetch(`${url}/request`, {
@@ -110,9 +122,65 @@ test('requests, tools, staking and Cashlinks in the window', async (t) => {
       body: JSON.stringify({ origin: site.origin, command: 'choose-address', request: {} }),
     });
     assert.match((await second.json()).error, /busy/);
-    await popup.close();
+    await site.page.closePopup();
     await app.guardClosed(guard);
     assert.equal(await chain.balance(wallet.address), 1000 * NIM - 150_000, 'only the checkout was paid');
+
+    await t.test('a redirect that is reloaded, and opened again, pays once', async () => {
+      const protocolSpecific = { recipient: address('redirected') };
+      const option = {
+        currency: 'nim',
+        type: 0,
+        amount: '2e5',
+        expires: Date.now() + 3_600_000,
+        protocolSpecific,
+      };
+      await site.leave('checkout', {
+        version: 2,
+        fiatCurrency: 'eur',
+        fiatAmount: 1.5,
+        paymentOptions: [option],
+      });
+      const first = await app.guard();
+      await first.see('Balance after');
+      const visited = await site.page.evaluate(() => location.href);
+      await site.page.reload();
+      await app.guardClosed(first);
+      await settle(
+        'Approve',
+        site.origin,
+        'worth 1.50',
+        'Any link on that site',
+        'Offer ends',
+        'Balance after',
+      );
+      const { hash } = await site.returned();
+
+      await site.revisit(visited);
+      await settle('Tell the site', 'You have approved this before');
+      assert.equal((await site.returned()).hash, hash);
+      await until('the payment', async () => (await chain.balance(protocolSpecific.recipient)) === 2 * NIM);
+      assert.equal((await wallet.batches()).length, 2);
+    });
+
+    await t.test('the user gives a Cashlink its amount, and alone sees its link', async () => {
+      const made = site.call('createCashlink', { message: 'For you' });
+      const asking = await app.guard();
+      await asking.see('Only you get the link');
+      await asking.fill('Amount', '0.5');
+      await settle('Approve and fill', 'For you', '996');
+      const showing = await app.guard();
+      const [link] = await showing.see(/https:\S+/);
+      await showing.click('Done');
+      await app.guardClosed(showing);
+      const result = await made;
+      assert.deepEqual(Object.keys(result).sort(), ['address', 'message', 'status', 'theme', 'value']);
+      const friend = await Wallet.create(chain);
+      await friend.ok(['cashlink', 'claim', friend.file('link', link), '--yes', '--wait', 'included']);
+      assert.equal(await chain.balance(friend.address), NIM / 2);
+      const [{ address, state }] = (await wallet.ok(['cashlink', 'list'])).cashlinks;
+      assert.deepEqual([address, state], [result.address, 'claimed']);
+    });
 
     await page.click('Answer web sites');
     await page.gone(url);

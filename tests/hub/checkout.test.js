@@ -23,7 +23,7 @@ describe('requests', () => {
     };
     const file = wallet.file(
       'order',
-      JSON.stringify({ ...shop, validityDuration: 10, shopLogoUrl: 'logo.png' }),
+      JSON.stringify({ ...shop, validityDuration: 2, shopLogoUrl: 'logo.png' }),
     );
     const before = await chain.height();
     const { hash, serializedTx, raw } = await wallet.ok(['request', 'checkout', file, '--yes']);
@@ -35,7 +35,7 @@ describe('requests', () => {
     );
     assert.equal(Buffer.from(seen.recipientData, 'hex').toString(), shop.extraData);
     const signedAt = raw.validityStartHeight + 7200 - 600;
-    assert.ok(signedAt >= before && signedAt <= seen.blockNumber, 'it is valid for ten minutes');
+    assert.ok(signedAt >= before && signedAt <= seen.blockNumber, 'it is valid for the floor of ten minutes');
 
     assert.notEqual((await wallet.ok(['request', 'checkout', file, '--yes'])).hash, hash);
     assert.equal(await chain.balance(shop.recipient), 300_000);

@@ -1,4 +1,4 @@
-// The loopback server's own checks. tests/desktop/hub.test.js uses it from a real browser.
+// The loopback server's own checks. site.test.js uses it from a real browser.
 
 import assert from 'node:assert/strict';
 import { request } from 'node:http';
@@ -62,8 +62,25 @@ test('a request is answered, and its site is named', async () => {
 });
 
 test('a site cannot find out whether an address is in the wallet', async () => {
-  const request = { message: 'Hello', signer: address('other') };
-  assert.deepEqual(await ask({ command: 'sign-message', request }), { error: 'CANCELED' });
+  const request = { sender: address('other'), recipient: address('shop'), value: 5, validityStartHeight: 9 };
+  assert.deepEqual(await ask({ command: 'sign-transaction', request }), { error: 'CANCELED' });
+});
+
+test('a site’s signer is only the first choice', async () => {
+  const { address: second } = await wallet.ok(['address', 'add']);
+  const signer = async (signer) =>
+    (await ask({ command: 'sign-message', request: { message: 'Hello', signer } })).result.signer;
+  assert.equal(await signer(second), second);
+  assert.equal(await signer(address('other')), wallet.address);
+  await until('the warning', () => server.seen.stderr.includes(`signature of ${address('other')}`));
+});
+
+test('an offer that has expired ends with the Hub’s error', async () => {
+  const protocolSpecific = { recipient: address('shop') };
+  const option = { currency: 'nim', type: 0, amount: '5', expires: Date.now() - 1000, protocolSpecific };
+  const request = { version: 2, paymentOptions: [option] };
+  assert.deepEqual(await ask({ command: 'checkout', request }), { error: 'REQUEST_TIMED_OUT' });
+  await until('the reason', () => server.seen.stderr.includes('offer has expired'));
 });
 
 test('a site that keeps asking is turned away', async () => {

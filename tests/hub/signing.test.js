@@ -5,6 +5,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { Address, Transaction, TransactionBuilder } from '@nimiq/core';
+import { getBackgroundColorName } from '@nimiq/identicons/dist/identicons.bundle.cjs.js';
 import { verifiesMessage } from '../support/hub.js';
 import { address } from '../support/lists.js';
 import { vectors } from '../support/paths.js';
@@ -73,11 +74,28 @@ test('a vesting contract is explained, and gets the address that Nimiq gives it'
 
 test('chooseAddress needs no password', async () => {
   const chosen = await wallet.ok(args('chooseAddress'), { input: '{"appName":"Test"}', password: false });
-  assert.deepEqual(chosen, { address: wallet.address, label: 'Address 1' });
+  const account = { label: 'Account 1', color: getBackgroundColorName(wallet.address).toLowerCase() };
+  assert.deepEqual(chosen, { address: wallet.address, label: 'Address 1', meta: { account } });
+
+  const { address: second } = await wallet.ok(['address', 'add']);
+  await wallet.ok(['account', 'rename', second, 'Savings']);
+  const { meta } = await wallet.ok([...args('chooseAddress'), '--from', second], { input: '{}' });
+  assert.deepEqual(meta.account, { ...account, label: 'Savings' });
+});
+
+test('addresses may be hex, and labels are shown as claims', async () => {
+  const hex = { sender: me.toHex(), recipient: Address.fromString(payment.recipient).toHex() };
+  const request = { ...payment, ...hex, senderLabel: 'You', recipientLabel: 'Your\n\u202ebank' };
+  const { json, stderr } = await wallet.run(args('signTransaction'), { input: JSON.stringify(request) });
+  assert.deepEqual(json, await ask('signTransaction', payment));
+  assert.match(stderr, /It claims +the sender is "You"\n +It claims +the recipient is "Yourbank"/);
 });
 
 test('what cannot be explained or is not ours is refused', async () => {
   const staking = (tx) => ({ transaction: tx.toHex() });
+  const { recipient, data } = TransactionBuilder.newRetireValidator(me, 0n, 9, PRACTICE);
+  const instruction = { recipient: recipient.toHex(), recipientType: 3, flags: 2, extraData: [...data] };
+  const retiring = { ...payment, ...instruction, value: 0 };
   const cases = [
     ['signTransaction', { ...payment, value: 1.5 }, /value must be a whole number/],
     ['signTransaction', { ...payment, value: 0 }, /more than zero/],
@@ -89,11 +107,11 @@ test('what cannot be explained or is not ours is refused', async () => {
     ['checkout', { version: 2 }, /not supported/],
     ['signStaking', { transaction: 'abcd' }, /not a Nimiq transaction/],
     ['signStaking', { transaction: vectors.transactions[0].serializedTx }, /not a staking transaction/],
-    [
-      'signStaking',
-      staking(TransactionBuilder.newRetireValidator(me, 0n, 9, PRACTICE)),
-      /manages a validator/,
-    ],
+    ['signTransaction', retiring, /manages a validator/],
+    ['signMessage', { message: 'Hello', signer: address('other') }, /no key for/],
+    ['createCashlink', {}, /value is missing/],
+    ['createCashlink', { value: 5, message: 'é'.repeat(128) }, /longer than 255 bytes/],
+    ['createCashlink', { value: 5, theme: 7 }, /theme must be/],
     ['signStaking', staking(TransactionBuilder.newRetireStake(me, 5n, 0n, 9, 24)), /for the main network/],
     ['signBtcTransaction', {}, /not supported/],
   ];

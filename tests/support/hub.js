@@ -1,21 +1,10 @@
-// A web site that uses the real @nimiq/hub-api, and Nimiq's own judgement of a signed message.
+// Nimiq's own judgement of what Purser answers: a signed message, and the types of @nimiq/hub-api.
 
 import { createHash } from 'node:crypto';
-import { once } from 'node:events';
-import { existsSync, readFileSync } from 'node:fs';
-import { createServer } from 'node:http';
-import { delimiter, join } from 'node:path';
+import { join } from 'node:path';
 import { PublicKey, Signature } from '@nimiq/core';
 import { root } from './paths.js';
-
-const BROWSER_FLAGS = [
-  '--disable-gpu',
-  '--disable-quic',
-  '--no-first-run',
-  '--disable-background-networking',
-  '--disable-component-update',
-  '--disable-sync',
-];
+import { until } from './wait.js';
 
 /** `signed` has its key and signature as hex. */
 export function verifiesMessage({ signer, signerPublicKey, signature }, message) {
@@ -30,48 +19,45 @@ export function verifiesMessage({ signer, signerPublicKey, signature }, message)
   );
 }
 
-/** Serves examples/hub-site.html on loopback, and opens it in headless Chromium until `t` ends. */
-export async function openSite(t, purserUrl) {
-  const files = {
-    '/': ['text/html', 'examples/hub-site.html'],
-    '/node_modules/@nimiq/hub-api/dist/standalone/HubApi.standalone.umd.js': ['text/javascript'],
-  };
-  const server = createServer(({ url }, response) => {
-    const path = url.split('?')[0];
-    if (!(path in files)) return response.writeHead(404).end();
-    const [type, file = path] = files[path];
-    response.writeHead(200, { 'content-type': type }).end(readFileSync(join(root, file)));
-  });
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  t.after(() => server.close().closeAllConnections());
+/** `purser serve`, approving everything, until `t` ends. */
+export async function serve(t, wallet) {
+  const server = wallet.start(['serve', '--port', '0', '--yes']);
+  t.after(() => server.kill());
+  return { ...server, ...(await until('the server', () => JSON.parse(server.seen.stdout))) };
+}
 
-  const executablePath = ['chromium', 'chromium-browser', 'google-chrome']
-    .flatMap((name) => process.env.PATH.split(delimiter).map((folder) => join(folder, name)))
-    .find(existsSync);
-  const { chromium } = await import('playwright-core');
-  const browser = await chromium.launch({ executablePath, args: BROWSER_FLAGS });
-  t.after(() => browser.close());
-  const page = await browser.newPage();
-  page.setDefaultTimeout(180_000);
-  const origin = `http://127.0.0.1:${server.address().port}`;
-  await page.goto(`${origin}/?purser=${purserUrl}`);
+/**
+ * What the TypeScript compiler says against each `[method, result]` as the result of that method of HubApi:
+ * a list of complaints for each. Bytes are `{ bytes: hex }`. A field that the type lacks is a complaint too.
+ */
+export async function typeFaults(results) {
+  const { default: ts } = await import('typescript');
+  const literal = (result) => JSON.stringify(result).replace(/\{"bytes":"\w*"\}/g, 'new Uint8Array()');
+  const lines = results.map(
+    ([method, result], at) => `const result${at}: Result<'${method}'> = ${literal(result)};`,
+  );
+  const source = [
+    ...lines,
+    `import type HubApi from '@nimiq/hub-api';`,
+    `type Result<M extends keyof HubApi> = Exclude<Awaited<ReturnType<HubApi[M]>>, void>;`,
+  ].join('\n');
 
-  /** Calls a method of HubApi. Bytes go and come as `{ bytes: hex }`, and a failure as `{ error }`. */
-  const call = (method, request) =>
-    page.evaluate(
-      async ([method, json]) => {
-        const toBytes = (_, value) =>
-          value?.bytes ? Uint8Array.from(value.bytes.match(/../g), (pair) => parseInt(pair, 16)) : value;
-        const toHex = (_, value) =>
-          value instanceof Uint8Array
-            ? { bytes: Array.from(value, (byte) => byte.toString(16).padStart(2, '0')).join('') }
-            : value;
-        const result = await window.hub[method](JSON.parse(json, toBytes)).catch((error) => ({
-          error: error.message ?? error,
-        }));
-        return JSON.parse(JSON.stringify(result, toHex));
-      },
-      [method, JSON.stringify({ appName: 'Corner Shop', ...request })],
-    );
-  return { page, origin, call };
+  const path = join(root, 'results.ts');
+  const { options } = ts.convertCompilerOptionsFromJson(
+    { strict: true, skipLibCheck: true, module: 'preserve', target: 'es2022', lib: ['es2022'], types: [] },
+    root,
+  );
+  const host = ts.createCompilerHost(options);
+  const { readFile } = host;
+  host.readFile = (name) => (name === path ? source : readFile(name));
+  const program = ts.createProgram([path], options, host);
+  const file = program.getSourceFile(path);
+  const faults = results.map(() => []);
+  for (const { start, messageText } of ts.getPreEmitDiagnostics(program, file)) {
+    const text = ts.flattenDiagnosticMessageText(messageText, ' ');
+    const ofResult = start === undefined ? undefined : faults[file.getLineAndCharacterOfPosition(start).line];
+    if (!ofResult) throw new Error(text);
+    ofResult.push(text);
+  }
+  return faults;
 }

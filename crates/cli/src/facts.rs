@@ -1,6 +1,12 @@
 //! The lines that several reviews share.
 
-use purser_wallet::{Network, hub::Meaning, messages::Readable, pay::Warning, utc};
+use purser_wallet::{
+    Network,
+    hub::{Meaning, ValidatorAction},
+    messages::Readable,
+    pay::Warning,
+    utc,
+};
 
 use crate::output::{note, plain};
 
@@ -36,6 +42,7 @@ pub fn meaning(meaning: &Meaning) -> Vec<String> {
             [format!("Pay {luna} to {recipient}")].into_iter().chain(quoted("Public data", data)).collect()
         }
         Meaning::Staking { action } => vec![action.to_string()],
+        Meaning::Validator { action } => validator(action),
         Meaning::Vesting { owner, luna, locked_luna, step_luna, start, step_millis } => vec![
             format!("Put {luna} into a new vesting contract of {owner}"),
             format!(
@@ -49,4 +56,18 @@ pub fn meaning(meaning: &Meaning) -> Vec<String> {
             format!("{refund_to} can take it after {}", utc(*timeout)),
         ],
     }
+}
+
+fn validator(action: &ValidatorAction) -> Vec<String> {
+    let settings = &action.settings;
+    let signal = settings.signal.as_deref().map(|signal| if signal.is_empty() { "none" } else { signal });
+    let facts = [
+        Some(action.to_string()),
+        settings.reward_address.map(|address| fact("Rewards to", address)),
+        settings.signing_key.as_ref().map(|key| fact("Signing key", key)),
+        settings.voting_key.as_ref().map(|key| fact("Voting key", key)),
+        signal.map(|signal| fact("Signal", signal)),
+        settings.version.map(|version| fact("Signal", format!("ready for protocol version {version}"))),
+    ];
+    facts.into_iter().flatten().collect()
 }

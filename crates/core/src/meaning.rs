@@ -6,7 +6,8 @@ use serde::Serialize;
 use ts_rs::TS;
 
 use crate::{
-    AccountKind, Address, Luna, MAX_MESSAGE_BYTES, PaymentFault, Readable, Transfer, staking::StakingAction,
+    AccountKind, Address, Luna, MAX_MESSAGE_BYTES, PaymentFault, Readable, Transfer,
+    staking::{StakingAction, ValidatorAction},
 };
 
 const CONTRACT_CREATION: u8 = 1;
@@ -31,6 +32,9 @@ pub enum Meaning {
     },
     Staking {
         action: StakingAction,
+    },
+    Validator {
+        action: Box<ValidatorAction>,
     },
     /// A new contract that releases its funds to `owner` in steps.
     Vesting {
@@ -65,7 +69,10 @@ impl Meaning {
         }
         let luna = transfer.value;
         match (transfer.sender_kind, transfer.recipient_kind, transfer.flags) {
-            (Staking, ..) | (_, Staking, _) => Ok(Meaning::Staking { action: StakingAction::of(transfer)? }),
+            (Staking, ..) | (_, Staking, _) => Ok(match ValidatorAction::of(transfer)? {
+                Some(action) => Meaning::Validator { action: Box::new(action) },
+                None => Meaning::Staking { action: StakingAction::of(transfer)? },
+            }),
             (Vesting | Htlc, ..) => because("the sender is a contract"),
             _ if !transfer.sender_data.is_empty() => because("a plain sender takes no sender data"),
             _ if luna == Luna::ZERO => Err(PaymentFault::Zero.into()),

@@ -183,7 +183,7 @@ export interface Commands {
   at_stake: { audience: 'guard'; args: {}; result: AtStake };
   erase_wallet: { audience: 'guard'; args: {typed: string; credential: Credential}; result: null };
   hub_review: { audience: 'guard'; args: {}; result: HubReview };
-  hub_choose: { audience: 'guard'; args: {address?: Address | null}; result: HubReview };
+  hub_choose: { audience: 'guard'; args: {address?: Address | null; luna?: Luna | null}; result: HubReview };
   hub_approve: { audience: 'guard'; args: {credential?: Credential | null}; result: null };
   choose_login_file: { audience: 'guard'; args: {}; result: string };
   find_accounts: { audience: 'guard'; args: {source: AccountSource}; result: Array<FoundAccount> };
@@ -534,7 +534,7 @@ agreed?: Money, };
  */
 export type Biometrics = { system: "windowsHello" | "touchId" | "polkit", obstacle: Obstacle | null, };
 
-export type CashlinkJob = { "job": "create", review: CashlinkReview, } | { "job": "show", count: number, } | { "job": "takeBack", review: TakeBackReview, } | { "job": "recover" };
+export type CashlinkJob = { "job": "create", review: CashlinkReview, } | { "job": "show", count: number, } | { "job": "made", count: number, } | { "job": "takeBack", review: TakeBackReview, } | { "job": "recover" };
 
 /**
  * What can be shown of a Cashlink anywhere.
@@ -1133,13 +1133,28 @@ openingLuna: Luna | null,
  */
 problem: string | null, };
 
+export type HubCashlink = { 
+/**
+ * Null until the user has given the amount that the request leaves open.
+ */
+luna: Luna | null, isOpen: boolean, message: Readable, 
+/**
+ * The asker gets the link.
+ */
+returnsLink: boolean, };
+
 export type HubChoice = { address: Address, label: string, 
 /**
  * The last proven balance.
  */
 luna: Luna | null, };
 
-export type HubMethod = "checkout" | "signTransaction" | "signStaking" | "signMessage" | "chooseAddress";
+/**
+ * The batch that this very redirect has made before.
+ */
+export type HubEarlier = { batch: number, sender: Address, luna: Luna, approvedAt: number, };
+
+export type HubMethod = "checkout" | "signTransaction" | "signStaking" | "signMessage" | "chooseAddress" | "createCashlink";
 
 /**
  * Who asks, and all that would be signed.
@@ -1148,11 +1163,27 @@ export type HubReview = { method: HubMethod,
 /**
  * The site, as the browser names it. Null for a request from a file.
  */
-origin: string | null, appName: string, network: Network, choices: Array<HubChoice>, 
+origin: string | null, 
+/**
+ * The browser came from `origin`, which any link on that site can bring about.
+ */
+byRedirect: boolean, 
+/**
+ * These four are the asker's claims.
+ */
+appName: string, senderLabel: string, recipientLabel: string, fiat: Money | null, 
+/**
+ * Of a shop's offer, in milliseconds since 1970.
+ */
+expires: number | null, network: Network, choices: Array<HubChoice>, 
 /**
  * The one of `choices` that would be used.
  */
-address: Address | null, transactions: Array<HubTransaction>, message: Readable | null, balanceAfterLuna: Luna | null, warnings: Array<Warning>, 
+address: Address | null, transactions: Array<HubTransaction>, message: Readable | null, cashlink: HubCashlink | null, 
+/**
+ * If set, approving pays nothing, and tells the site what came of that batch.
+ */
+earlier: HubEarlier | null, balanceAfterLuna: Luna | null, warnings: Array<Warning>, 
 /**
  * Why it cannot be approved. This is for the user: a site must not learn it.
  */
@@ -1403,7 +1434,7 @@ total: Luna, };
 /**
  * Times are milliseconds since 1970.
  */
-export type Meaning = { "kind": "payment", recipient: Address, luna: Luna, data: Readable, } | { "kind": "staking", action: StakingAction, } | { "kind": "vesting", owner: Address, luna: Luna, lockedLuna: Luna, stepLuna: Luna, start: number, stepMillis: number, } | { "kind": "htlc", recipient: Address, refundTo: Address, luna: Luna, hashRoot: string, hashCount: number, timeout: number, };
+export type Meaning = { "kind": "payment", recipient: Address, luna: Luna, data: Readable, } | { "kind": "staking", action: StakingAction, } | { "kind": "validator", action: ValidatorAction, } | { "kind": "vesting", owner: Address, luna: Luna, lockedLuna: Luna, stepLuna: Luna, start: number, stepMillis: number, } | { "kind": "htlc", recipient: Address, refundTo: Address, luna: Luna, hashRoot: string, hashCount: number, timeout: number, };
 
 export type MessageValue = string | number | { luna: Luna, } | { figure: string, } | { time: number, } | { network: Network, } | { code: string, message: string, values: MessageValues, };
 
@@ -2076,6 +2107,26 @@ export type UnreadReason = "empty" | "text" | "dates" | "notMoney" | "otherMoney
  * A validator that the last election block gave slots to.
  */
 export type Validator = { address: Address, slots: number, stake: Luna, stakers: number, };
+
+export type ValidatorAction = { step: ValidatorStep, 
+/**
+ * The address whose key signs, except in the three steps that take the validator's signing key.
+ */
+validator: Address, 
+/**
+ * The deposit that is paid in or out.
+ */
+luna: Luna | null, rewardAddress: Address | null, signingKey: string | null, votingKey: string | null, 
+/**
+ * Empty clears it.
+ */
+signal: string | null, 
+/**
+ * The protocol version that it declares itself ready for.
+ */
+version: number | null, };
+
+export type ValidatorStep = "create" | "update" | "deactivate" | "reactivate" | "signal" | "retire" | "delete";
 
 /**
  * A message whose signature was found right.

@@ -12,7 +12,7 @@ use std::{
 use clap::Args;
 use purser_wallet::{
     Error, Network, Result,
-    hub::{Host, HubRequest, HubServer, Request},
+    hub::{Answer, Host, HubRequest, HubServer, Request, Site},
 };
 use serde_json::{Value, json};
 
@@ -33,7 +33,7 @@ pub struct Flags {
     yes: bool,
 }
 
-type Asked = (Request, String, mpsc::Sender<Result<Option<Value>>>);
+type Asked = (Request, Site, mpsc::Sender<Result<Option<Value>>>);
 
 /// Hands requests to the main thread, which has the terminal.
 struct Terminal {
@@ -42,10 +42,10 @@ struct Terminal {
 }
 
 impl Host for Terminal {
-    fn answer(&self, request: Request, origin: String) -> Result<Option<Value>> {
+    fn answer(&self, request: Request, site: Site) -> Result<Option<Value>> {
         let (reply, replies) = mpsc::channel();
         self.abandoned.store(false, Ordering::SeqCst);
-        let _ = self.requests.send((request, origin, reply));
+        let _ = self.requests.send((request, site, reply));
         replies.recv().unwrap_or(Ok(None))
     }
 
@@ -71,9 +71,9 @@ pub fn run(context: &Context, flags: &Flags) -> Result<Exit> {
         format!("Web sites reach Purser with new HubApi(\"{}\").", server.url())
     })?;
     while !follow::is_interrupted() {
-        let Ok((request, origin, reply)) = asked.recv_timeout(Duration::from_millis(250)) else { continue };
-        let asker = format!("A request of {origin} cannot be answered");
-        let mut request = HubRequest::new(wallet, request, Some(origin));
+        let Ok((request, site, reply)) = asked.recv_timeout(Duration::from_millis(250)) else { continue };
+        let asker = format!("A request of {} cannot be answered", site.origin);
+        let mut request = HubRequest::new(wallet, request, Some(site));
         if let Some(obstacle) = &request.choose(wallet, None).obstacle {
             // A refusal that came at once would tell the site about the wallet's addresses and funds.
             let _ =
@@ -82,6 +82,10 @@ pub fn run(context: &Context, flags: &Flags) -> Result<Exit> {
         let still_wanted = || !abandoned.load(Ordering::SeqCst);
         let answer = hub::ask(context, &mut request, flags.yes, still_wanted);
         let answer = answer.inspect_err(|error| note(&format!("Refused. {}", plain(&error.message)))).ok();
+        if let (Some((Answer::Paying(batch), _)), Some(_)) = (&answer, &request.review().cashlink) {
+            hub::name_export(*batch);
+        }
+        let answer = answer.map(|(answer, _)| answer);
         let _ = reply.send(answer.map(|answer| wallet.await_answer(answer)).transpose());
     }
     Ok(Exit::Done)

@@ -4,6 +4,9 @@ use serde_json::{Map, Value};
 
 use crate::{Address, Luna};
 
+/// A time below this is in seconds: as milliseconds it would lie before 1974.
+const FIRST_MILLIS: f64 = 1e11;
+
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum RequestError {
     #[error("{0} is not supported by Purser")]
@@ -31,6 +34,18 @@ pub fn bytes_of(value: &Value) -> Option<Vec<u8>> {
         },
         _ => None,
     }
+}
+
+/// A decimal such as `150000`, `0.5` or `1.5e5`, as a number or as text: its numerator and denominator.
+fn fraction_of(value: &Value) -> Option<(u128, u128)> {
+    let text = value.as_str().map(str::to_owned).or_else(|| Some(value.as_number()?.to_string()))?;
+    let (digits, exponent) = text.split_once(['e', 'E']).unwrap_or((&text, "0"));
+    let (whole, decimals) = digits.split_once('.').unwrap_or((digits, ""));
+    let digits = [whole, decimals].concat();
+    let number: u128 = digits.parse().ok().filter(|_| !digits.starts_with('+'))?;
+    let shift = exponent.parse::<i32>().ok()?.checked_sub(decimals.len().try_into().ok()?)?;
+    let power = 10u128.checked_pow(shift.unsigned_abs())?;
+    Some(if shift < 0 { (number, power) } else { (number.checked_mul(power)?, 1) })
 }
 
 /// A field that is `null` counts as left out.
@@ -72,12 +87,41 @@ impl<'a> Fields<'a> {
         self.read(name, "a whole number of luna, within the supply", |value| Luna::new(value.as_u64()?).ok())
     }
 
+    /// Version 2 of the checkout writes its amounts as text.
+    pub fn written_luna(self, name: &str) -> Result<Option<Luna>> {
+        self.read(name, "a whole number of luna, within the supply", |value| {
+            let (above, below) = fraction_of(value).filter(|(above, below)| above % below == 0)?;
+            Luna::new((above / below).try_into().ok()?).ok()
+        })
+    }
+
+    pub fn fraction(self, name: &str) -> Result<Option<(u128, u128)>> {
+        self.read(name, "a number that is not negative", fraction_of)
+    }
+
+    /// Milliseconds since 1970, from those or from seconds. Zero is no time.
+    pub fn time(self, name: &str) -> Result<Option<u64>> {
+        let millis = self.read(name, "a time in seconds or milliseconds since 1970", |value| {
+            let time = value.as_f64().filter(|time| (0.0..FIRST_MILLIS * 1000.0).contains(time))?;
+            Some(if time < FIRST_MILLIS { time * 1000.0 } else { time } as u64)
+        })?;
+        Ok(millis.filter(|&millis| millis > 0))
+    }
+
+    pub fn object(self, name: &str) -> Result<Option<Fields<'a>>> {
+        self.read(name, "an object", |value| value.as_object().map(Fields))
+    }
+
     pub fn bytes(self, name: &str) -> Result<Option<Vec<u8>>> {
         self.read(name, r#"text, a list of bytes or {"hex": "…"}"#, bytes_of)
     }
 
+    /// Also as 40 hex digits. Only requests may use that form: it has no check digits for what people type.
     pub fn address(self, name: &str) -> Result<Option<Address>> {
-        let parse = |text: &str| text.parse().or_else(|error| invalid(format!("{name}: {error}")));
+        let parse = |text: &str| match hex::FromHex::from_hex(text) {
+            Ok(bytes) => Ok(Address(bytes)),
+            Err(_) => text.parse().or_else(|error| invalid(format!("{name}: {error}"))),
+        };
         self.text(name)?.map(parse).transpose()
     }
 }

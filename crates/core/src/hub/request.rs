@@ -1,4 +1,4 @@
-//! The five requests. Whatever is wrong here is wrong for every wallet, so an error reveals nothing.
+//! The six requests. Whatever is wrong here is wrong for every wallet, so an error reveals nothing.
 
 use std::str::FromStr;
 
@@ -6,7 +6,10 @@ use serde::Serialize;
 use serde_json::Value;
 use ts_rs::TS;
 
-use super::fields::{Fields, RequestError, Result, bytes_of, invalid};
+use super::{
+    CashlinkWish, Offer, cashlink, checkout,
+    fields::{Fields, RequestError, Result, bytes_of, invalid},
+};
 use crate::{AccountKind, Address, Decoded, Luna, Meaning, PaymentFault, Transfer, staking::StakingAction};
 
 const LONGEST_NAME: usize = 60;
@@ -23,6 +26,7 @@ pub enum Method {
     SignStaking,
     SignMessage,
     ChooseAddress,
+    CreateCashlink,
 }
 
 /// Reads the API's name, `signMessage`, or the protocol's, `sign-message`.
@@ -36,6 +40,7 @@ impl FromStr for Method {
             "signStaking" | "sign-staking" => Ok(Method::SignStaking),
             "signMessage" | "sign-message" => Ok(Method::SignMessage),
             "chooseAddress" | "choose-address" => Ok(Method::ChooseAddress),
+            "createCashlink" | "create-cashlink" => Ok(Method::CreateCashlink),
             _ => Err(RequestError::Unsupported(format!("the method {:?}", shortened(name)))),
         }
     }
@@ -57,8 +62,9 @@ pub enum Ask {
     Pay {
         transfer: Transfer,
         meaning: Meaning,
-        valid_minutes: Option<u32>,
+        offer: Offer,
     },
+    Cashlink(CashlinkWish),
     Sign(Vec<Unsigned>),
     Message(Vec<u8>),
     Address {
@@ -69,8 +75,10 @@ pub enum Ask {
 #[derive(Clone, Debug)]
 pub struct Request {
     pub method: Method,
-    /// What the asker calls itself. Nothing vouches for it.
+    /// What the asker calls itself and the two parties. Nothing vouches for these.
     pub app_name: String,
+    pub sender_label: String,
+    pub recipient_label: String,
     /// The address that the asker wants used.
     pub address: Option<Address>,
     /// No other address will do.
@@ -78,22 +86,51 @@ pub struct Request {
     pub ask: Ask,
 }
 
+/// The part of a [`Request`] that depends on its method.
+pub(super) struct Asked {
+    pub address: Option<Address>,
+    pub forced: bool,
+    pub ask: Ask,
+}
+
+impl Asked {
+    fn of(address: Option<Address>, ask: Ask) -> Asked {
+        Asked { address, forced: address.is_some(), ask }
+    }
+}
+
 impl Request {
     /// Fields that change nothing about what is signed, such as `shopLogoUrl`, are passed over.
     pub fn read(method: Method, request: &Value) -> Result<Request> {
         let fields = Fields(request.as_object().map_or_else(|| invalid("it must be a JSON object"), Ok)?);
-        let (address, ask) = match method {
-            Method::Checkout => (fields.address("sender")?, checkout(fields)?),
+        let Asked { address, forced, ask } = match method {
+            Method::Checkout => checkout::read(fields)?,
+            Method::CreateCashlink => cashlink::read(fields)?,
             Method::SignTransaction => sign(vec![transaction(fields)?])?,
             Method::SignStaking => sign(staking(fields)?)?,
-            Method::SignMessage => (fields.address("signer")?, message(fields)?),
+            Method::SignMessage => Asked::of(fields.address("signer")?, message(fields)?),
             Method::ChooseAddress => {
-                (None, Ask::Address { least: fields.luna("minBalance")?.unwrap_or_default() })
+                Asked::of(None, Ask::Address { least: fields.luna("minBalance")?.unwrap_or_default() })
             }
         };
-        let forced = address.is_some() && (method != Method::Checkout || fields.flag("forceSender")?);
-        let app_name = shortened(fields.text("appName")?.unwrap_or_default());
-        Ok(Request { method, app_name, address, forced, ask })
+        let has_parties = matches!(ask, Ask::Pay { .. } | Ask::Sign(_));
+        let label = |name| {
+            shortened(fields.get(name).and_then(Value::as_str).filter(|_| has_parties).unwrap_or_default())
+        };
+        Ok(Request {
+            method,
+            app_name: shortened(fields.text("appName")?.unwrap_or_default()),
+            sender_label: label("senderLabel"),
+            recipient_label: label("recipientLabel"),
+            address,
+            forced,
+            ask,
+        })
+    }
+
+    /// When a shop's offer ends, in milliseconds since 1970.
+    pub fn expires(&self) -> Option<u64> {
+        if let Ask::Pay { offer, .. } = &self.ask { offer.expires } else { None }
     }
 }
 
@@ -103,34 +140,35 @@ fn shortened(name: &str) -> String {
     visible.take(LONGEST_NAME).collect::<String>().trim().to_owned()
 }
 
-fn checkout(fields: Fields) -> Result<Ask> {
-    if fields.number("version")?.is_some_and(|version| version != 1) {
-        return Err(RequestError::Unsupported("a checkout in several currencies (version 2)".into()));
-    }
-    let transfer = transfer(fields, Address::BURN)?;
-    let valid_minutes = fields.number("validityDuration")?.filter(|&minutes| minutes > 0);
-    Ok(Ask::Pay { meaning: Meaning::of(&transfer).or_else(invalid)?, transfer, valid_minutes })
-}
-
 fn transaction(fields: Fields) -> Result<Unsigned> {
     if fields.get("transactions").is_some() {
         return Err(RequestError::Unsupported(
             "a signTransaction request with a list of transactions".into(),
         ));
     }
-    let transfer = transfer(fields, fields.require("sender", Fields::address)?)?;
+    let sender = fields.require("sender", Fields::address)?;
+    let amounts = (fields.require("value", Fields::luna)?, fields.luna("fee")?.unwrap_or_default());
+    let transfer = transfer(fields, sender, amounts)?;
     if transfer.sender == transfer.recipient {
         return invalid(PaymentFault::ToSender);
     }
     Ok(Unsigned {
-        meaning: Meaning::of(&transfer).or_else(invalid)?,
+        meaning: meaning(&transfer)?,
         transfer,
         valid_from: fields.require("validityStartHeight", Fields::number)?,
         network_id: None,
     })
 }
 
-fn transfer(fields: Fields, sender: Address) -> Result<Transfer> {
+/// Of a transaction that is given field by field.
+pub(super) fn meaning(transfer: &Transfer) -> Result<Meaning> {
+    match Meaning::of(transfer).or_else(invalid)? {
+        Meaning::Validator { .. } => invalid("it manages a validator, which only signStaking does"),
+        meaning => Ok(meaning),
+    }
+}
+
+pub(super) fn transfer(fields: Fields, sender: Address, (value, fee): (Luna, Luna)) -> Result<Transfer> {
     let recipient_kind = match fields.number("recipientType")? {
         None | Some(0) => AccountKind::Basic,
         Some(1) => AccountKind::Vesting,
@@ -144,7 +182,6 @@ fn transfer(fields: Fields, sender: Address) -> Result<Transfer> {
     };
     // A new contract's address follows from the transaction, so the request cannot choose it.
     let recipient = if flags == 1 { Address::BURN } else { fields.require("recipient", Fields::address)? };
-    let (value, fee) = (fields.require("value", Fields::luna)?, fields.luna("fee")?.unwrap_or_default());
     let data = fields.bytes("extraData")?.unwrap_or_default();
     Ok(Transfer { recipient_kind, flags, ..Transfer::payment(sender, recipient, value, fee, data) })
 }
@@ -165,7 +202,7 @@ fn staking(fields: Fields) -> Result<Vec<Unsigned>> {
         };
         let Decoded { transfer, valid_from, network_id, .. } = decoded.map_err(|error| error.to_string())?;
         match Meaning::of(&transfer).map_err(|error| error.to_string())? {
-            meaning @ Meaning::Staking { .. } => {
+            meaning @ (Meaning::Staking { .. } | Meaning::Validator { .. }) => {
                 Ok(Unsigned { transfer, meaning, valid_from, network_id: Some(network_id) })
             }
             _ => Err("it is not a staking transaction".to_owned()),
@@ -177,13 +214,13 @@ fn staking(fields: Fields) -> Result<Vec<Unsigned>> {
         .collect()
 }
 
-fn sign(transactions: Vec<Unsigned>) -> Result<(Option<Address>, Ask)> {
+fn sign(transactions: Vec<Unsigned>) -> Result<Asked> {
     let mut owners = transactions.iter().map(|unsigned| StakingAction::owner(&unsigned.transfer));
     let owner = owners.next();
     if owners.any(|other| Some(other) != owner) {
         return invalid("all transactions must be for one address");
     }
-    Ok((owner, Ask::Sign(transactions)))
+    Ok(Asked::of(owner, Ask::Sign(transactions)))
 }
 
 fn message(fields: Fields) -> Result<Ask> {

@@ -15,7 +15,7 @@ use ts_rs::TS;
 
 use crate::{AccountKind, Address, Luna, Proven, Transfer, Unexplained};
 
-const SIGNALING: u8 = 2;
+pub(super) const SIGNALING: u8 = 2;
 
 /// Except in `Add`, the staker is the address whose key signs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, TS)]
@@ -155,7 +155,7 @@ fn incoming(data: &Incoming, value: Luna, owner: Address) -> Result<StakingActio
         Incoming::RetireStake { retire_stake, proof } => {
             (StakingAction::Retire { luna: luna(retire_stake)? }, proof)
         }
-        _ => return Err(because("it manages a validator, which Purser does not do")),
+        _ => return Err(because("it manages a validator, and not a stake")),
     };
     if proof.is_default_public_key() || proof.is_signed_by(&owner.into()) {
         Ok(action)

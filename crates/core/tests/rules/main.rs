@@ -5,6 +5,7 @@ mod cashlinks;
 mod colours;
 mod comparing;
 mod contracts;
+mod hub;
 mod links;
 mod pool;
 mod prices;

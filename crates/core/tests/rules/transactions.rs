@@ -45,6 +45,9 @@ fn a_staking_transaction_is_explained_whole_or_refused() {
             else {
                 continue;
             };
+            if matches!(all[0].meaning, Meaning::Validator { .. }) {
+                continue;
+            }
             let Meaning::Staking { action: shown } = all[0].meaning else { panic!("not staking") };
             let (told, signed) = (shown.transfer(address.unwrap()), &all[0].transfer);
             assert_eq!(Transfer { fee: signed.fee, data: signed.data.clone(), ..told.clone() }, *signed);

@@ -46,6 +46,9 @@ pub struct CashlinkRecord {
     /// The first address of the account whose key it has.
     #[serde(skip)]
     pub account: Address,
+    /// The Hub's number for the picture that it shows with the link, or 0.
+    #[serde(skip)]
+    pub theme: u8,
 }
 
 pub struct NewCashlink<'a> {
@@ -56,6 +59,7 @@ pub struct NewCashlink<'a> {
     pub message: &'a str,
     pub luna: Luna,
     pub created_at: u64,
+    pub theme: u8,
 }
 
 impl Ledger {
@@ -104,7 +108,7 @@ impl Ledger {
             "SELECT c.address, c.label, c.message, c.luna, p.batch, c.created_at,
                     coalesce((SELECT max(t.block) FROM batches e JOIN payments t ON t.id = e.first_payment AND +t.batch = e.id
                               WHERE e.sender = c.address), p.block, c.found_in),
-                    c.account, p.state, c.holds, {}, {}
+                    c.account, p.state, c.holds, {}, {}, c.theme
              FROM cashlinks c LEFT JOIN payments p ON p.id = c.payment LEFT JOIN batches b ON b.id = p.batch
              WHERE c.payment IS NULL OR b.approved_at IS NOT NULL ORDER BY c.created_at DESC, c.id",
             emptying("'signed', 'sent'"),
@@ -122,6 +126,7 @@ impl Ledger {
                     created_at: row.field(5)?,
                     block: row.get(6)?,
                     account: row.field(7)?,
+                    theme: row.get(12)?,
                 })
             })
         })
@@ -158,9 +163,9 @@ fn insert(
     payment: Option<i64>,
     found_in: Option<u32>,
 ) -> Result<()> {
-    let sql = "INSERT INTO cashlinks (address, account, key_index, label, message, luna, created_at, payment, found_in)
-               VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)";
-    let NewCashlink { address, account, key_index, label, message, luna, created_at } = *link;
+    let sql = "INSERT INTO cashlinks (address, account, key_index, label, message, luna, created_at, payment, found_in, theme)
+               VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)";
+    let NewCashlink { address, account, key_index, label, message, luna, created_at, theme } = *link;
     let values = params![
         Sql(address),
         Sql(account),
@@ -170,7 +175,8 @@ fn insert(
         Sql(luna),
         Sql(created_at),
         payment,
-        found_in
+        found_in,
+        theme
     ];
     run(db, sql, values).map(drop)
 }

@@ -54,6 +54,7 @@ const MIGRATIONS: &[&str] = &[
     include_str!("../../migrations/ledger/008_row_details.sql"),
     include_str!("../../migrations/ledger/009_pools.sql"),
     include_str!("../../migrations/ledger/010_contracts.sql"),
+    include_str!("../../migrations/ledger/011_cashlink_themes.sql"),
 ];
 
 const NOTE_LOSS: &str = "INSERT OR REPLACE INTO facts VALUES ('record_gap', 'lost')";

@@ -29,7 +29,14 @@ const LARGEST_PICTURE: u64 = 32 * 1024 * 1024;
 
 pub enum Job {
     Create(NewCashlinks),
-    Show { which: Selection, count: u32 },
+    Show {
+        which: Selection,
+        count: u32,
+    },
+    /// Another task has made and revealed the links.
+    Made {
+        count: u32,
+    },
     TakeBack(TakeBack),
     Recover,
 }
@@ -49,6 +56,7 @@ pub struct Claiming {
 pub enum CashlinkJob {
     Create { review: CashlinkReview },
     Show { count: u32 },
+    Made { count: u32 },
     TakeBack { review: TakeBackReview },
     Recover,
 }
@@ -75,6 +83,10 @@ impl Work {
     pub fn on(job: Job) -> Work {
         Work { job, links: Mutex::default() }
     }
+
+    pub fn showing(links: Links) -> Work {
+        Work { job: Job::Made { count: links.links.len() as u32 }, links: Mutex::new(Some(links)) }
+    }
 }
 
 impl Claiming {
@@ -87,6 +99,7 @@ pub fn cashlink_job(_app: &App, task: Task<Work>) -> Result<CashlinkJob> {
     Ok(match &task.job {
         Job::Create(new) => CashlinkJob::Create { review: new.review().clone() },
         Job::Show { count, .. } => CashlinkJob::Show { count: *count },
+        Job::Made { count } => CashlinkJob::Made { count: *count },
         Job::TakeBack(plan) => CashlinkJob::TakeBack { review: plan.review().clone() },
         Job::Recover => CashlinkJob::Recover,
     })
@@ -100,6 +113,7 @@ pub fn cashlink_approve(app: &App, task: Task<Work>, credential: Credential) -> 
         *links = match &task.job {
             Job::Create(new) => filled_links(app, wallet.create_cashlinks(new, &credential)?, &credential),
             Job::Show { which, .. } => Some(wallet.reveal_cashlinks(*which, &credential)?),
+            Job::Made { .. } => None,
             Job::TakeBack(plan) => wallet.take_back(plan, &credential).map(|_| None)?,
             Job::Recover => wallet.recover_cashlinks(&credential).map(|_| None)?,
         };
@@ -161,7 +175,7 @@ pub fn claim_approve(app: &App, task: Task<Claiming>) -> Result<()> {
 }
 
 /// The money has moved by now, so no failure here may look like one to try again.
-fn filled_links(app: &App, batch: BatchId, credential: &Credential) -> Option<Links> {
+pub(super) fn filled_links(app: &App, batch: BatchId, credential: &Credential) -> Option<Links> {
     let started = Instant::now();
     let is_soon = |progress: &BatchProgress| {
         progress.activity != Activity::Offline && started.elapsed() < FUNDING_LIMIT

@@ -2,10 +2,12 @@
 
 use parking_lot::Mutex;
 use purser_wallet::{
-    Address, Credential,
+    Address, Credential, Luna,
+    cashlinks::Links,
     hub::{Answer, HubRequest, HubReview},
 };
 
+use super::cashlinks::filled_links;
 use crate::{
     App, Result,
     guard::{GuardTask, Task},
@@ -18,7 +20,8 @@ pub struct Asked {
 
 impl GuardTask for Asked {
     const VIEW: &str = "request";
-    type Outcome = Answer;
+    /// With the link, if a Cashlink has been filled.
+    type Outcome = (Answer, Option<Links>);
 }
 
 impl Asked {
@@ -32,13 +35,26 @@ pub fn hub_review(_app: &App, task: Task<Asked>) -> Result<HubReview> {
     Ok(task.request.lock().review().clone())
 }
 
-/// A checkout waits for the network here.
-pub fn hub_choose(app: &App, task: Task<Asked>, address: Option<Address>) -> Result<HubReview> {
-    Ok(task.request.lock().choose(app.wallet(), address).clone())
+/// A payment waits for the network here. `luna` counts only where the request leaves the amount open.
+pub fn hub_choose(
+    app: &App,
+    task: Task<Asked>,
+    address: Option<Address>,
+    luna: Option<Luna>,
+) -> Result<HubReview> {
+    let mut request = task.request.lock();
+    request.set_amount(luna);
+    Ok(request.choose(app.wallet(), address).clone())
 }
 
 pub fn hub_approve(app: &App, task: Task<Asked>, credential: Option<Credential>) -> Result<()> {
-    let answer = task.request.lock().approve(app.wallet(), credential.as_ref())?;
-    task.finish(answer);
+    let mut request = task.request.lock();
+    let answer = request.approve(app.wallet(), credential.as_ref())?;
+    let links = match (&answer, &credential, &request.review().cashlink) {
+        (Answer::Paying(batch), Some(credential), Some(_)) => filled_links(app, *batch, credential),
+        _ => None,
+    };
+    drop(request);
+    task.finish((answer, links));
     Ok(())
 }

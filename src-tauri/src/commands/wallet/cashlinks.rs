@@ -97,7 +97,7 @@ pub fn claim_cashlink(app: &App, recipient: Address) -> Result<BatchId> {
 fn make(app: &App, order: CashlinkOrder) -> Result<Option<BatchId>> {
     *app.state::<LastOrder>().0.lock() = Some(order.clone());
     match app.wallet().plan_cashlinks(order)? {
-        PlannedCashlinks::New(new) => app.ask(Work::on(Job::Create(new))).map(|()| None),
+        PlannedCashlinks::New(new) => app.ask(Work::on(Job::Create(*new))).map(|()| None),
         PlannedCashlinks::Same(batch) => app.resume(batch).map(Some),
     }
 }

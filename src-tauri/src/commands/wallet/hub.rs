@@ -3,13 +3,16 @@
 use parking_lot::Mutex;
 use purser_wallet::{
     Event,
-    hub::{Host, HubRequest, HubServer, HubSettings, Request},
+    hub::{Host, HubRequest, HubServer, HubSettings, Request, Site},
 };
 use serde::Serialize;
 use serde_json::Value;
 use ts_rs::TS;
 
-use crate::{App, Error, Result, commands::guard::hub::Asked};
+use crate::{
+    App, Error, Result,
+    commands::guard::{cashlinks::Work, hub::Asked},
+};
 
 #[derive(Default)]
 struct Listening(Mutex<Option<Result<HubServer>>>);
@@ -25,7 +28,7 @@ pub struct HubServerState {
 struct Window(App);
 
 impl Host for Window {
-    fn answer(&self, request: Request, origin: String) -> Result<Option<Value>> {
+    fn answer(&self, request: Request, site: Site) -> Result<Option<Value>> {
         let Window(app) = self;
         // Asking the guard while it is busy would let a site raise it at will.
         if app.guard().window().is_some() {
@@ -34,8 +37,14 @@ impl Host for Window {
         if app.ask_to_unlock().is_err() || app.is_locked() {
             return Ok(None);
         }
-        let answer = app.ask(Asked::new(HubRequest::new(app.wallet(), request, Some(origin)))).ok();
-        answer.map(|answer| app.wallet().await_answer(answer)).transpose()
+        let asked = Asked::new(HubRequest::new(app.wallet(), request, Some(site)));
+        let Ok((answer, links)) = app.ask(asked) else { return Ok(None) };
+        let result = app.wallet().await_answer(answer)?;
+        // The link is in the list of Cashlinks too, so the site has its result however this ends.
+        if let Some(links) = links.filter(|_| !app.is_locked()) {
+            app.ask(Work::showing(links)).ok();
+        }
+        Ok(Some(result))
     }
 
     fn abandon(&self) {

@@ -54,10 +54,11 @@ pub struct NewCashlinks {
     name: String,
     terms: Hash,
     intent: Intent,
+    theme: u8,
 }
 
 pub enum PlannedCashlinks {
-    New(NewCashlinks),
+    New(Box<NewCashlinks>),
     /// This batch makes the same links: [`Road::resume`](crate::pay::Road::resume) it.
     Same(BatchId),
 }
@@ -81,6 +82,10 @@ impl CashlinkTerms {
 impl NewCashlinks {
     pub fn review(&self) -> &CashlinkReview {
         &self.review
+    }
+
+    pub(crate) fn with_theme(self, theme: u8) -> NewCashlinks {
+        NewCashlinks { theme, ..self }
     }
 }
 
@@ -115,7 +120,7 @@ impl Wallet {
             balance_after_luna: self.road().free_after(sender, total_luna)?,
             warnings,
         };
-        Ok(PlannedCashlinks::New(NewCashlinks { review, name, terms, intent }))
+        Ok(PlannedCashlinks::New(Box::new(NewCashlinks { review, name, terms, intent, theme: 0 })))
     }
 
     /// The keys reach the vault, and the links the ledger, before anything is signed.
@@ -147,6 +152,7 @@ impl Wallet {
                 message,
                 luna: *luna,
                 created_at,
+                theme: new.theme,
             });
         }
         let order = Order {

@@ -37,8 +37,9 @@ impl Wallet {
         let keys = self.home.vault.unlock(credential)?;
         let reveal = |record: CashlinkRecord| {
             let key = keys.cashlink_key(record.address)?;
-            let url = Cashlink { key, value: record.luna, message: record.message.clone(), theme: 0 }
-                .link(network)?;
+            let url =
+                Cashlink { key, value: record.luna, message: record.message.clone(), theme: record.theme }
+                    .link(network)?;
             Ok(Link { record, url })
         };
         Ok(Links { network, links: records.into_iter().map(reveal).collect::<Result<_>>()? })

@@ -80,7 +80,16 @@ impl Search {
                 let Some(proof) = self.fundings.get(&address) else { continue };
                 let (account, luna, created_at) = (self.account, proof.value, proof.time);
                 found.push((
-                    NewCashlink { address, account, key_index, label: "", message: "", luna, created_at },
+                    NewCashlink {
+                        address,
+                        account,
+                        key_index,
+                        label: "",
+                        message: "",
+                        luna,
+                        created_at,
+                        theme: 0,
+                    },
                     proof.block,
                 ));
                 last = last.max(Some(key_index));

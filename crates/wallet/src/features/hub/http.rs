@@ -12,11 +12,12 @@ use std::{
 const LARGEST_HEAD: usize = 32 * 1024;
 const LARGEST_BODY: usize = 64 * 1024;
 const READING_LIMIT: Duration = Duration::from_secs(10);
-/// The page runs only its own script, talks only to its own origin, and cannot be framed.
+/// The page runs only its own script, and cannot be framed. Beside Purser it talks only to the asking
+/// shop, whose origin is not known here. A site takes a redirect's result only with Purser as the referrer.
 const HEADERS: &str = "Content-Security-Policy: default-src 'none'; script-src 'self'; style-src 'self'; \
-    connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'\r\n\
+    connect-src http: https:; base-uri 'none'; form-action 'none'; frame-ancestors 'none'\r\n\
     X-Frame-Options: DENY\r\nX-Content-Type-Options: nosniff\r\nCross-Origin-Resource-Policy: same-origin\r\n\
-    Cache-Control: no-store\r\nConnection: close";
+    Referrer-Policy: origin\r\nCache-Control: no-store\r\nConnection: close";
 
 pub(super) type Status = &'static str;
 pub(super) const BAD_REQUEST: Status = "400 Bad Request";

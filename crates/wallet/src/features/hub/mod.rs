@@ -1,17 +1,23 @@
 //! Answering the Nimiq Hub's requests, from a file or from a web site.
 
+mod answer;
 mod http;
+mod paying;
 mod request;
+mod review;
 mod server;
 
+pub use answer::Answer;
 use purser_core::hub::RequestError;
 pub use purser_core::{
     Meaning,
     hub::{Method, Request},
+    staking::ValidatorAction,
 };
-pub use request::{Answer, HubChoice, HubRequest, HubReview, HubTransaction};
+pub use request::HubRequest;
+pub use review::{HubCashlink, HubChoice, HubEarlier, HubReview, HubTransaction};
 use serde::{Deserialize, Serialize};
-pub use server::{Host, HubServer};
+pub use server::{Host, HubServer, Site};
 use ts_rs::TS;
 
 use crate::{Error, Event, Result, Wallet, base::files::read_json};

@@ -1,74 +1,20 @@
-//! One request, from its review to its result.
-
-use std::time::{Duration, Instant};
+//! One request, from its review to its approval.
 
 use purser_core::{
-    Address, BatchId, Luna, Meaning, Network, Payment, PaymentState, Proposal, Readable, Transfer,
+    Address, BatchId, Luna, Meaning,
     hub::{Ask, Method, Request, Unsigned, transaction_result},
-    staking::StakingAction,
 };
 use purser_vault::Credential;
-use serde::Serialize;
-use serde_json::{Value, json};
-use ts_rs::TS;
+use serde_json::json;
 
-use crate::{
-    Error, Result, Wallet,
-    accounts::NamedAddress,
-    pay::{
-        BatchKind, Intent, Order, Proposed, Repeat, Until, Warning, Way, fee_warning, refuse_warnings,
-        wrong_network,
-    },
+use super::{
+    Answer, HubChoice, HubReview, Site,
+    paying::{Paying, Plan},
 };
-
-const BLOCKS_A_MINUTE: u32 = 60;
-/// How long a web site waits for a sent payment to be proven, and for one to be sent at all.
-const PROOF_LIMIT: Duration = Duration::from_secs(20);
-const SENDING_LIMIT: Duration = Duration::from_secs(120);
-
-#[derive(Clone, Debug, Serialize, TS)]
-pub struct HubChoice {
-    pub address: Address,
-    pub label: String,
-    /// The last proven balance.
-    pub luna: Option<Luna>,
-}
-
-#[derive(Clone, Debug, Serialize, TS)]
-#[serde(rename_all = "camelCase")]
-pub struct HubTransaction {
-    pub meaning: Meaning,
-    pub fee: Luna,
-    /// Null in a checkout, where the wallet chooses it.
-    pub valid_from: Option<u32>,
-}
-
-/// Who asks, and all that would be signed.
-#[derive(Clone, Debug, Serialize, TS)]
-#[serde(rename_all = "camelCase")]
-pub struct HubReview {
-    pub method: Method,
-    /// The site, as the browser names it. Null for a request from a file.
-    pub origin: Option<String>,
-    pub app_name: String,
-    pub network: Network,
-    pub choices: Vec<HubChoice>,
-    /// The one of `choices` that would be used.
-    pub address: Option<Address>,
-    pub transactions: Vec<HubTransaction>,
-    pub message: Option<Readable>,
-    pub balance_after_luna: Option<Luna>,
-    pub warnings: Vec<Warning>,
-    /// Why it cannot be approved. This is for the user: a site must not learn it.
-    pub obstacle: Option<Error>,
-}
-
-pub enum Answer {
-    /// The Hub's result, with binary fields as hex.
-    Ready(Value),
-    /// A checkout is being paid: [`Wallet::checkout_result`] gives its result.
-    Paying(BatchId),
-}
+use crate::{
+    Error, Result, Wallet, now,
+    pay::{Intent, Repeat, RunKey, Warning, refuse_warnings, wrong_network},
+};
 
 /// A request that waits for the user's yes. Dropping it refuses it.
 pub struct HubRequest {
@@ -76,47 +22,27 @@ pub struct HubRequest {
     review: HubReview,
     network_id: u8,
     intent: Intent,
-    payment: Option<Proposed>,
+    redirect: Option<RunKey>,
+    plan: Option<Plan>,
 }
 
 impl HubRequest {
     /// Nothing can be approved before [`HubRequest::choose`].
-    pub fn new(wallet: &Wallet, request: Request, origin: Option<String>) -> HubRequest {
-        let transactions = match &request.ask {
-            Ask::Pay { transfer, meaning, .. } => {
-                vec![HubTransaction { meaning: meaning.clone(), fee: transfer.fee, valid_from: None }]
-            }
-            Ask::Sign(all) => Vec::from_iter(all.iter().map(|one| HubTransaction {
-                meaning: one.meaning.clone(),
-                fee: one.transfer.fee,
-                valid_from: Some(one.valid_from),
-            })),
-            Ask::Message(_) | Ask::Address { .. } => Vec::new(),
-        };
+    pub fn new(wallet: &Wallet, mut request: Request, site: Option<Site>) -> HubRequest {
+        // A script gets the signer that it names. A site's user may take another, as in the Hub.
+        request.forced &= site.is_none() || request.method != Method::SignMessage;
         let session = wallet.session();
-        let review = HubReview {
-            method: request.method,
-            origin,
-            app_name: request.app_name.clone(),
-            network: session.network,
-            choices: Vec::new(),
-            address: None,
-            transactions,
-            message: if let Ask::Message(bytes) = &request.ask { Some(Readable::of(bytes)) } else { None },
-            balance_after_luna: None,
-            warnings: Vec::new(),
-            obstacle: None,
-        };
         HubRequest {
+            review: HubReview::of(&request, site.as_ref(), session.network),
             request,
-            review,
             network_id: session.network_id(),
             intent: Repeat::AfterEnd.into(),
-            payment: None,
+            redirect: site.and_then(|site| site.redirect),
+            plan: None,
         }
     }
 
-    /// Gives a checkout a key, or makes the review strict.
+    /// Gives a payment a key, or makes the review strict.
     pub fn with_intent(self, intent: Intent) -> HubRequest {
         HubRequest { intent, ..self }
     }
@@ -125,26 +51,66 @@ impl HubRequest {
         &self.review
     }
 
-    /// Only choosing an address signs nothing.
+    /// Choosing an address signs nothing, and neither does telling of an earlier payment.
     pub fn needs_credential(&self) -> bool {
-        self.request.method != Method::ChooseAddress
+        self.request.method != Method::ChooseAddress && self.review.earlier.is_none()
     }
 
-    /// The batch that a checkout from a file means, if it was approved before.
+    /// The batch that a payment from a file means, if it was approved before.
     pub fn same_batch(&self) -> Option<BatchId> {
-        if let Some(Proposed::Same(batch)) = self.payment { Some(batch) } else { None }
+        if let Some(Plan::Same(batch)) = self.plan { Some(batch) } else { None }
     }
 
-    /// Sets the address that answers, by default the fittest. Only a checkout uses the network.
+    /// For a Cashlink whose amount the request leaves open. [`HubRequest::choose`] must follow.
+    pub fn set_amount(&mut self, luna: Option<Luna>) {
+        if let Some(cashlink) = self.review.cashlink.as_mut().filter(|cashlink| cashlink.is_open) {
+            (cashlink.luna, self.plan) = (luna, None);
+        }
+    }
+
+    /// Sets the address that answers, by default the fittest. Only a payment uses the network.
     /// Whatever goes wrong becomes the review's `obstacle`.
     pub fn choose(&mut self, wallet: &Wallet, address: Option<Address>) -> &HubReview {
-        self.payment = None;
+        self.plan = None;
         (self.review.address, self.review.balance_after_luna) = (None, None);
+        self.review.warnings.clear();
         self.review.obstacle = self.prepare(wallet, address).err();
         &self.review
     }
 
     fn prepare(&mut self, wallet: &Wallet, wanted: Option<Address>) -> Result<()> {
+        if let Some(key) = &self.redirect {
+            self.review.earlier = wallet.earlier_redirect(key)?;
+        }
+        if self.review.earlier.is_some() {
+            return Ok(());
+        }
+        self.refuse_expired()?;
+        let address = self.pick(wallet, wanted)?;
+        self.review.address = Some(address);
+        self.review.warnings =
+            self.review.transactions.iter().flat_map(|one| one.warnings(wallet, address)).collect();
+        let luna = self.review.cashlink.as_ref().and_then(|cashlink| cashlink.luna);
+        let (intent, redirect) = (&self.intent, self.redirect.as_ref());
+        let paying = Paying { wallet, review: &mut self.review, sender: address, intent, redirect };
+        match &self.request.ask {
+            Ask::Pay { transfer, offer, .. } => self.plan = Some(paying.checkout(transfer, offer)?),
+            Ask::Cashlink(wish) => self.plan = Some(paying.cashlink(wish, luna)?),
+            Ask::Sign(all) => self.check_unsigned(wallet, all)?,
+            Ask::Message(_) => {
+                if let Some(asked) = self.request.address.filter(|&asked| asked != address) {
+                    let message =
+                        format!("The site asked for the signature of {asked}, and may refuse this one.");
+                    self.review.warnings.push(Warning::new("other_signer", message).with("address", asked));
+                }
+            }
+            Ask::Address { .. } => {}
+        }
+        refuse_warnings(&self.intent, &self.review.warnings)
+    }
+
+    /// Lists the choices, and takes `wanted` or the fittest of them.
+    fn pick(&mut self, wallet: &Wallet, wanted: Option<Address>) -> Result<Address> {
         let Request { address: asked, forced, ask, .. } = &self.request;
         let mut choices = wallet.signing_addresses()?;
         for named in [*asked, wanted].into_iter().flatten() {
@@ -155,6 +121,7 @@ impl HubRequest {
         choices.retain(|choice| !forced || Some(choice.address) == *asked);
         let needs = match ask {
             Ask::Pay { transfer, .. } => transfer.value.saturating_add(transfer.fee),
+            Ask::Cashlink(wish) => wish.luna.unwrap_or_default(),
             Ask::Address { least } => *least,
             _ => Luna::ZERO,
         };
@@ -167,52 +134,26 @@ impl HubRequest {
         if *forced && Some(address) != *asked {
             return Err(Error::refused("unknown_sender", "The request insists on another address"));
         }
-        self.review.address = Some(address);
-        self.review.warnings =
-            self.review.transactions.iter().flat_map(|one| warnings(one, address)).collect();
-        match ask {
-            Ask::Pay { transfer, valid_minutes, .. } => {
-                let transfer = Transfer { sender: address, ..transfer.clone() };
-                let order = Order {
-                    kind: BatchKind::Checkout,
-                    name: self.review.origin.clone().unwrap_or_else(|| self.review.app_name.clone()),
-                    intent: self.intent.clone(),
-                    valid_for: valid_minutes.map(|minutes| minutes.saturating_mul(BLOCKS_A_MINUTE)),
-                    ..Order::default()
-                };
-                let payment = Payment::new(1, self.review.app_name.clone(), transfer);
-                let proposed = wallet.road().propose(Proposal::new(address, vec![payment])?, order)?;
-                // A site must not be handed an earlier payment that it never saw approved.
-                if let (&Proposed::Same(batch), Some(_)) = (&proposed, &self.review.origin) {
-                    let message = format!(
-                        "Batch {batch} is the same payment, and no site has been told of it. Look at that batch before you pay again"
-                    );
-                    return Err(Error::refused("overlaps_batch", message)
-                        .case("site")
-                        .with("batch", batch)
-                        .with_ways(vec![Way::Resume(batch)]));
-                }
-                if let Proposed::New(approval) = &proposed {
-                    self.review.balance_after_luna = Some(approval.review().balance_after_luna);
-                    self.review.warnings.extend(approval.review().warnings.iter().cloned());
-                }
-                self.payment = Some(proposed);
-            }
-            Ask::Sign(all) => {
-                if let Some(id) =
-                    all.iter().filter_map(|one| one.network_id).find(|&id| id != self.network_id)
-                {
-                    return Err(wrong_network(id, self.review.network));
-                }
-                for one in &self.review.transactions {
-                    if let Meaning::Payment { recipient, .. } = one.meaning {
-                        wallet.road().refuse_former_contract(recipient)?;
-                    }
-                }
-            }
-            Ask::Message(_) | Ask::Address { .. } => {}
+        Ok(address)
+    }
+
+    fn check_unsigned(&self, wallet: &Wallet, all: &[Unsigned]) -> Result<()> {
+        if let Some(id) = all.iter().filter_map(|one| one.network_id).find(|&id| id != self.network_id) {
+            return Err(wrong_network(id, self.review.network));
         }
-        refuse_warnings(&self.intent, &self.review.warnings)
+        for one in all {
+            if let Meaning::Payment { recipient, .. } = one.meaning {
+                wallet.road().refuse_former_contract(recipient)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn refuse_expired(&self) -> Result<()> {
+        if self.request.expires().is_some_and(|end| end <= now()) {
+            return Err(Error::refused("offer_expired", "The shop's offer has expired. Nothing was signed"));
+        }
+        Ok(())
     }
 
     /// After an error nothing has been signed, and it can be tried again.
@@ -221,20 +162,32 @@ impl HubRequest {
         if let Some(obstacle) = &self.review.obstacle {
             return Err(obstacle.clone());
         }
+        if let Some(earlier) = self.review.earlier {
+            // A row that was never signed stays so, and the site is told that it is not paid.
+            wallet.road().resume(earlier.batch)?;
+            return Ok(Answer::Paying(earlier.batch));
+        }
+        self.refuse_expired()?;
         let address = self.review.address.ok_or_else(unready)?;
         let credential =
             || credential.ok_or_else(|| Error::refused("password_needed", "Signing needs the password"));
-        let result = match (&self.request.ask, &mut self.payment) {
-            (Ask::Pay { .. }, Some(Proposed::New(approval))) => {
-                return approval.approve(credential()?).map(Answer::Paying);
+        let result = match &self.request.ask {
+            Ask::Pay { .. } | Ask::Cashlink(_) => {
+                let batch = match &mut self.plan {
+                    Some(Plan::Checkout(approval)) => approval.approve(credential()?)?,
+                    Some(Plan::Cashlink(new)) => wallet.create_cashlinks(new, credential()?)?,
+                    Some(Plan::Same(_)) | None => return Err(unready()),
+                };
+                self.plan = None;
+                return Ok(Answer::Paying(batch));
             }
-            (Ask::Pay { .. }, _) => return Err(unready()),
-            (Ask::Message(bytes), _) => json!(wallet.sign_message(address, bytes, credential()?)?),
-            (Ask::Address { .. }, _) => {
+            Ask::Message(bytes) => json!(wallet.sign_message(address, bytes, credential()?)?),
+            Ask::Address { .. } => {
                 let choice = self.review.choices.iter().find(|choice| choice.address == address);
-                json!({ "address": address, "label": choice.ok_or_else(unready)?.label })
+                let label = &choice.ok_or_else(unready)?.label;
+                json!({ "address": address, "label": label, "meta": wallet.account_meta(address)? })
             }
-            (Ask::Sign(all), _) => {
+            Ask::Sign(all) => {
                 let keys = wallet.home.vault.unlock(credential()?)?;
                 let sign = |one: &Unsigned| {
                     transaction_result(&one.transfer.sign(address, one.valid_from, self.network_id, &keys)?)
@@ -248,67 +201,5 @@ impl HubRequest {
             }
         };
         Ok(Answer::Ready(result))
-    }
-}
-
-fn warnings(transaction: &HubTransaction, signer: Address) -> impl Iterator<Item = Warning> + use<> {
-    let lost = match transaction.meaning {
-        Meaning::Staking { action: StakingAction::Add { staker, .. } } if staker != signer => {
-            Some(Warning::new(
-                "foreign_staker",
-                "This adds to the stake of another address, which then owns the funds.",
-            ))
-        }
-        Meaning::Payment { recipient: Address::BURN, .. } => Some(Warning::new(
-            "burn_address",
-            "Nobody has the key of this address: what is sent there is gone.",
-        )),
-        _ => None,
-    };
-    lost.into_iter().chain(fee_warning(transaction.fee))
-}
-
-impl Wallet {
-    /// The addresses that can sign and are not hidden. The Hub's result always has a label.
-    fn signing_addresses(&self) -> Result<Vec<HubChoice>> {
-        let all = self.accounts()?.accounts.into_iter().flat_map(|account| account.addresses);
-        let choice = |(place, named): (u32, NamedAddress)| HubChoice {
-            address: named.address,
-            label: if named.name.is_empty() { format!("Address {place}") } else { named.name },
-            luna: named.luna,
-        };
-        Ok((1..).zip(all).filter(|(_, named)| !named.hidden).map(choice).collect())
-    }
-
-    /// The signed transaction of a checkout that is in a block or on its way to one.
-    pub fn checkout_result(&self, batch: BatchId) -> Result<Value> {
-        let counts = self.road().batch(batch)?.counts;
-        let released = self.session().ledger()?.released_transactions(batch)?;
-        match released.first().filter(|_| counts.of(&PaymentState::UNPAID) == 0) {
-            Some(tx) => Ok(transaction_result(tx)?),
-            None => Err(Error::failed("not_paid", format!("The payment has not been made ({counts})"))),
-        }
-    }
-
-    /// The result for a site. A payment that cannot be sent in time is stopped, so that it is never
-    /// made after the site has been told otherwise.
-    pub fn await_answer(&self, answer: Answer) -> Result<Value> {
-        let batch = match answer {
-            Answer::Ready(result) => return Ok(result),
-            Answer::Paying(batch) => batch,
-        };
-        let started = Instant::now();
-        let waited = self.road().wait(batch, Until::Included, |progress| {
-            let sent = progress.batch.counts.of(&[PaymentState::Sent]) > 0;
-            started.elapsed() < if sent { PROOF_LIMIT } else { SENDING_LIMIT }
-        });
-        self.road().stop(batch)?;
-        waited?;
-        let result = self.checkout_result(batch)?;
-        // The site is owed its answer in any case. Unreported, the payment only stands in the way of its like.
-        if let Err(error) = self.road().mark_reported(&[batch]) {
-            tracing::warn!(batch, %error, "not marked as reported");
-        }
-        Ok(result)
     }
 }

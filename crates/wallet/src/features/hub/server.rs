@@ -1,7 +1,7 @@
-//! Serves the popup page on loopback, and takes the requests that it relays.
+//! Serves the page that sites open on loopback, and takes the requests that it relays.
 //!
 //! The page learns the asking site's origin from the browser, which no site can forge. Only the
-//! page itself may post here, so that origin can be shown as true.
+//! page itself may post here, so that origin can be shown as true. In a redirect it is the referrer's.
 
 use std::{
     collections::VecDeque,
@@ -15,26 +15,39 @@ use std::{
     time::{Duration, Instant},
 };
 
-use parking_lot::Mutex;
-use purser_core::hub::Request;
+use parking_lot::{Condvar, Mutex};
+use purser_core::{
+    Hash,
+    hub::{Ask, Request},
+    runs::RunKey,
+};
 use serde::Deserialize;
 use serde_json::{Value, json};
 
 use super::http::{BAD_REQUEST, Connection, Head, Status};
-use crate::{Error, Result};
+use crate::{Error, Result, now};
 
 const MOST_CONNECTIONS: usize = 32;
 const MOST_REQUESTS: usize = 20;
 const RATE_WINDOW: Duration = Duration::from_secs(60);
+const POLL: Duration = Duration::from_millis(250);
 const FORBIDDEN: Status = "403 Forbidden";
+
+/// Who asks.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Site {
+    pub origin: String,
+    /// The same whenever the same redirect is loaded. `None` for a popup.
+    pub redirect: Option<RunKey>,
+}
 
 /// Whoever puts requests before the user.
 pub trait Host: Send + Sync + 'static {
     /// Blocks until the user has decided. `None` is a refusal. The site gets to read an error, so
     /// one may be returned only after the approval.
-    fn answer(&self, request: Request, origin: String) -> Result<Option<Value>>;
+    fn answer(&self, request: Request, site: Site) -> Result<Option<Value>>;
 
-    /// Called again and again while `answer` runs for a popup that has been closed.
+    /// Called again and again while `answer` runs for a page that has been closed.
     fn abandon(&self);
 }
 
@@ -48,10 +61,13 @@ struct Shared {
     host: Box<dyn Host>,
     port: u16,
     stopped: AtomicBool,
-    /// Held while a request is before the user.
-    turn: Mutex<()>,
+    /// Whose request is before the user.
+    turn: Mutex<Option<Site>>,
+    turn_ended: Condvar,
     recent: Mutex<VecDeque<Instant>>,
 }
+
+struct Turn<'a>(&'a Shared);
 
 #[derive(Deserialize)]
 struct Relayed {
@@ -59,6 +75,8 @@ struct Relayed {
     command: String,
     #[serde(default)]
     request: Value,
+    /// A digest of a redirect's id and arguments.
+    redirect: Option<String>,
 }
 
 impl HubServer {
@@ -74,6 +92,7 @@ impl HubServer {
             port: listener.local_addr().map_err(unusable)?.port(),
             stopped: AtomicBool::new(false),
             turn: Mutex::default(),
+            turn_ended: Condvar::new(),
             recent: Mutex::default(),
         });
         let thread = thread::spawn({
@@ -100,6 +119,13 @@ impl Drop for HubServer {
         if TcpStream::connect((Ipv4Addr::LOCALHOST, self.shared.port)).is_ok() {
             let _ = self.thread.take().map(JoinHandle::join);
         }
+    }
+}
+
+impl Drop for Turn<'_> {
+    fn drop(&mut self) {
+        *self.0.turn.lock() = None;
+        self.0.turn_ended.notify_all();
     }
 }
 
@@ -139,6 +165,9 @@ impl Shared {
         match (head.method.as_str(), head.path.as_str()) {
             ("GET", "/") => Ok(("text/html", include_str!("popup/index.html").into())),
             ("GET", "/popup.js") => Ok(("text/javascript", include_str!("popup/popup.js").into())),
+            ("GET", "/redirect.js") => Ok(("text/javascript", include_str!("popup/redirect.js").into())),
+            ("GET", "/relay.js") => Ok(("text/javascript", include_str!("popup/relay.js").into())),
+            ("GET", "/shop.js") => Ok(("text/javascript", include_str!("popup/shop.js").into())),
             ("GET", "/popup.css") => Ok(("text/css", include_str!("popup/popup.css").into())),
             ("POST", "/request") => {
                 let from_page = head.header("origin") == Some(&format!("http://{host}"));
@@ -147,32 +176,33 @@ impl Shared {
                 }
                 let relayed: Relayed =
                     serde_json::from_slice(connection.body(head)?).map_err(|_| BAD_REQUEST)?;
-                let reply = match self.relay(relayed, connection) {
-                    Ok(Some(result)) => json!({ "result": result }),
-                    Ok(None) => json!({ "error": "CANCELED" }),
-                    Err(error) => json!({ "error": error.message }),
-                };
+                let reply =
+                    self.relay(relayed, connection).unwrap_or_else(|error| json!({ "error": error.message }));
                 Ok(("application/json", reply.to_string()))
             }
             _ => Err("404 Not Found"),
         }
     }
 
-    fn relay(&self, relayed: Relayed, connection: &mut Connection) -> Result<Option<Value>> {
+    fn relay(&self, relayed: Relayed, connection: &mut Connection) -> Result<Value> {
         let origin = web_origin(&relayed.origin)?;
         let request = Request::read(relayed.command.parse()?, &relayed.request)?;
-        let _turn = self
-            .turn
-            .try_lock()
-            .ok_or_else(|| Error::refused("busy", "Purser is busy with another request"))?;
+        // The Hub gives a link to Nimiq's own sites alone, and those do not ask Purser.
+        if matches!(&request.ask, Ask::Cashlink(wish) if wish.returns_link) {
+            let message = format!("Origin {origin} is not authorized to request returnLink");
+            return Err(Error::refused("not_supported", message));
+        }
+        let redirect = relayed.redirect.map(|digest| redirect_key(&origin, &relayed.command, &digest));
+        let (site, expires) = (Site { redirect: redirect.transpose()?, origin }, request.expires());
+        let _turn = self.take_turn(&site, connection)?;
         self.count_request()?;
         tracing::info!(method = ?request.method, "a web site asks");
         let (done, answers) = mpsc::channel();
         thread::scope(|scope| {
-            let asking = scope.spawn(move || drop(done.send(self.host.answer(request, origin))));
+            let asking = scope.spawn(move || drop(done.send(self.host.answer(request, site))));
             loop {
-                match answers.recv_timeout(Duration::from_millis(250)) {
-                    Ok(answer) => return answer,
+                match answers.recv_timeout(POLL) {
+                    Ok(answer) => return answer.map(|result| reply(result, expires)),
                     Err(RecvTimeoutError::Disconnected) => {
                         let _ = asking.join();
                         return Err(Error::failed("internal", "Purser could not answer"));
@@ -188,6 +218,20 @@ impl Shared {
         })
     }
 
+    /// A reloaded redirect waits for its own first load to end. An error would tell the site that a
+    /// payment has failed which may be on its way.
+    fn take_turn(&self, site: &Site, connection: &mut Connection) -> Result<Turn<'_>> {
+        let mut turn = self.turn.lock();
+        while let Some(holder) = &*turn {
+            if site.redirect.is_none() || holder != site || connection.is_abandoned() {
+                return Err(Error::refused("busy", "Purser is busy with another request"));
+            }
+            self.turn_ended.wait_for(&mut turn, POLL);
+        }
+        *turn = Some(site.clone());
+        Ok(Turn(self))
+    }
+
     fn count_request(&self) -> Result<()> {
         let mut recent = self.recent.lock();
         recent.retain(|then| then.elapsed() < RATE_WINDOW);
@@ -197,6 +241,21 @@ impl Shared {
         recent.push_back(Instant::now());
         Ok(())
     }
+}
+
+/// A refusal has the Hub's own names.
+fn reply(result: Option<Value>, expires: Option<u64>) -> Value {
+    match result {
+        Some(result) => json!({ "result": result }),
+        None if expires.is_some_and(|end| end <= now()) => json!({ "error": "REQUEST_TIMED_OUT" }),
+        None => json!({ "error": "CANCELED" }),
+    }
+}
+
+/// No site can make the key of another.
+fn redirect_key(origin: &str, command: &str, digest: &str) -> Result<RunKey> {
+    let hash = Hash::of(&[origin.as_bytes(), command.as_bytes(), digest.as_bytes()]);
+    format!("redirect-{hash:.32}").parse().map_err(|error: String| Error::failed("internal", error))
 }
 
 /// Only an origin as a browser writes it, which is ASCII, so that no name can pass for another.

@@ -27,47 +27,49 @@
 {:else}
   <Loaded query={held}>
     {#snippet children(job)}
-      <AuthPage
-        title={t(`guard.${job.job}`, { count: countOf(job) })}
-        subtitle={t(`guard.${job.job}.text`)}
-        label={t(`guard.${job.job}.submit`)}
-        {submit}
-      >
-        {#if job.job === 'create'}
-          {@const { links, sender, totalLuna, balanceAfterLuna, warnings } = job.review}
-          {@const only = links.length === 1 ? links[0] : undefined}
-          <Warnings {warnings} />
-          <Slip luna={totalLuna}>
-            {#if only?.label}<Fact label={t('column.label')}><bdi>{only.label}</bdi></Fact>{/if}
-            {#if only?.message}<Fact label={t('message')}><bdi>{only.message}</bdi></Fact>{/if}
-            <Fact label={t('from')}><Address address={sender} size={20} /></Fact>
-            <Fact label={t('after')}><Amount luna={balanceAfterLuna} /></Fact>
-          </Slip>
-          {#if !only}
-            <VirtualTable
-              label={t('title')}
-              {columns}
-              count={links.length}
-              load={async (offset, limit) => links.slice(offset, offset + limit)}
-            >
-              {#snippet cell(link, key, index)}
-                {#if key === 'amount'}
-                  <Amount luna={link.luna} unit={false} />
-                {:else}
-                  <span class="truncate">
-                    <bdi>{link.label || t('numbered', { number: index + 1 })}</bdi>
-                    {#if link.message}<q class="muted"><bdi>{link.message}</bdi></q>{/if}
-                  </span>
-                {/if}
-              {/snippet}
-            </VirtualTable>
+      {#if job.job === 'made'}<Shown count={job.count} />{:else}
+        <AuthPage
+          title={t(`guard.${job.job}`, { count: countOf(job) })}
+          subtitle={t(`guard.${job.job}.text`)}
+          label={t(`guard.${job.job}.submit`)}
+          {submit}
+        >
+          {#if job.job === 'create'}
+            {@const { links, sender, totalLuna, balanceAfterLuna, warnings } = job.review}
+            {@const only = links.length === 1 ? links[0] : undefined}
+            <Warnings {warnings} />
+            <Slip luna={totalLuna}>
+              {#if only?.label}<Fact label={t('column.label')}><bdi>{only.label}</bdi></Fact>{/if}
+              {#if only?.message}<Fact label={t('message')}><bdi>{only.message}</bdi></Fact>{/if}
+              <Fact label={t('from')}><Address address={sender} size={20} /></Fact>
+              <Fact label={t('after')}><Amount luna={balanceAfterLuna} /></Fact>
+            </Slip>
+            {#if !only}
+              <VirtualTable
+                label={t('title')}
+                {columns}
+                count={links.length}
+                load={async (offset, limit) => links.slice(offset, offset + limit)}
+              >
+                {#snippet cell(link, key, index)}
+                  {#if key === 'amount'}
+                    <Amount luna={link.luna} unit={false} />
+                  {:else}
+                    <span class="truncate">
+                      <bdi>{link.label || t('numbered', { number: index + 1 })}</bdi>
+                      {#if link.message}<q class="muted"><bdi>{link.message}</bdi></q>{/if}
+                    </span>
+                  {/if}
+                {/snippet}
+              </VirtualTable>
+            {/if}
+          {:else if job.job === 'takeBack'}
+            <Slip luna={job.review.totalLuna}>
+              <Fact label={t('to')}><Address address={job.review.recipient} size={20} /></Fact>
+            </Slip>
           {/if}
-        {:else if job.job === 'takeBack'}
-          <Slip luna={job.review.totalLuna}>
-            <Fact label={t('to')}><Address address={job.review.recipient} size={20} /></Fact>
-          </Slip>
-        {/if}
-      </AuthPage>
+        </AuthPage>
+      {/if}
     {/snippet}
   </Loaded>
 {/if}

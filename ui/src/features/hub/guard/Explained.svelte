@@ -7,18 +7,21 @@
   import { headline } from '../../staking/words';
   import { t } from '../text';
   import Slip from './Slip.svelte';
+  import Validator from './Validator.svelte';
 
   let { meaning, title, children }: { meaning: Meaning; title?: string; children?: Snippet } = $props();
-  const usual = $derived(
-    meaning.kind === 'staking' ? headline(meaning.action) : t(`meaning.${meaning.kind}`),
-  );
+  const [usual, luna] = $derived.by((): [string, number?] => {
+    if (meaning.kind === 'staking') return [headline(meaning.action)];
+    if (meaning.kind !== 'validator') return [t(`meaning.${meaning.kind}`), meaning.luna];
+    return [t(`validator.${meaning.action.step}`), meaning.action.luna ?? undefined];
+  });
 </script>
 
 {#snippet party(label: string, address: string)}
   <Fact {label}><Address {address} size={20} /></Fact>
 {/snippet}
 
-<Slip title={title ?? usual} luna={meaning.kind === 'staking' ? undefined : meaning.luna}>
+<Slip title={title ?? usual} {luna}>
   {#if meaning.kind === 'payment'}
     {@render party(t('to'), meaning.recipient)}
     {#if meaning.data.text}
@@ -43,6 +46,8 @@
     </Fact>
     {@render party(t('refund'), meaning.refundTo)}
     <Fact label={t('timeout')}>{formatTime(meaning.timeout)}</Fact>
+  {:else if meaning.kind === 'validator'}
+    <Validator action={meaning.action} />
   {:else if meaning.action.step === 'add'}
     {@render party(t('staker'), meaning.action.staker)}
   {:else if 'validator' in meaning.action}
