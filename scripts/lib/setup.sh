@@ -17,7 +17,7 @@ BUILD_PACKAGES=(
 # shellcheck disable=SC2034
 TEST_PACKAGES=(
   webkit2gtk-driver xvfb xauth x11-utils xdotool xclip openbox imagemagick fonts-dejavu-core
-  dbus polkitd util-linux strace procps chromium gnome-keyring sqlite3 faketime
+  dbus polkitd util-linux strace procps chromium firefox-esr openssl gnome-keyring sqlite3 faketime
   shellcheck desktop-file-utils appstream
 )
 
@@ -55,6 +55,10 @@ install_packages() {
     if [ "$package" = chromium ]; then
       if has chromium || has chromium-browser || has google-chrome; then continue; fi
       if grep -qs '^ID=ubuntu' /etc/os-release; then package=chromium-browser; fi
+    fi
+    if [ "$package" = firefox-esr ]; then
+      if has firefox-esr || has firefox; then continue; fi
+      if grep -qs '^ID=ubuntu' /etc/os-release; then package=firefox; fi
     fi
     [ "$(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null)" = installed ] || missing+=("$package")
   done

@@ -39,6 +39,8 @@ function bridge(purserUrl) {
       failure,
     );
   };
+  // Firefox sends no referrer when the driver's own script navigates.
+  window.visit = (url) => void setTimeout(() => location.assign(url));
   for (const command of Object.values(HubApi.RequestType)) {
     hub.on(
       command,
@@ -81,7 +83,7 @@ class Site {
   /** Sends the browser from the site to an address of Purser that it has been at before. */
   async revisit(url) {
     await this.page.goto(`${this.origin}/?referrer=origin`);
-    await this.page.evaluate((url) => void setTimeout(() => location.assign(url)), url);
+    await this.page.evaluate((url) => window.visit(url), url);
   }
 
   /** Waits for what the library hands to the site when the browser is back. */
