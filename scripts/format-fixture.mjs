@@ -62,7 +62,8 @@ await until('the first row', () => chain.balance(stopped[0].address));
 await paying.kill();
 assert.ok((await wallet.ok(['batch', 'stop', 2])).cancelled > 0, 'the batch was paid before it was stopped');
 await wallet.run(['batch', 'resume', 2]);
-await wallet.ok(['cashlink', 'create', '0.5', '--message', 'Happy birthday', '--from', first, '--yes']);
+const gift = JSON.stringify({ value: 50_000, message: 'Happy birthday', theme: 6 });
+await wallet.ok(['request', 'createCashlink', '-', '--from', first, '--yes'], { input: gift });
 
 const keyed = rows('keyed', 3);
 const may = (listed) => ['pay', wallet.file('may.csv', csv(listed)), '--id', 'may', ...now];
