@@ -7,6 +7,7 @@ use std::{
 };
 
 use purser_wallet::{Error, Result, draft};
+use zeroize::Zeroizing;
 
 /// A file's bytes; `-` reads standard input.
 pub fn input(file: &Path) -> Result<Vec<u8>> {
@@ -16,6 +17,32 @@ pub fn input(file: &Path) -> Result<Vec<u8>> {
         draft::read_file(file)?
     };
     bytes.map_err(|problem| Error::refused("unreadable_file", problem.message))
+}
+
+/// The same for a file of text, in UTF-8.
+pub fn text_input(file: &Path) -> Result<Zeroizing<Vec<u8>>> {
+    Ok(as_utf8(&Zeroizing::new(input(file)?)))
+}
+
+/// Undoes what Windows PowerShell makes of text: UTF-16 after `>`, and otherwise a byte-order mark.
+/// Damaged UTF-16 stays as it is, and so is not valid UTF-8.
+pub fn as_utf8(bytes: &[u8]) -> Zeroizing<Vec<u8>> {
+    let decoded = match bytes {
+        [0xff, 0xfe, wide @ ..] => from_utf16(wide, u16::from_le_bytes),
+        [0xfe, 0xff, wide @ ..] => from_utf16(wide, u16::from_be_bytes),
+        _ => None,
+    };
+    decoded.unwrap_or_else(|| bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes).to_vec().into())
+}
+
+fn from_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Option<Zeroizing<Vec<u8>>> {
+    let (units, []) = bytes.as_chunks() else { return None };
+    // Room for all, so that no copy of a secret stays behind in an outgrown buffer.
+    let mut text = Zeroizing::new(Vec::with_capacity(units.len() * 3));
+    for character in char::decode_utf16(units.iter().copied().map(unit)) {
+        text.extend(character.ok()?.encode_utf8(&mut [0; 4]).bytes());
+    }
+    Some(text)
 }
 
 pub fn file_name(file: &Path) -> String {

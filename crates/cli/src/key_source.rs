@@ -9,7 +9,7 @@ use purser_wallet::{
 };
 use zeroize::Zeroizing;
 
-use crate::prompt;
+use crate::{files, prompt};
 
 const MOST_TEXT_BYTES: u64 = 64 << 10;
 
@@ -102,14 +102,7 @@ pub fn with_way_out(error: Error, command: &str) -> Error {
     }
 }
 
-/// UTF-8, or the UTF-16 that Windows PowerShell writes.
 fn text(path: &Path) -> Result<Zeroizing<String>> {
-    let bytes = read_file(path, MOST_TEXT_BYTES)?;
-    Ok(Zeroizing::new(match bytes.strip_prefix(&[0xff, 0xfe]) {
-        Some(wide) => {
-            let units: Vec<_> = wide.as_chunks().0.iter().copied().map(u16::from_le_bytes).collect();
-            String::from_utf16_lossy(&Zeroizing::new(units))
-        }
-        None => String::from_utf8_lossy(&bytes).into_owned(),
-    }))
+    let bytes = files::as_utf8(&read_file(path, MOST_TEXT_BYTES)?);
+    Ok(Zeroizing::new(String::from_utf8_lossy(&bytes).into_owned()))
 }

@@ -9,6 +9,8 @@ use std::{
 use purser_wallet::{Error, Result};
 use zeroize::Zeroizing;
 
+use crate::files;
+
 const TERMINAL: &str = if cfg!(windows) { "CONIN$" } else { "/dev/tty" };
 
 /// The first line of `file`, or else the answer to a hidden prompt. `flag` is the one that names
@@ -27,9 +29,10 @@ pub fn secret(file: Option<&Path>, prompt: &str, flag: &str) -> Result<Zeroizing
         return rpassword::prompt_password(prompt).map(Zeroizing::new).map_err(|_| no_terminal());
     };
     let unreadable =
-        |error| Error::refused("unreadable_file", format!("Cannot read {}: {error}", file.display()));
-    let text = Zeroizing::new(fs::read_to_string(file).map_err(unreadable)?);
-    let text = text.strip_prefix('\u{feff}').unwrap_or(&text);
+        |why: &str| Error::refused("unreadable_file", format!("Cannot read {}: {why}", file.display()));
+    let bytes = Zeroizing::new(fs::read(file).map_err(|error| unreadable(&error.to_string()))?);
+    let bytes = files::as_utf8(&bytes);
+    let text = str::from_utf8(&bytes).map_err(|_| unreadable("it is not text in UTF-8 or UTF-16"))?;
     Ok(Zeroizing::new(text.lines().next().unwrap_or_default().to_owned()))
 }
 

@@ -11,7 +11,7 @@ use purser_wallet::{
 use crate::{
     context::Context,
     facts::{self, fact},
-    files::input,
+    files::text_input,
     follow::{self, Going, Wait},
     output::Exit,
     paying::RunFlags,
@@ -34,7 +34,7 @@ pub struct Flags {
 
 pub fn run(context: &Context, flags: &Flags) -> Result<Exit> {
     let wallet = context.wallet()?;
-    let raw = wallet.review_raw(&String::from_utf8_lossy(&input(&flags.file)?))?;
+    let raw = wallet.review_raw(&String::from_utf8_lossy(&text_input(&flags.file)?))?;
     let review = raw.review();
     let unexplained = || vec![format!("A contract's transaction of {} to {}", review.luna, review.recipient)];
     let mut facts = review.meaning.as_ref().map_or_else(unexplained, facts::meaning);

@@ -18,7 +18,7 @@ use crate::{
     args,
     context::Context,
     facts::{self, fact},
-    files::{file_name, input},
+    files::{file_name, text_input},
     follow::{self, Going, Wait},
     help::examples,
     list::{self, ListFlags},
@@ -154,7 +154,7 @@ pub fn run(context: &Context, command: Command) -> Result<Exit> {
                     let message = "A Cashlink is a secret, and other programs can read arguments. Leave it out to be asked for it, or name a file that holds it";
                     return Err(Error::failed(crate::output::USAGE, message));
                 }
-                Some(file) => zeroize::Zeroizing::new(String::from_utf8_lossy(&input(&file)?).into_owned()),
+                Some(file) => String::from_utf8_lossy(&text_input(&file)?).into_owned().into(),
                 None => prompt::secret(None, "Cashlink: ", "a file that holds the link")?,
             };
             let claim =

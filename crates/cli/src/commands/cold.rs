@@ -16,7 +16,7 @@ use crate::{
     args,
     context::Context,
     facts::{self, fact},
-    files::{file_name, input},
+    files::{file_name, text_input},
     follow::{self, Going, Wait},
     help::examples,
     list::{self, PaymentFlags},
@@ -150,7 +150,7 @@ pub fn run(context: &Context, command: Command) -> Result<Exit> {
         }
         Command::Sign { file, output, yes } => sign(context, &file, &output, yes),
         Command::Import { file, wait } => {
-            let import = wallet.import_signed(&input(&file)?)?;
+            let import = wallet.import_signed(&text_input(&file)?)?;
             let batch = import.batch;
             if import.repeated {
                 note(&format!("This file is that of batch {batch}, and adds nothing to it."));
@@ -182,7 +182,7 @@ fn exported(context: &Context, export: &Export, path: &Path) -> Result<Exit> {
 
 fn sign(context: &Context, file: &Path, output: &Path, yes: bool) -> Result<Exit> {
     let wallet = context.wallet()?;
-    let signing = wallet.review_unsigned(&input(file)?)?;
+    let signing = wallet.review_unsigned(&text_input(file)?)?;
     let summary = signing.review();
     // This is the only look at the rows that the key's holder gets, so none is left out.
     let mut facts = Vec::from_iter(signing.rows(0, if yes { 20 } else { u32::MAX }).iter().map(review::row));

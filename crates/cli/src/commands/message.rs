@@ -10,7 +10,7 @@ use crate::{
     addresses::own_address,
     context::Context,
     facts,
-    files::input,
+    files::{input, text_input},
     help::examples,
     output::{Exit, plain},
 };
@@ -54,7 +54,7 @@ pub fn run(context: &Context, command: Command) -> Result<Exit> {
             context.done(&document, || format!("{document:#}"))
         }
         Command::Verify { file, message } => {
-            let verified = messages::verify(&input(&file)?, message.as_deref().map(str::as_bytes))?;
+            let verified = messages::verify(&text_input(&file)?, message.as_deref().map(str::as_bytes))?;
             context.done(&json!({ "valid": true, "signer": verified.signer }), || {
                 let lines = [facts::fact("Signed by", verified.signer)].into_iter();
                 lines

@@ -14,7 +14,7 @@ use serde_json::Value;
 use crate::{
     args,
     context::Context,
-    files::input,
+    files::text_input,
     follow::{self, Going, Wait},
     help::examples,
     hub::{ask, name_export},
@@ -45,7 +45,7 @@ pub struct Flags {
 }
 
 pub fn run(context: &Context, flags: &Flags) -> Result<Exit> {
-    let request = hub::read_request(&flags.method, &input(&flags.file)?)?;
+    let request = hub::read_request(&flags.method, &text_input(&flags.file)?)?;
     let wallet = context.wallet()?;
     let mut request = HubRequest::new(wallet, request, None).with_intent(flags.run.intent(Repeat::AfterEnd));
     request.choose(wallet, flags.from.as_deref().map(args::address).transpose()?);
