@@ -34,7 +34,8 @@ fn explain(status: Status) -> PresenceError {
     match status {
         KEYCHAIN_CANCELED | SENSOR_CANCELED | SENSOR_USE_PASSWORD => PresenceError::Cancelled,
         KEYCHAIN_REFUSED | SENSOR_REFUSED | SENSOR_LOCKED_OUT => PresenceError::Refused,
-        KEYCHAIN_NOT_FOUND | MISSING_ENTITLEMENT => PresenceError::Invalidated,
+        KEYCHAIN_NOT_FOUND => PresenceError::Invalidated,
+        MISSING_ENTITLEMENT => unavailable("macOS gives the Touch ID key only to the signed Purser app"),
         SENSOR_NO_FINGERS => unavailable("Touch ID has no fingerprints"),
         other => unavailable(format_args!("Touch ID failed with {other}")),
     }

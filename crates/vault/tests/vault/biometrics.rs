@@ -73,6 +73,9 @@ impl touch_id::Calls for Machine {
     }
 
     fn load(&self, name: &str) -> Result<Zeroizing<Vec<u8>>, isize> {
+        if self.0.lock().limited {
+            return Err(touch_id::MISSING_ENTITLEMENT);
+        }
         let key = self.0.lock().keys.get(name).cloned().ok_or(touch_id::KEYCHAIN_NOT_FOUND)?;
         self.prompt().map(|()| key.into())
     }
@@ -165,6 +168,20 @@ fn windows_hello_is_not_enrolled_if_a_second_signature_differs() {
     machine.0.lock().limited = true;
     assert!(hello::Hello(machine.clone()).bind("name").is_err());
     assert!(machine.0.lock().keys.is_empty());
+}
+
+#[test]
+fn the_command_beside_a_signed_mac_app_does_not_take_the_key_for_lost() {
+    let (dir, machine) = (folder(), Machine::default());
+    let start = || run(dir.path(), touch_id::TouchId(machine.clone()));
+    start().create(PASSWORD, &account()).unwrap().add_biometrics().unwrap();
+
+    machine.0.lock().limited = true;
+    assert_eq!(code(start().unlock(&Credential::Biometrics)), "biometrics_unavailable");
+    start().unlock(&Credential::password(PASSWORD)).unwrap().change_password("a new password").unwrap();
+
+    machine.0.lock().limited = false;
+    assert_eq!(code(start().unlock(&Credential::Biometrics)), "ok");
 }
 
 #[test]
