@@ -1,10 +1,13 @@
 //! The desktop app: windows, menus, and commands that delegate to the wallet.
 
-#![cfg_attr(not(debug_assertions), windows_subsystem = "windows")]
+#![windows_subsystem = "windows"]
 
 mod app;
 mod changes;
 mod commands;
+mod console;
+#[cfg(target_os = "macos")]
+mod dock;
 mod errors;
 mod files;
 mod guard;
@@ -53,7 +56,10 @@ struct Opened {
 
 fn main() -> ExitCode {
     purser_wallet::run_if_node_process();
-    let launch = Launch::parse();
+    let launch = Launch::try_parse().unwrap_or_else(|usage| {
+        console::attach();
+        usage.exit()
+    });
     let automated = launch.settle_automation();
     let outcome = if launch.bindings {
         ipc::bindings().map(|text| print!("{text}"))
@@ -66,6 +72,7 @@ fn main() -> ExitCode {
     };
     outcome.map_or_else(
         |error| {
+            console::attach();
             eprintln!("{error}");
             ExitCode::FAILURE
         },
@@ -79,6 +86,7 @@ fn open(launch: &Launch) -> Result<Option<Opened>> {
     let folder = DataFolder::open(launch.data_dir.as_deref())?;
     let claim = Instance::claim(folder.path(), launch.link.as_deref());
     let Some(instance) = claim.map_err(Error::io(format!("use {}", folder.path().display())))? else {
+        console::attach();
         eprintln!("Purser is already open with this data folder.");
         return Ok(None);
     };
@@ -119,6 +127,8 @@ fn start(app: &App, instance: Instance, link: Option<&str>) -> tauri::Result<()>
     }
     windows::open_wallet(app)?;
     menu::install(app)?;
+    #[cfg(target_os = "macos")]
+    dock::ask_before_quitting(app);
     if link.is_some() {
         app.launched_with(link);
     }

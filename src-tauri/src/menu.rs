@@ -7,9 +7,25 @@ use tauri::{
 
 use crate::{App, windows};
 
-/// The screens in the sidebar's order. Their shortcuts are the digits from 1.
+/// The screens in the sidebar's order.
 const SCREENS: [&str; 8] =
     ["overview", "send", "receive", "pay", "batches", "history", "staking", "contacts"];
+
+const SHORTCUTS: [(&str, &str); 13] = [
+    ("settings", "CmdOrCtrl+,"),
+    ("balances", "CmdOrCtrl+Shift+H"),
+    ("lock", "CmdOrCtrl+L"),
+    ("quit", "CmdOrCtrl+Q"),
+    ("overview", "CmdOrCtrl+1"),
+    ("send", "CmdOrCtrl+2"),
+    ("receive", "CmdOrCtrl+3"),
+    ("pay", "CmdOrCtrl+4"),
+    ("batches", "CmdOrCtrl+5"),
+    ("history", "CmdOrCtrl+6"),
+    ("staking", "CmdOrCtrl+7"),
+    ("contacts", "CmdOrCtrl+8"),
+    ("manual", "F1"),
+];
 
 /// Sets the menu, in the current language.
 pub fn install(app: &App) -> tauri::Result<()> {
@@ -23,20 +39,18 @@ pub fn install(app: &App) -> tauri::Result<()> {
 fn build(app: &App) -> tauri::Result<Menu<Wry>> {
     let handle = app.handle();
     let text = |id: &str| app.text("lib", &format!("native.menu.{id}"), &[]);
-    let item = |id: &str, keys: Option<&str>| {
-        MenuItem::with_id(handle, id, text(id), true, keys.map(|keys| format!("CmdOrCtrl+{keys}")))
+    let item = |id: &str| {
+        let keys = SHORTCUTS.into_iter().find_map(|(item, keys)| (item == id).then_some(keys));
+        MenuItem::with_id(handle, id, text(id), true, keys)
     };
     let submenu = |id: &str| SubmenuBuilder::new(handle, text(id));
 
-    let mut wallet = submenu("wallet")
-        .item(&item("settings", Some(","))?)
-        .item(&item("balances", Some("Shift+H"))?)
-        .item(&item("lock", Some("L"))?)
-        .separator();
+    let mut wallet =
+        submenu("wallet").item(&item("settings")?).item(&item("balances")?).item(&item("lock")?).separator();
     if cfg!(target_os = "macos") {
         wallet = wallet.hide().hide_others().separator();
     }
-    let mut menus: Vec<Submenu<Wry>> = vec![wallet.item(&item("quit", Some("Q"))?).build()?];
+    let mut menus: Vec<Submenu<Wry>> = vec![wallet.item(&item("quit")?).build()?];
 
     // On macOS, text fields get their shortcuts only from this menu. Elsewhere they have their own.
     if cfg!(target_os = "macos") {
@@ -44,10 +58,15 @@ fn build(app: &App) -> tauri::Result<Menu<Wry>> {
     }
 
     let mut go = submenu("go");
-    for (screen, digit) in SCREENS.into_iter().zip(1..) {
-        go = go.item(&item(screen, Some(&digit.to_string()))?);
+    for screen in SCREENS {
+        go = go.item(&item(screen)?);
     }
     menus.push(go.build()?);
+
+    // Cmd+M and Cmd+W, too, come only from a menu.
+    if cfg!(target_os = "macos") {
+        menus.push(submenu("window").minimize().maximize().separator().close_window().build()?);
+    }
 
     let about = AboutMetadata {
         name: Some("Purser".into()),
@@ -57,11 +76,10 @@ fn build(app: &App) -> tauri::Result<Menu<Wry>> {
         icon: handle.default_window_icon().cloned(),
         ..AboutMetadata::default()
     };
-    let manual = MenuItem::with_id(handle, "manual", text("manual"), true, Some("F1"))?;
     menus.push(
         submenu("help")
-            .item(&manual)
-            .item(&item("logs", None)?)
+            .item(&item("manual")?)
+            .item(&item("logs")?)
             .about_with_text(text("about"), Some(about))
             .build()?,
     );
@@ -72,8 +90,18 @@ fn build(app: &App) -> tauri::Result<Menu<Wry>> {
 }
 
 pub fn on_event(handle: &AppHandle, event: MenuEvent) {
-    let app = App::of(handle);
-    match event.id().as_ref() {
+    choose(&App::of(handle), event.id().as_ref());
+}
+
+/// Chooses the item that has this shortcut, if there is one.
+pub fn press(app: &App, keys: &str) {
+    if let Some((id, _)) = SHORTCUTS.into_iter().find(|&(_, shortcut)| shortcut == keys) {
+        choose(app, id);
+    }
+}
+
+fn choose(app: &App, id: &str) {
+    match id {
         "lock" => app.lock(),
         "quit" => app.request_quit(),
         "balances" if !app.is_locked() => {

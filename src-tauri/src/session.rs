@@ -93,10 +93,15 @@ impl App {
         })
     }
 
-    /// Quits, or during a batch first explains what that means. Asking twice is an answer.
+    /// Asking twice is an answer.
+    pub fn must_ask_to_quit(&self) -> bool {
+        !self.flags().closing && self.is_paying()
+    }
+
+    /// Quits, or during a batch first explains what that means.
     pub fn request_quit(&self) {
         self.spawn(|app| {
-            if app.flags().closing || !app.is_paying() {
+            if !app.must_ask_to_quit() {
                 return app.quit();
             }
             app.dismiss_guard();

@@ -94,6 +94,8 @@ fn confined<'a>(
             .on_new_window(|_, _| NewWindowResponse::Deny)
             .on_download(|_, _| false)
             .general_autofill_enabled(false)
+            // On Windows, F5 would reload a guard task, and Ctrl+P print the recovery words.
+            .browser_accelerator_keys(false)
             .devtools(app.is_automated())
             .theme(theme.native())
             .prevent_overflow();

@@ -9,6 +9,23 @@ import { PASSWORD, Wallet } from '../support/purser.js';
 import { until } from '../support/wait.js';
 import { launch } from '../support/window.js';
 
+/** Runs in the page: how its body is displayed under the rules for printing. */
+function bodyInPrint() {
+  const rules = Array.from(document.styleSheets).flatMap((sheet) => Array.from(sheet.cssRules));
+  const forPrint = rules.filter((rule) => rule.media?.mediaText === 'print');
+  for (const rule of forPrint) rule.media.mediaText = 'all';
+  const { display } = getComputedStyle(document.body);
+  for (const rule of forPrint) rule.media.mediaText = 'print';
+  return display;
+}
+
+/** Runs in the page: a key that reaches the page and not the menu, as on Windows. */
+function pressOnWindows(key) {
+  Object.defineProperty(navigator, 'userAgent', { value: 'Windows NT 10.0', configurable: true });
+  document.body.dispatchEvent(new KeyboardEvent('keydown', { bubbles: true, ctrlKey: true, ...key }));
+  delete navigator.userAgent;
+}
+
 test('the window on a desktop', async (t) => {
   const chain = await Chain.start();
   t.after(() => chain.stop());
@@ -23,6 +40,7 @@ test('the window on a desktop', async (t) => {
     await guard.click('Unlock');
     await guard.see('The password is wrong');
     await guard.axe();
+    assert.equal(await guard.run(bodyInPrint), 'none', 'a guard window prints as an empty page');
     await guard.click('Cancel');
     await app.guardClosed(guard);
     await page.gone('Continue in the guard window');
@@ -45,6 +63,21 @@ test('the window on a desktop', async (t) => {
     await page.axe();
     await app.shortcut('ctrl+1');
     await page.see('1,234.5 NIM', 'main');
+  });
+
+  await t.test('on Windows the page passes them on, whatever the keyboard', async () => {
+    const french = { key: '(', code: 'Digit5' };
+    const russian = { key: 'Р', code: 'KeyH', shiftKey: true };
+    const polishAltGr = { key: 'ł', code: 'KeyL', altKey: true };
+    await page.run(pressOnWindows, polishAltGr);
+    await page.run(pressOnWindows, french);
+    await page.see('No batches yet');
+    await page.run(pressOnWindows, { key: '1', code: 'Digit1' });
+    await page.see('1,234.5 NIM', 'main');
+    await page.run(pressOnWindows, russian);
+    await page.see('•••• NIM', 'main');
+    await page.run(pressOnWindows, { key: 'H', code: 'KeyJ', shiftKey: true });
+    await page.gone('•••• NIM', 'main');
   });
 
   await t.test('the height is live, and a lost network is said so', async (t) => {

@@ -113,7 +113,20 @@ impl Drop for Process {
     }
 }
 
+/// Nimiq's network panics without a name server, even where it will look up no name. macOS has
+/// none while it is on no network.
+fn require_name_server() -> io::Result<()> {
+    let source = if cfg!(windows) { "the network settings" } else { "/etc/resolv.conf" };
+    hickory_resolver::system_conf::read_system_conf().map(drop).map_err(|error| {
+        tracing::debug!(%error, "could not read the name servers");
+        io::Error::other(format!(
+            "Nimiq's node needs a name server in {source}, and finds none. Connect this computer to any network"
+        ))
+    })
+}
+
 fn command(marker: &str) -> io::Result<Command> {
+    require_name_server()?;
     let path = std::env::current_exe()?;
     // After an upgrade, Linux calls the running file "… (deleted)", but can still run it.
     let replaced = cfg!(target_os = "linux") && !path.exists();

@@ -57,4 +57,10 @@
     color: var(--accent-text);
     font-weight: 600;
   }
+  /* On Windows, the menu of selected text offers to print, and a print queue keeps what it is given. */
+  @media print {
+    :global(body) {
+      display: none;
+    }
+  }
 </style>

@@ -8,6 +8,7 @@ export interface Commands {
   next_changes: { audience: 'shared'; args: {seen: number}; result: ChangedTopics };
   set_language: { audience: 'shared'; args: {language?: string | null}; result: null };
   language_shown: { audience: 'shared'; args: {language: string}; result: null };
+  menu_shortcut: { audience: 'shared'; args: {keys: string}; result: null };
   parse_address: { audience: 'shared'; args: {text: string}; result: Address };
   begin_create: { audience: 'shared'; args: {}; result: null };
   begin_import: { audience: 'shared'; args: {}; result: null };

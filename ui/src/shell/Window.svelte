@@ -5,11 +5,14 @@
   import GuardScrim from './GuardScrim.svelte';
   import Help from './Help.svelte';
   import Locked from './Locked.svelte';
+  import { passToMenu } from './menu';
   import Welcome from './Welcome.svelte';
   import Workspace from './Workspace.svelte';
 
   const { phase, network, guardOpen, closing } = $derived(shell());
 </script>
+
+<svelte:window onkeydowncapture={passToMenu} />
 
 <div class="window">
   <NetworkBand />

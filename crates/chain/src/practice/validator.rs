@@ -1,10 +1,11 @@
 //! The practice chain's process: a history node that is also the only validator.
 
 use std::{
+    env,
     error::Error,
     fs, io,
     net::{Ipv4Addr, TcpListener},
-    path::Path,
+    path::{Path, PathBuf},
     time::{Duration, Instant},
 };
 
@@ -66,6 +67,8 @@ fn start(orders: &Orders) -> Result<(), Box<dyn Error>> {
         // Nimiq takes a genesis of one's own from the environment alone, and only for `DevAlbatross`.
         set_genesis_path(&folder.path().join(GENESIS));
     }
+    #[cfg(windows)]
+    choose_ascii_temp_folder();
     let _parent = process::messages::<()>();
     let Some(claim) = folder.claim()? else {
         process::tell(&Outcome::Taken);
@@ -73,6 +76,8 @@ fn start(orders: &Orders) -> Result<(), Box<dyn Error>> {
     };
     // The lock must outlast the database, which is open until the process ends.
     std::mem::forget(claim);
+    // On Windows, mdbx misreads any path that is not ASCII. So it is given one that begins here.
+    env::set_current_dir(folder.path())?;
     let description = prepare(&folder, orders.options)?;
     let runtime = process::runtime()?;
     let result = runtime.block_on(validate(&folder, &description));
@@ -83,7 +88,17 @@ fn start(orders: &Orders) -> Result<(), Box<dyn Error>> {
 #[allow(unsafe_code)]
 pub fn set_genesis_path(path: &Path) {
     // SAFETY: this runs first in `main`, before the process has a second thread.
-    unsafe { std::env::set_var("NIMIQ_OVERRIDE_DEVNET_CONFIG", path) }
+    unsafe { env::set_var("NIMIQ_OVERRIDE_DEVNET_CONFIG", path) }
+}
+
+/// Nimiq makes the genesis block in a temporary mdbx database, which cannot lie in `C:\Users\José`.
+#[cfg(windows)]
+#[allow(unsafe_code)]
+fn choose_ascii_temp_folder() {
+    if let Some(shared) = env::var_os("ProgramData").filter(|_| !env::temp_dir().as_os_str().is_ascii()) {
+        // SAFETY: on Windows, any thread may change the environment.
+        unsafe { env::set_var("TMP", shared) }
+    }
 }
 
 /// Makes the chain if the folder has none.
@@ -125,7 +140,7 @@ async fn validate(folder: &Folder, description: &Description) -> Result<(), Box<
     let (peer_port, peer_reservation) = reserve_port(previous.as_ref().map(|run| run.peer_port))?;
     let (rpc_port, rpc_reservation) = reserve_port(previous.as_ref().map(|run| run.rpc_port))?;
 
-    let config = config(folder, description, network_id, peer_port)?;
+    let config = config(description, network_id, peer_port)?;
     let settings = config.network.clone();
     drop(peer_reservation);
     let mut client = Client::from_config(config).await?;
@@ -196,12 +211,11 @@ fn on_schedule(chain: &impl AbstractBlockchain) -> bool {
 }
 
 fn config(
-    folder: &Folder,
     description: &Description,
     network_id: NetworkId,
     port: u16,
 ) -> Result<ClientConfig, Box<dyn Error>> {
-    let data = folder.path().join(format!("node-{}", description.id));
+    let data = PathBuf::from(format!("node-{}", description.id));
     // Nimiq copies the keys into files, and would choke on one that a kill left half written.
     let keys = data.join("keys");
     if keys.exists() {

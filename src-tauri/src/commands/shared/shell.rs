@@ -62,6 +62,12 @@ pub fn language_shown(app: &App, language: String) -> Result<()> {
     Ok(())
 }
 
+/// On Windows, the menu gets no key while a page has the focus.
+pub fn menu_shortcut(app: &App, keys: String) -> Result<()> {
+    menu::press(app, &keys);
+    Ok(())
+}
+
 pub fn parse_address(_app: &App, text: String) -> Result<Address> {
     Ok(text.parse()?)
 }
