@@ -15,6 +15,14 @@ put LICENSE doc/purser/copyright
 put "$staged/THIRD-PARTY-NOTICES.txt" doc/purser/THIRD-PARTY-NOTICES.txt
 put examples/payroll.csv doc/purser/examples/payroll.csv
 
+# Debian requires a changelog. It is the list of releases in the AppStream data.
+maintainer=$(node -p 'require("./packaging/linux/bundle.json").bundle.publisher')
+sed -n 's/.*<release version="\([^"]*\)" date="\([^"]*\)".*/\1 \2/p' packaging/linux/app.purser.Purser.metainfo.xml |
+  while read -r version day; do
+    printf 'purser (%s) stable; urgency=medium\n\n  * Release %s.\n\n -- %s  %s\n\n' \
+      "$version" "$version" "$maintainer" "$(date -uRd "$day")"
+  done | gzip -9n >"$usr/share/doc/purser/changelog.gz"
+
 for place in bash:bash-completion/completions/purser fish:fish/vendor_completions.d/purser.fish \
   zsh:zsh/vendor-completions/_purser zsh:zsh/site-functions/_purser; do
   "$built/purser" completions "${place%%:*}" >"$staged/completions"

@@ -1,9 +1,9 @@
 // What the deb and the rpm hold. scripts/package runs this on the packages that it has just made.
 
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { readFileSync, readdirSync, statSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { test } from 'node:test';
 import { binary, root, scratch } from '../support/paths.js';
 
@@ -22,6 +22,7 @@ const SHARED = [
   'man/man1/purser.1.gz',
   'man/man1/purser-pay.1.gz',
   'man/man1/purser-desktop.1.gz',
+  'doc/purser/changelog.gz',
   'doc/purser/copyright',
   'doc/purser/THIRD-PARTY-NOTICES.txt',
 ];
@@ -70,5 +71,18 @@ for (const file of files) {
     );
     const depends = kind.depends(file);
     for (const need of kind.needs) assert.ok(depends.includes(need), `${need} is not among ${depends}`);
+  });
+}
+
+for (const file of files.filter((file) => file.endsWith('.deb'))) {
+  test(`lintian finds no error in ${file}`, (t) => {
+    // Only a release build is stripped.
+    const debug = basename(binary('')) === 'debug' ? ['--suppress-tags', 'unstripped-binary-or-object'] : [];
+    const lintian = spawnSync('lintian', ['--fail-on', 'error', ...debug, file], {
+      cwd: bundle,
+      encoding: 'utf8',
+    });
+    assert.equal(lintian.status, 0, `${lintian.error ?? ''}${lintian.stdout}${lintian.stderr}`);
+    t.diagnostic(lintian.stdout.trim() || 'no warning either');
   });
 }
