@@ -52,7 +52,7 @@ describe('asking twice', { concurrency: 2 }, () => {
 
   test('a new redirect cannot repeat a payment of which nobody was told', async (t) => {
     const wallet = await Wallet.create(chain, { nim: 10 });
-    const order = { recipient: address('untold'), value: NIM };
+    const order = { recipient: address('untold'), value: NIM, extraData: 'Order 7' };
     let server = await serve(t, wallet);
     const { result } = await post(server, 'checkout', order, 'first');
     await post(server, 'create-cashlink', { value: NIM }, 'first');
@@ -68,8 +68,25 @@ describe('asking twice', { concurrency: 2 }, () => {
       });
     }
     await says(server, /Refused\. Batch 1 [^]*Refused\. Batch 2 /);
+    assert.deepEqual(await post(server, 'checkout', { ...order, value: NIM + 150 }), { error: 'CANCELED' });
     assert.deepEqual(await post(server, 'checkout', order, 'first'), { result });
     assert.equal(await chain.balance(wallet.address), 8 * NIM);
+  });
+
+  test('a paid order is reported after its offer has expired, and warned of at another price', async () => {
+    const wallet = await Wallet.create(chain, { nim: 10 });
+    const checkout = (amount, expires, ...flags) => {
+      const protocolSpecific = { recipient: address('quoted'), extraData: 'Order 8' };
+      const input = JSON.stringify({
+        version: 2,
+        paymentOptions: [{ currency: 'nim', amount, expires, protocolSpecific }],
+      });
+      return wallet.run(['request', 'checkout', '-', '--yes', ...flags], { input });
+    };
+    const { json } = await checkout('200000', 0, '--id', 'eight');
+    assert.equal((await checkout('200000', Date.now() - 1000, '--id', 'eight')).json.hash, json.hash);
+    assert.match((await checkout('200150', 0, '--strict')).json.error.message, /may be paid already/);
+    assert.equal(await chain.balance(address('quoted')), 2 * NIM);
   });
 
   test('a repeat from another address is warned of too', async () => {

@@ -86,7 +86,7 @@ pub fn run(context: &Context, flags: &Flags) -> Result<Exit> {
             hub::name_export(*batch);
         }
         let answer = answer.map(|(answer, _)| answer);
-        let _ = reply.send(answer.map(|answer| wallet.await_answer(answer)).transpose());
+        let _ = reply.send(answer.map(|answer| wallet.await_answer(answer, still_wanted)).transpose());
     }
     Ok(Exit::Done)
 }

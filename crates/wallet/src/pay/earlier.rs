@@ -15,7 +15,7 @@ use super::{
 use crate::Result;
 
 /// How many of the newest batches are looked through for a recent one like a list.
-pub(super) const LOOKED_THROUGH: u32 = 200;
+pub(crate) const LOOKED_THROUGH: u32 = 200;
 
 /// The earlier run that a list has rows of, and could amend.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, TS)]

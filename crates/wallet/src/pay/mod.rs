@@ -39,6 +39,7 @@ mod worker;
 pub use amend::{AmendmentReview, OtherAmount};
 pub use approval::{Approval, Review};
 pub use batches::Stopped;
+pub(crate) use earlier::LOOKED_THROUGH;
 pub use earlier::{Difference, EarlierRun};
 pub use ending::{Ending, Shortfall, ShortfallKind};
 pub(crate) use export::not_plain;

@@ -1,5 +1,7 @@
 //! The loopback server for web sites, which runs only while the user has turned it on.
 
+use std::sync::atomic::{AtomicBool, Ordering};
+
 use parking_lot::Mutex;
 use purser_wallet::{
     Event,
@@ -25,11 +27,22 @@ pub struct HubServerState {
     problem: Option<Error>,
 }
 
-struct Window(App);
+struct Window {
+    app: App,
+    /// The page that asks has been closed.
+    abandoned: AtomicBool,
+}
+
+impl Window {
+    fn of(app: &App) -> Window {
+        Window { app: app.clone(), abandoned: AtomicBool::new(false) }
+    }
+}
 
 impl Host for Window {
     fn answer(&self, request: Request, site: Site) -> Result<Option<Value>> {
-        let Window(app) = self;
+        let Window { app, abandoned } = self;
+        abandoned.store(false, Ordering::SeqCst);
         // Asking the guard while it is busy would let a site raise it at will.
         if app.guard().window().is_some() {
             return Err(Error::refused("busy", "Purser is busy with another request"));
@@ -39,7 +52,7 @@ impl Host for Window {
         }
         let asked = Asked::new(HubRequest::new(app.wallet(), request, Some(site)));
         let Ok((answer, links)) = app.ask(asked) else { return Ok(None) };
-        let result = app.wallet().await_answer(answer)?;
+        let result = app.wallet().await_answer(answer, || !abandoned.load(Ordering::SeqCst))?;
         // The link is in the list of Cashlinks too, so the site has its result however this ends.
         if let Some(links) = links.filter(|_| !app.is_locked()) {
             app.ask(Work::showing(links)).ok();
@@ -48,7 +61,8 @@ impl Host for Window {
     }
 
     fn abandon(&self) {
-        let guard = self.0.guard();
+        self.abandoned.store(true, Ordering::SeqCst);
+        let guard = self.app.guard();
         if let Some(window) = guard.window()
             && guard.task::<Asked>(&window).is_ok_and(|task| task.is_from_site)
         {
@@ -81,7 +95,7 @@ pub fn start(app: &App) {
 pub fn on_event(app: &App, event: &Event) {
     // What the guard shows was checked on the network that has just been left.
     if *event == Event::Network {
-        Window(app.clone()).abandon();
+        Window::of(app).abandon();
     }
 }
 
@@ -89,7 +103,7 @@ pub fn on_event(app: &App, event: &Event) {
 fn listen(app: &App, settings: HubSettings) -> Option<u16> {
     let mut listening = app.state::<Listening>().0.lock();
     *listening = None;
-    *listening = settings.enabled.then(|| HubServer::start(settings.port, Window(app.clone())));
+    *listening = settings.enabled.then(|| HubServer::start(settings.port, Window::of(app)));
     app.changed("settings");
     listening.as_ref()?.as_ref().ok().map(HubServer::port)
 }

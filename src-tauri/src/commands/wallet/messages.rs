@@ -16,7 +16,7 @@ pub fn sign_message(app: &App, signer: Address, message: String) -> Result<Strin
         json!({ "signer": signer, "message": message }).to_string().as_bytes(),
     )?;
     let (answer, _) = app.ask(Asked::new(HubRequest::new(app.wallet(), request, None)))?;
-    let mut document = app.wallet().await_answer(answer)?;
+    let mut document = app.wallet().await_answer(answer, || true)?;
     document["message"] = message.into();
     Ok(format!("{document:#}"))
 }

@@ -53,8 +53,8 @@ impl Wallet {
     }
 
     /// The result for a site. A payment that cannot be sent in time is stopped, so that it is never
-    /// made after the site has been told otherwise.
-    pub fn await_answer(&self, answer: Answer) -> Result<Value> {
+    /// made after the site has been told otherwise. Unless the site `is_listening` at the end, nobody has been told.
+    pub fn await_answer(&self, answer: Answer, is_listening: impl FnOnce() -> bool) -> Result<Value> {
         let batch = match answer {
             Answer::Ready(result) => return Ok(result),
             Answer::Paying(batch) => batch,
@@ -68,7 +68,9 @@ impl Wallet {
         waited?;
         let result = self.paid_result(batch)?;
         // The site is owed its answer in any case. Unreported, the payment only stands in the way of its like.
-        if let Err(error) = self.road().mark_reported(&[batch]) {
+        if is_listening()
+            && let Err(error) = self.road().mark_reported(&[batch])
+        {
             tracing::warn!(batch, %error, "not marked as reported");
         }
         Ok(result)

@@ -4,9 +4,9 @@
 //! makes a run new, which a site must not be able to say: the payment is first judged without it.
 
 use purser_core::{
-    Address, BatchId, Hash, Luna, Payment, Proposal, Transfer,
+    Address, BatchId, Hash, Luna, Payment, PaymentState, Proposal, Transfer,
     hub::{CashlinkWish, Offer, RequestError},
-    runs::{Run, RunKey},
+    runs::{RECENT_MILLIS, Run, RunKey},
 };
 
 use super::{HubEarlier, HubReview};
@@ -14,7 +14,7 @@ use crate::{
     Error, Result, Wallet,
     cashlinks::{CashlinkOrder, CashlinkTerms, NewCashlinks, PlannedCashlinks},
     now,
-    pay::{Approval, BatchKind, Intent, Order, Proposed, Warning, Way},
+    pay::{Approval, Batch, BatchKind, Intent, LOOKED_THROUGH, Order, Proposed, Warning, Way},
 };
 
 const BLOCKS_A_MINUTE: u32 = 60;
@@ -50,6 +50,16 @@ impl Paying<'_> {
         if let Some(batch) = road.recall(&proposal, &order)? {
             return self.same(batch);
         }
+        refuse_expired(offer.expires)?;
+        let requoted = self.wallet.last_of_order(&proposal.payments()[0].transfer)?;
+        if let Some(batch) = requoted.as_ref().filter(|batch| !batch.reported && self.review.origin.is_some())
+        {
+            return self.same(batch.id);
+        }
+        self.review.warnings.extend(requoted.map(|Batch { id, total_luna, .. }| {
+            let message = format!("Batch {id} has {total_luna} for this recipient with the same message, so this order may be paid already.");
+            Warning::new("order_paid_before", message).with("batch", id).with("luna", total_luna)
+        }));
         let fingerprint = proposal.fingerprint();
         let approval = match road.propose(proposal, Order { intent: self.keyed(), ..order })? {
             Proposed::Same(batch) => return self.same(batch),
@@ -119,7 +129,34 @@ impl Paying<'_> {
     }
 }
 
+pub(super) fn refuse_expired(end: Option<u64>) -> Result<()> {
+    if end.is_some_and(|end| end <= now()) {
+        return Err(Error::refused("offer_expired", "The shop's offer has expired. Nothing was signed"));
+    }
+    Ok(())
+}
+
 impl Wallet {
+    /// A shop that prices in another currency asks a little more or less for the same order each time. This
+    /// is the last recent checkout with the transfer's recipient and data and another amount, unless it came to nothing.
+    fn last_of_order(&self, transfer: &Transfer) -> Result<Option<Batch>> {
+        let (ledger, since) = (self.session().ledger()?, now().saturating_sub(RECENT_MILLIS));
+        for batch in ledger.batches(None, LOOKED_THROUGH)? {
+            let is_alike = batch.kind == BatchKind::Checkout
+                && batch.approved_at >= since
+                && batch.total_luna != transfer.value
+                && batch.counts.of(&PaymentState::UNPAID) == 0
+                && !transfer.data.is_empty();
+            let is_order = |(_, row): &(_, Payment)| {
+                (row.transfer.recipient, &row.transfer.data) == (transfer.recipient, &transfer.data)
+            };
+            if is_alike && ledger.payments(batch.id, &PaymentState::ALL)?.iter().any(is_order) {
+                return Ok(Some(batch));
+            }
+        }
+        Ok(None)
+    }
+
     /// By the key alone, since the user's amount or the shop's price may differ the second time.
     pub(super) fn earlier_redirect(&self, key: &RunKey) -> Result<Option<HubEarlier>> {
         let has_key = |run: &Run| run.parts().any(|part| part.key.as_deref() == Some(key.as_str()));

@@ -9,10 +9,10 @@ use serde_json::json;
 
 use super::{
     Answer, HubChoice, HubReview, Site,
-    paying::{Paying, Plan},
+    paying::{Paying, Plan, refuse_expired},
 };
 use crate::{
-    Error, Result, Wallet, now,
+    Error, Result, Wallet,
     pay::{Intent, Repeat, RunKey, Warning, refuse_warnings, wrong_network},
 };
 
@@ -85,7 +85,6 @@ impl HubRequest {
         if self.review.earlier.is_some() {
             return Ok(());
         }
-        self.refuse_expired()?;
         let address = self.pick(wallet, wanted)?;
         self.review.address = Some(address);
         self.review.warnings =
@@ -149,13 +148,6 @@ impl HubRequest {
         Ok(())
     }
 
-    fn refuse_expired(&self) -> Result<()> {
-        if self.request.expires().is_some_and(|end| end <= now()) {
-            return Err(Error::refused("offer_expired", "The shop's offer has expired. Nothing was signed"));
-        }
-        Ok(())
-    }
-
     /// After an error nothing has been signed, and it can be tried again.
     pub fn approve(&mut self, wallet: &Wallet, credential: Option<&Credential>) -> Result<Answer> {
         let unready = || Error::refused("not_reviewed", "The request has not been reviewed");
@@ -167,7 +159,7 @@ impl HubRequest {
             wallet.road().resume(earlier.batch)?;
             return Ok(Answer::Paying(earlier.batch));
         }
-        self.refuse_expired()?;
+        refuse_expired(self.request.expires())?;
         let address = self.review.address.ok_or_else(unready)?;
         let credential =
             || credential.ok_or_else(|| Error::refused("password_needed", "Signing needs the password"));

@@ -70,9 +70,15 @@ export async function answerRedirect() {
     location.replace(addressOf('ok', await relay(asked, leaving.signal)));
   } catch (error) {
     const back = addressOf('error', { name: 'Error', message: error.message });
-    if (!(error instanceof Unanswered)) return location.replace(back);
+    // While Purser is busy it has not looked whether this redirect was paid before.
+    if (!(error instanceof Unanswered || error.message.startsWith('Purser is busy')))
+      return location.replace(back);
     // A reload ends the connection too, and the site must not hear of a failure then.
-    show('No answer', `${error.message} Reload this page to ask again: that never pays twice.`, page.origin);
+    show(
+      'No answer',
+      `${error.message.replace(/\.?$/, '.')} Reload this page to ask again: that never pays twice.`,
+      page.origin,
+    );
     Object.assign(document.querySelector('#back'), { href: back, hidden: false });
   }
 }
