@@ -82,10 +82,11 @@ test('rows that a selection leaves out', async (t) => {
       /your selection leaves out/,
     );
 
-    await payer.ok(pay('b', '--amend', 1));
-    assert.equal(await chain.balance(first[0].address), first[0].luna + 77_000);
+    // The row outside the selection could be last month's, so the other amount is not paid on top.
+    assert.equal((await payer.run(pay('b', '--amend', 1))).code, 4);
+    assert.equal((await payer.fails(3, ['batch', 'pay-rest', 2, ...NOW])).code, 'nothing_to_pay');
     assert.match((await payer.fails(3, pay('a'))).message, /To go back to them, amend batch 2/);
     await payer.ok(pay('a', '--amend', 2));
-    await chain.assertPaid([{ ...first[0], luna: first[0].luna + 77_000 }, ...first.slice(1), ...others]);
+    await chain.assertPaid([...first, ...others]);
   });
 });

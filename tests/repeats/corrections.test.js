@@ -78,6 +78,27 @@ describe('a corrected list', { concurrency: 3 }, () => {
     await chain.assertPaid(list);
   });
 
+  it('tells its first part from last week, also where one person is in both', async () => {
+    const wallet = await Wallet.create(chain, { nim: 10 });
+    const pay = (listed, ...flags) => ['pay', wallet.file('list.csv', csv(listed)), ...NOW, ...flags];
+    const [a, others] = [rows('team a', 4), rows('team b', 3)];
+    const b = [a[0], ...others];
+    await wallet.ok(pay(a, '--id', 'a'));
+    await wallet.ok(pay(b, '--id', 'b'));
+    assert.equal(
+      (await wallet.fails(3, pay([...a, ...b], '--id', 'b', '--amend', 2))).code,
+      'overlaps_batch',
+    );
+    await chain.assertPaid([...a.slice(1), ...others]);
+
+    const hourly = others.map((row) => ({ ...row, luna: row.luna + 7 }));
+    await wallet.ok(pay([...hourly, ...rows('hourly', 1)], '--id', 'week 1'));
+    const next = others.map((row) => ({ ...row, luna: row.luna + 9 }));
+    await wallet.ok(pay(next, '--id', 'week 2'));
+    await wallet.ok(pay([...next, ...rows('hourly', 1)], '--id', 'week 2', '--amend', 4));
+    await chain.assertPaid(rows('hourly', 1), 2);
+  });
+
   it('is not paid again as the rest, after another batch has paid it', async () => {
     const list = rows('by hand', 90);
     const { wallet, pay } = await interrupted(list);

@@ -326,7 +326,7 @@ fn take_back(context: &Context, which: Selection, flags: &Receive) -> Result<Exi
         note(match follow::is_interrupted() {
             true => "More may be on their way back. The same command goes on with them.",
             false => {
-                "Some links did not come back, as when their holders claim them first. `purser cashlink list` shows what is left."
+                "Some links did not come back, as when their holders claim them first. `purser cashlink list` shows what is left; a link stays `returning` until its transaction has expired, within two hours."
             }
         });
     }

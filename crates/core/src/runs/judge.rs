@@ -174,8 +174,11 @@ pub fn judge<E>(
         return Ok(match same.last() {
             // The key came to it by a guess, so it must not make a later run look paid.
             _ if run.found => Verdict::Refused(Refusal::Found(overlap(ask.rows, run, &rows_of(run)?))),
-            // Reporting it would call rows paid that a correction has dropped.
-            Some(part) if part.batch != run.id() && overlap(ask.rows, run, &rows_of(run)?).new > 0 => {
+            // Reporting it would call rows paid that a correction has dropped or changed.
+            Some(part)
+                if part.batch != run.id()
+                    && (overlap(ask.rows, run, &rows_of(run)?).shared() as usize) < ask.rows.len() =>
+            {
                 Verdict::Refused(Refusal::Amended(part.batch, run.id()))
             }
             Some(part) => Verdict::Same(part.batch),
@@ -200,18 +203,21 @@ pub fn judge<E>(
         for (due, standing) in ask.rows.iter().zip(standings(ask.rows, &rows_of(run)?)) {
             if standing == Standing::New { &mut added } else { &mut had }.push(due.clone());
         }
-        for earlier in family.filter(|earlier| earlier.first() < run.first()) {
-            let is_open = earlier.is_open(ask.now);
-            if !(is_open || earlier.kind.is_list() && earlier.is_recent(ask.now)) {
+        for earlier in family {
+            let (is_open, is_pool) = (earlier.is_open(ask.now), earlier.kind == BatchKind::Pool);
+            let is_before = earlier.first() < run.first() || is_pool;
+            if !is_before || !(is_open || earlier.kind.is_list() && earlier.is_recent(ask.now)) {
                 continue;
             }
-            // A recent list with none of the run's rows is no earlier occasion, but this one's first part.
             let rows = rows_of(earlier)?;
             let found = overlap(&added, earlier, &rows);
-            if found.shared() > 0 && earlier.kind.is_list() && overlap(&had, earlier, &rows).shared() == 0 {
+            if found.shared() == 0 {
+                continue;
+            }
+            if earlier.kind.is_list() && is_first_part(earlier, &overlap(&had, earlier, &rows), &found) {
                 return Ok(Verdict::Refused(Refusal::FirstPart(found)));
             }
-            if found.shared() > 0 && is_open && !is_new_run {
+            if is_open && (!is_new_run || is_pool && found.shared() > found.paid) {
                 return Ok(Verdict::Refused(Refusal::Overlaps(found)));
             }
         }
@@ -267,6 +273,14 @@ pub fn judge<E>(
         }),
         _ => Verdict::New { repeats: repeats.map(Run::id), touches },
     })
+}
+
+/// Tells an earlier part of a list from its last occasion, which paid the same people. `had` is how the
+/// amended run's rows stand to `earlier`, and `added` how those that the amendment adds do.
+fn is_first_part(earlier: &Run, had: &Overlap, added: &Overlap) -> bool {
+    let (common, others) = (had.shared() + had.other_amounts, had.new + had.other_amounts);
+    let adds_most_of_it = 2 * added.shared() > earlier.counts.total();
+    common == 0 || common < had.new || adds_most_of_it && others > 0
 }
 
 /// The runs that the same command could have made, newest first. A list is the same list from any

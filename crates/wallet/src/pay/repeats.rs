@@ -186,7 +186,7 @@ impl Road {
             Refusal::FirstPart(overlap) => (
                 "overlaps_batch",
                 format!(
-                    "{} The correction would pay them again, so leave them out of it",
+                    "{} The correction would pay them again, so leave them out of it. Those that are due once more need a list of their own, with a new key",
                     shared(&overlap, &run)
                 ),
             ),
@@ -207,7 +207,11 @@ impl Road {
             }
             Refusal::KeyTaken(_) | Refusal::AlreadyPaid(_) => error,
         };
-        Ok(error.and("Nothing was signed.").with_ways(refusal.ways(ask.kind, &run)))
+        // Amending the first part instead would leave the second as it is.
+        let second = ask.intent.amend.filter(|_| matches!(refusal, Refusal::FirstPart(_)));
+        let is_owing = second.map(|batch| self.run(batch)).transpose()?.is_some_and(|run| !run.is_paid());
+        let ways = if is_owing { Vec::new() } else { refusal.ways(ask.kind, &run) };
+        Ok(error.and("Nothing was signed.").with_ways(ways))
     }
 }
 

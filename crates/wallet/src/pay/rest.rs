@@ -119,7 +119,8 @@ impl Road {
         is_preferred: impl Fn(BatchKind) -> bool,
     ) -> Result<Option<Payable>> {
         super::pools::leave_to_pool(run)?;
-        let owes = run.counts.of(&PaymentState::UNPAID) > 0;
+        // Only the chain shows that a restored batch's rows have expired.
+        let owes = run.counts.of(&PaymentState::UNPAID) > 0 || self.batch(run.id())?.held;
         let compared = if owes { self.compare_wholly(run.id())? } else { Default::default() };
         compared.refuse_rival()?;
         let run = self.run(run.id())?;

@@ -125,7 +125,8 @@ fn unowed(row: &SkippedRow) -> Option<Due> {
 }
 
 /// The amendment, and the rows that are taken out of `skipped`: one that was skipped because the run has
-/// paid it, or is paying it, is still on the list. The run's row for it is no other amount for a listed one.
+/// paid it, or is paying it, is still on the list. Not so if the list gives its recipient another amount:
+/// the skipped row may be last month's, and the run's row the one that is being corrected.
 pub(super) fn amendment_beside(
     skipped: &mut Vec<SkippedRow>,
     list: &[Due],
@@ -134,17 +135,13 @@ pub(super) fn amendment_beside(
 ) -> (Amendment, Vec<(Due, Standing)>) {
     let mut found = amendment(list, run, later);
     let dues: Vec<Due> = skipped.iter().filter_map(unowed).collect();
-    let part = |places: &[usize]| Vec::from_iter(places.iter().map(|&at| run[at].clone()));
-    let free: Vec<usize> = (0..run.len()).filter(|&at| !dues.is_empty() && !found.kept[at]).collect();
-    let beside = amendment(&dues, &part(&free), &[]);
-    if beside.kept.contains(&true) {
-        let mut kept = vec![false; run.len()];
-        free.into_iter().zip(&beside.kept).for_each(|(at, &is_kept)| kept[at] = is_kept);
-        let others: Vec<usize> = (0..run.len()).filter(|&at| !kept[at]).collect();
-        found = amendment(list, &part(&others), later);
-        others.into_iter().zip(&found.kept).for_each(|(at, &is_kept)| kept[at] = is_kept);
-        found.kept = kept;
-    }
+    let changed = list.iter().zip(&found.in_run).filter(|(_, it)| matches!(it, Standing::OtherAmount(..)));
+    let changed: HashSet<Address> = changed.map(|(due, _)| due.recipient).collect();
+    let is_free =
+        |&at: &usize| !dues.is_empty() && !found.kept[at] && !changed.contains(&run[at].due.recipient);
+    let free: Vec<usize> = (0..run.len()).filter(is_free).collect();
+    let beside = amendment(&dues, &Vec::from_iter(free.iter().map(|&at| run[at].clone())), &[]);
+    free.into_iter().zip(beside.kept).for_each(|(at, is_kept)| found.kept[at] = is_kept);
     let mut standings = beside.in_run.iter();
     skipped.retain(|row| unowed(row).and_then(|_| standings.next()).is_none_or(|it| !it.is_covered()));
     (found, dues.into_iter().zip(beside.in_run).filter(|(_, standing)| standing.is_covered()).collect())
