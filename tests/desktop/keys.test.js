@@ -190,8 +190,8 @@ test('keys in the window', async (t) => {
     await page.go('settings?section=backup');
     await page.see('Backed up');
     await page.axe();
-    const [picture, backup] = ['login.png', 'backup'].map((name) => join(wallet.home, name));
-    app.chooseFile(picture);
+    const backup = join(wallet.home, 'backup');
+    app.chooseFile(wallet.home);
     let guard = await authenticated('Save Login File');
     await newPassword(guard, FILE_PASSWORD, 'Save Login File');
     await app.guardClosed(guard);
@@ -201,6 +201,11 @@ test('keys in the window', async (t) => {
 
     const other = new Wallet();
     assert.deepEqual((await other.ok(['backup', 'restore', backup])).accounts, await accounts());
+    const offered = /^Nimiq-Login-File-\w.*-\d{4}-\d\d-\d\d-DO-NOT-SHARE\.png$/;
+    const picture = join(
+      wallet.home,
+      readdirSync(wallet.home).find((name) => offered.test(name)),
+    );
     const login = ['--login-file', picture, '--login-password-file', other.file('login', FILE_PASSWORD)];
     assert.equal((await other.ok(['backup', 'verify', ...login])).address, account.addresses[0]);
   });
